@@ -1,0 +1,126 @@
+package precise
+
+import (
+	"math"
+	"math/bits"
+)
+
+// The exponential and the circular functions share one method: halve the
+// argument s times, sum a Taylor series, and undo the halving with s doubling
+// steps. All of it runs in ball arithmetic, so the only bound that needs an
+// argument is the one on the cut series. Guard bits affect tightness alone.
+
+// taylor returns Σ_{k≥0} x^k / (d(1)·d(2)···d(k)) for |x| ≤ 1/2 and d ≥ 1.
+//
+// It splits the sum into blocks of m terms (Paterson and Stockmeyer; Smith), so
+// that n terms take 2√n full multiplications and n divisions by a word.
+func taylor(x Ball, d func(k int64) int64) Ball {
+	prec, size := x.Prec(), x.upper()
+	// terms[k] bounds term k. Each is at most half the one before, so those
+	// from k on sum to at most 2·terms[k].
+	terms := []mag{magPow2(0)}
+	for last := terms[0]; !last.isZero() && last.exp > -int64(prec); {
+		last = last.mul(size).quo(magDown(uint64(d(int64(len(terms)))), 0))
+		terms = append(terms, last)
+	}
+	n := len(terms) - 1
+	m := int(math.Sqrt(float64(n)/2)) + 1
+	powers := make([]Ball, m+1)
+	powers[0], powers[1] = Int(1, prec), x
+	for j := 2; j <= m; j++ {
+		powers[j] = powers[j/2].Mul(powers[j-j/2])
+	}
+	var sum Ball
+	for k := n - 1; k >= 0; k-- {
+		// A block needs only the bits by which its first term reaches the result.
+		needed := uint(int64(prec) + terms[k-k%m].exp + 4)
+		sum = sum.Add(powers[k%m].WithPrec(needed))
+		if k > 0 {
+			sum = sum.QuoInt(d(int64(k)))
+		}
+		if k > 0 && k%m == 0 {
+			sum = sum.Mul(powers[m].WithPrec(needed))
+		}
+	}
+	return sum.widen(terms[n].ldexp(1))
+}
+
+// halve returns x/2^s, of size at most 1/2, with s chosen to balance the series
+// against the doubling steps, and with guard bits for steps that lose loss each.
+func halve(x Ball, loss uint) (r Ball, s int) {
+	prec := x.Prec()
+	s = int(max(0, x.upper().exp+1+int64(math.Cbrt(float64(prec)))))
+	return x.Ldexp(-int64(s)).WithPrec(prec + loss*uint(s) + uint(bits.Len(prec)) + 8), s
+}
+
+// smallExpm1 returns e^x − 1 for |x| ≤ 1/2.
+func smallExpm1(x Ball) Ball { return x.Mul(taylor(x, func(k int64) int64 { return k + 1 })) }
+
+// narrow is the radius up to which a bound on the derivative propagates the
+// error of an argument tightly. Above it, monotone functions use the endpoints.
+var narrow = magPow2(-10)
+
+// Exp returns e^x.
+func (x Ball) Exp() Ball {
+	const hugeExp = 60 // past 2^60, e^x is out of range
+	switch {
+	case !x.IsFinite() || x.IsZero():
+		return x.AddInt(1)
+	case narrow.less(x.rad):
+		return x.Lower().Exp().Union(x.Upper().Exp())
+	case x.upper().exp > hugeExp && x.Negative():
+		return Ball{rad: magPow2(-maxExp / 2), prec: x.prec}
+	case x.upper().exp > hugeExp:
+		return unknown(x.prec)
+	}
+	r, s := halve(x.Mid(), 1)
+	y := smallExpm1(r).AddInt(1)
+	for range s {
+		y = y.Sqr()
+	}
+	return y.widen(y.upper().mul(expGrowth(x.rad))).WithPrec(x.Prec())
+}
+
+// expGrowth bounds |e^t − 1| for real or complex |t| ≤ r.
+func expGrowth(r mag) mag {
+	if r.less(magPow2(0)) {
+		return r.add(r.mul(r)) // Σ_{k≥2} r^k/k! ≤ (e − 2)·r²
+	}
+	return r.ball(0).Exp().upper()
+}
+
+// Expm1 returns e^x − 1, to full relative accuracy near 0 too.
+func (x Ball) Expm1() Ball {
+	if !x.upper().less(magPow2(0)) {
+		return x.WithPrec(x.Prec() + 4).Exp().AddInt(-1).WithPrec(x.Prec())
+	}
+	r, s := halve(x.Mid(), 1)
+	u := smallExpm1(r)
+	for range s {
+		u = u.Mul(u.AddInt(2)) // e^2r − 1 = (e^r − 1)(e^r + 1)
+	}
+	return u.widen(u.AddInt(1).upper().mul(expGrowth(x.rad))).WithPrec(x.Prec())
+}
+
+// SinCos returns sin x and cos x. Their error is small against 1, and near
+// x = 0 against the sine itself.
+func (x Ball) SinCos() (sin, cos Ball) {
+	prec := x.Prec()
+	if !x.IsFinite() {
+		return x, x
+	}
+	if !x.rad.less(magPow2(0)) || x.upper().exp > int64(prec)+64 {
+		whole := Ball{rad: magPow2(0), prec: prec}
+		return whole, whole
+	}
+	r, s := halve(x.Mid(), 2)
+	square := r.Sqr()
+	sin = r.Mul(taylor(square.Neg(), func(k int64) int64 { return 2 * k * (2*k + 1) }))
+	versin := square.Ldexp(-1).Mul(taylor(square.Neg(), func(k int64) int64 { return (2*k + 1) * (2*k + 2) }))
+	for range s {
+		// With versin = 1 − cos: sin 2r = 2·sin r·cos r and versin 2r = 2·sin² r.
+		sin, versin = sin.Sub(sin.Mul(versin)).Ldexp(1), sin.Sqr().Ldexp(1)
+	}
+	// Both derivatives are at most 1 in size.
+	return sin.widen(x.rad).WithPrec(prec), versin.Neg().AddInt(1).widen(x.rad).WithPrec(prec)
+}

@@ -1,0 +1,129 @@
+package precise
+
+import "math/big"
+
+// IsFinite reports whether x is bounded, that is, not unknown.
+func (x Ball) IsFinite() bool { return !x.rad.isInf() }
+
+// IsExact reports whether x is a single number.
+func (x Ball) IsExact() bool { return x.rad.isZero() }
+
+// IsZero reports whether x is exactly 0.
+func (x Ball) IsZero() bool { return x.mid.isZero() && x.rad.isZero() }
+
+// ContainsZero reports whether 0 lies in x.
+func (x Ball) ContainsZero() bool {
+	switch {
+	case x.rad.less(x.mid.lower()):
+		return false
+	case !x.rad.less(x.mid.upper()):
+		return true
+	}
+	return signOfSum(x.Abs().mid, x.rad.dyadic().neg()) <= 0
+}
+
+// Positive reports whether every number in x is above 0.
+func (x Ball) Positive() bool { return x.mid.sign() > 0 && !x.ContainsZero() }
+
+// Negative reports whether every number in x is below 0.
+func (x Ball) Negative() bool { return x.mid.sign() < 0 && !x.ContainsZero() }
+
+// Less reports whether every number in x is below every number in y.
+func (x Ball) Less(y Ball) bool {
+	return x.IsFinite() && y.IsFinite() && signOfSum(x.mid, x.rad.dyadic(), y.mid.neg(), y.rad.dyadic()) < 0
+}
+
+// Overlaps reports whether x and y have a number in common.
+func (x Ball) Overlaps(y Ball) bool { return !x.Less(y) && !y.Less(x) }
+
+// Contains reports whether every number in y lies in x.
+func (x Ball) Contains(y Ball) bool {
+	if !x.IsFinite() || !y.IsFinite() {
+		return !x.IsFinite()
+	}
+	rx, ry := x.rad.dyadic(), y.rad.dyadic().neg()
+	return signOfSum(rx, ry, x.mid, y.mid.neg()) >= 0 && signOfSum(rx, ry, x.mid.neg(), y.mid) >= 0
+}
+
+// Lower returns an exact ball at or below every number in x, with the sign of
+// x's least number. An unknown ball stays unknown.
+func (x Ball) Lower() Ball { return x.endpoint(-1) }
+
+// Upper returns an exact ball at or above every number in x, with the sign of
+// x's greatest number. An unknown ball stays unknown.
+func (x Ball) Upper() Ball { return x.endpoint(+1) }
+
+func (x Ball) endpoint(side int64) Ball {
+	if x.IsExact() || !x.IsFinite() {
+		return x
+	}
+	prec, rad := max(x.Prec(), x.size())+magBits, x.Rad()
+	if side < 0 {
+		rad = rad.Neg()
+	}
+	end := x.Mid().WithPrec(prec).Add(rad)
+	if !end.IsExact() && end.IsFinite() {
+		// Step outward by a power of two that exceeds the rounding error.
+		exp := end.rad.exp
+		if !end.mid.isZero() {
+			exp = max(exp, end.mid.top()-int64(prec))
+		}
+		end = Ball{mid: end.mid.plus(dyadic{big.NewInt(side), exp})}
+	}
+	end.prec = x.prec
+	return end
+}
+
+// Widen returns x with its radius increased by the greatest absolute value in
+// e. It is how a bound on a truncation error enters a result.
+func (x Ball) Widen(e Ball) Ball { return x.widen(e.upper()) }
+
+func (x Ball) widen(e mag) Ball {
+	if x.rad = x.rad.add(e); x.rad.isInf() {
+		return unknown(x.prec)
+	}
+	return x
+}
+
+// Union returns a ball that contains x, y and everything between them. Radii
+// have 32 bits, so the union of positive balls that differ by a factor above
+// about 2^30 contains 0.
+func (x Ball) Union(y Ball) Ball {
+	if !x.IsFinite() || !y.IsFinite() {
+		return unknown(commonPrec(x, y))
+	}
+	lo, _ := ordered(x.Lower(), y.Lower())
+	_, hi := ordered(x.Upper(), y.Upper())
+	return spanning(lo, hi, commonPrec(x, y))
+}
+
+// Intersect returns a ball that contains the numbers common to x and y, two
+// enclosures of one value. It is unknown if they have none in common.
+func (x Ball) Intersect(y Ball) Ball {
+	prec := commonPrec(x, y)
+	switch {
+	case x.Contains(y):
+		return y.WithPrec(prec)
+	case y.Contains(x):
+		return x.WithPrec(prec)
+	case !x.Overlaps(y):
+		return unknown(prec)
+	}
+	_, lo := ordered(x.Lower(), y.Lower())
+	hi, _ := ordered(x.Upper(), y.Upper())
+	return spanning(lo, hi, prec)
+}
+
+// ordered sorts two exact balls.
+func ordered(a, b Ball) (lo, hi Ball) {
+	if b.Less(a) {
+		return b, a
+	}
+	return a, b
+}
+
+// spanning returns a ball that contains the interval from lo to hi.
+func spanning(lo, hi Ball, prec uint) Ball {
+	lo.prec, hi.prec = prec, prec
+	return lo.Add(hi).Ldexp(-1).Widen(hi.Sub(lo).Ldexp(-1))
+}
