@@ -1,0 +1,198 @@
+package law
+
+import (
+	"math"
+	"math/big"
+	"math/cmplx"
+	"slices"
+
+	"github.com/deeptail/deeptail/precise"
+)
+
+// A Listed law is the sum of some copies of a law given by its masses:
+// A(z) = (Σ weight·z^count / total)^copies.
+type Listed struct {
+	terms  []term // by rising count
+	total  *big.Int
+	copies int64
+}
+
+type term struct {
+	count  int64
+	weight *big.Int // positive
+	mass64 float64
+}
+
+// FromMasses returns the law with P[a = k] proportional to masses[k]. No mass is
+// negative, and at least one is positive.
+func FromMasses(masses []*big.Rat) Listed {
+	denominator, common := big.NewInt(1), new(big.Int)
+	for _, m := range masses {
+		common.GCD(nil, nil, denominator, m.Denom())
+		denominator.Mul(denominator, common.Quo(m.Denom(), common))
+	}
+	l := Listed{total: new(big.Int), copies: 1}
+	for k, m := range masses {
+		if m.Sign() > 0 {
+			weight := new(big.Int).Quo(denominator, m.Denom())
+			l.terms = append(l.terms, term{count: int64(k), weight: weight.Mul(weight, m.Num())})
+			l.total.Add(l.total, weight)
+		}
+	}
+	total := precise.BigInt(l.total, 64)
+	for i, t := range l.terms {
+		l.terms[i].mass64 = precise.BigInt(t.weight, 64).Quo(total).Float64()
+	}
+	return l
+}
+
+// constant returns the law of exactly n arrivals.
+func constant(n int64) Listed { return Listed{[]term{{1, big.NewInt(1), 1}}, big.NewInt(1), n} }
+
+// Masses returns the masses of one copy, and the number of copies.
+func (l Listed) Masses() (masses []*big.Rat, copies int64) {
+	masses = make([]*big.Rat, l.terms[len(l.terms)-1].count+1)
+	for k := range masses {
+		masses[k] = new(big.Rat)
+	}
+	for _, t := range l.terms {
+		masses[t.count].SetFrac(t.weight, l.total)
+	}
+	return masses, l.copies
+}
+
+// Size returns the number of positive masses in one copy, and the bits of the
+// common denominator of the whole law. They set the cost of the methods.
+func (l Listed) Size() (terms int, bits int64) {
+	return len(l.terms), int64(l.total.BitLen()) * l.copies
+}
+
+// Reduce returns the law of (a − Least)/step, for a step that divides the span.
+func (l Listed) Reduce(step int64) Listed {
+	least := l.terms[0].count
+	l.terms = slices.Clone(l.terms)
+	for i := range l.terms {
+		l.terms[i].count = (l.terms[i].count - least) / step
+	}
+	return l
+}
+
+// Mean implements [Law].
+func (l Listed) Mean() *big.Rat { return l.TaylorAtOne(2)[1] }
+
+// Support implements [Law].
+func (l Listed) Support() Support {
+	least, span := l.terms[0].count, int64(0)
+	for _, t := range l.terms {
+		span = GCD(span, t.count-least)
+	}
+	return Support{least * l.copies, l.terms[len(l.terms)-1].count * l.copies, span}
+}
+
+// Radius implements [Law].
+func (l Listed) Radius() *big.Rat { return nil }
+
+// Sum implements [Law].
+func (l Listed) Sum(n int64) Law {
+	if n == 0 {
+		return constant(0)
+	}
+	l.copies *= n
+	return l
+}
+
+// PGF implements [Law].
+func (l Listed) PGF(x precise.Ball) (value, slope precise.Ball) { return horner(l, x, onLine) }
+
+// ComplexPGF implements [Law].
+func (l Listed) ComplexPGF(z precise.Complex) (value, slope precise.Complex) {
+	return horner(l, z, inPlane)
+}
+
+// horner evaluates A and A′, skipping runs of zero masses with one power each.
+func horner[T number[T]](l Listed, z T, lift func(precise.Ball) T) (value, slope T) {
+	prec := z.Prec()
+	if l.copies == 0 {
+		return lift(precise.Int(1, prec)), lift(precise.Int(0, prec))
+	}
+	for i, t := range slices.Backward(l.terms) {
+		value = value.Add(lift(precise.BigInt(t.weight, prec)))
+		gap := t.count
+		if i > 0 {
+			gap -= l.terms[i-1].count
+		}
+		if gap == 1 {
+			value, slope = value.Mul(z), slope.Mul(z).Add(value)
+		} else if gap > 1 {
+			power := z.PowInt(gap - 1)
+			slope = slope.Mul(z).Add(value.Mul(lift(precise.Int(gap, prec)))).Mul(power)
+			value = value.Mul(z).Mul(power)
+		}
+	}
+	scale := precise.BigInt(l.total, prec).Inv()
+	value, slope = value.Mul(lift(scale)), slope.Mul(lift(scale.MulInt(l.copies)))
+	if l.copies == 1 {
+		return value, slope
+	}
+	lower := value.PowInt(l.copies - 1)
+	return lower.Mul(value), lower.Mul(slope)
+}
+
+// LogPGF128 implements [Law].
+func (l Listed) LogPGF128(z complex128) (log, slope complex128) {
+	var value complex128
+	next := len(l.terms) - 1
+	for k := l.terms[next].count; k >= 0; k-- {
+		value, slope = value*z, slope*z+value
+		if next >= 0 && l.terms[next].count == k {
+			value += complex(l.terms[next].mass64, 0)
+			next--
+		}
+	}
+	if value == 0 {
+		return complex(math.Inf(-1), 0), cmplx.Inf()
+	}
+	copies := complex(float64(l.copies), 0)
+	return copies * cmplx.Log(value), copies * slope / value
+}
+
+// Taylor implements [Law].
+func (l Listed) Taylor(x precise.Ball, n int) []precise.Ball {
+	if n == 0 {
+		return nil
+	}
+	// Horner's rule in the variable x + t gives one copy, and squaring gives the rest.
+	one := make([]precise.Ball, n)
+	total, next := precise.BigInt(l.total, x.Prec()), len(l.terms)-1
+	degree := l.terms[next].count
+	for k := degree; k >= 0; k-- {
+		for i := min(int64(n-1), degree-k); i > 0; i-- {
+			one[i] = one[i].Mul(x).Add(one[i-1])
+		}
+		if one[0] = one[0].Mul(x); next >= 0 && l.terms[next].count == k {
+			one[0] = one[0].Add(precise.BigInt(l.terms[next].weight, x.Prec()).Quo(total))
+			next--
+		}
+	}
+	power := []precise.Ball{precise.Int(1, x.Prec())}
+	one = one[:min(int64(n), degree+1)]
+	for e := l.copies; e > 0; e /= 2 {
+		if e%2 == 1 {
+			power = Product(power, one, n)
+		}
+		if e > 1 {
+			one = Product(one, one, n)
+		}
+	}
+	return append(power, make([]precise.Ball, n-len(power))...)
+}
+
+// Product returns the product of two polynomials, cut to at most n coefficients.
+func Product(a, b []precise.Ball, n int) []precise.Ball {
+	product := make([]precise.Ball, min(n, len(a)+len(b)-1))
+	for k := range product {
+		first := max(0, k-len(b)+1)
+		product[k] = precise.Convolve(a[first:], b[:k-first+1])
+	}
+	return product
+}
