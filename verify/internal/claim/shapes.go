@@ -1,0 +1,205 @@
+package claim
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/deeptail/deeptail/precise"
+)
+
+// A Point is one place where a formula meets the truth.
+type Point struct {
+	At        string       // the parameters: "load 0.8, K = 50"
+	Printed   precise.Real // the formula as printed
+	Corrected precise.Real // the formula with the proposed correction; nil at every point if there is none
+	Truth     precise.Real // the same number by an independent route
+}
+
+// At formats the parameters of a Point.
+func At(format string, args ...any) string { return fmt.Sprintf(format, args...) }
+
+// A reading selects one version of the formula at a point.
+type reading func(Point) precise.Real
+
+func asPrinted(p Point) precise.Real   { return p.Printed }
+func asCorrected(p Point) precise.Real { return p.Corrected }
+
+// A rule returns the index of a point where a reading breaks it, or −1.
+type rule func(points []Point, read reading) int
+
+// everywhere is the rule that ok is true at each point.
+func everywhere(ok func(value, truth precise.Real) bool) rule {
+	return func(points []Point, read reading) int {
+		return slices.IndexFunc(points, func(p Point) bool { return !ok(read(p), p.Truth) })
+	}
+}
+
+// Identity judges a formula that should equal the truth at every point:
+// Holds, Misprint if only the corrected formula does, or Fails.
+func (c *Check) Identity(points []Point) Verdict {
+	verdict := c.judge(points, everywhere(c.Equal))
+	if verdict == Holds {
+		p := points[len(points)-1]
+		c.Notef("Both sides agree to %d digits at %s; at %s they are %s.",
+			Digits, count(points), p.At, c.showOrZero(p.Truth))
+	}
+	return verdict
+}
+
+// Within judges a formula whose relative error the paper says is at most limit.
+func (c *Check) Within(limit string, points []Point) Verdict {
+	verdict := c.judge(points, everywhere(func(v, truth precise.Real) bool { return c.Close(v, truth, limit) }))
+	return c.measure(verdict, points)
+}
+
+// UpperBound judges a formula that should never lie below the truth.
+func (c *Check) UpperBound(points []Point) Verdict {
+	verdict := c.judge(points, everywhere(func(v, truth precise.Real) bool { return !c.Less(v, truth) }))
+	return c.measure(verdict, points)
+}
+
+// LowerBound judges a formula that should never lie above the truth.
+func (c *Check) LowerBound(points []Point) Verdict {
+	verdict := c.judge(points, everywhere(func(v, truth precise.Real) bool { return !c.Less(truth, v) }))
+	return c.measure(verdict, points)
+}
+
+// Approximation measures a formula with no stated accuracy. It is Approximate,
+// unless it is exact at every point (Holds) or has the wrong sign at one
+// (Misprint or Fails).
+func (c *Check) Approximation(points []Point) Verdict {
+	sameSign := everywhere(func(v, truth precise.Real) bool { return c.Sign(v) == c.Sign(truth) })
+	return c.inexact(c.measure(c.judge(points, sameSign), points), points)
+}
+
+// Asymptotic measures a formula that should become exact along each run of
+// points. It is judged like an Approximation, but also Fails (or is a Misprint)
+// unless the error at the end of every run is at most half that at its start.
+func (c *Check) Asymptotic(runs ...[]Point) Verdict {
+	points := slices.Concat(runs...)
+	converges := func(points []Point, read reading) int {
+		end := -1
+		for _, run := range runs {
+			first, last := points[end+1], points[end+len(run)]
+			end += len(run)
+			if c.Equal(read(last), last.Truth) {
+				continue
+			}
+			gain := Ratio(errorSize(first, read), errorSize(last, read))
+			if c.Sign(read(last)) != c.Sign(last.Truth) || c.Less(gain, Num("2")) {
+				return end
+			}
+		}
+		return -1
+	}
+	return c.inexact(c.measure(c.judge(points, converges), points), points)
+}
+
+// inexact turns Holds into Approximate unless the formula is exact everywhere.
+func (c *Check) inexact(verdict Verdict, points []Point) Verdict {
+	if verdict == Holds && everywhere(c.Equal)(points, asPrinted) >= 0 {
+		return Approximate
+	}
+	return verdict
+}
+
+// shownDigits is the length of the values in the evidence of a Point.
+const shownDigits = 7
+
+// judge tabulates the points and applies a rule to both readings. Unless the
+// verdict is Holds, it notes the counterexample. It makes the points remember
+// their values.
+func (c *Check) judge(points []Point, broken rule) Verdict {
+	if len(points) == 0 {
+		Abortf("no points to compare")
+	}
+	for i := range points {
+		p := &points[i]
+		p.Printed, p.Truth = Remember(p.Printed), Remember(p.Truth)
+		if p.Corrected != nil {
+			p.Corrected = Remember(p.Corrected)
+		}
+	}
+	c.Sampled()
+	c.tabulate(points)
+	i := broken(points, asPrinted)
+	if i < 0 {
+		return Holds
+	}
+	p := points[i]
+	found := fmt.Sprintf("At %s it gives %s for %s (error %s)",
+		p.At, c.showOrZero(p.Printed), c.showOrZero(p.Truth), c.Error(p.Printed, p.Truth))
+	if p.Corrected == nil || broken(points, asCorrected) >= 0 {
+		c.Notef("%s.", found)
+		return Fails
+	}
+	c.Notef("%s; corrected, the error is %s.", found, c.Error(p.Corrected, p.Truth))
+	return Misprint
+}
+
+func (c *Check) tabulate(points []Point) {
+	g := c.Grid("", "at", "true value", "as printed", "relative error")
+	readings := []reading{asPrinted}
+	if points[0].Corrected != nil {
+		g.Columns = append(g.Columns, "corrected", "relative error")
+		readings = append(readings, asCorrected)
+	}
+	for _, p := range points {
+		row := []string{p.At, c.showOrZero(p.Truth)}
+		for _, read := range readings {
+			row = append(row, c.showOrZero(read(p)), c.Error(read(p), p.Truth))
+		}
+		g.Row(row...)
+	}
+}
+
+// showOrZero shows a value that may be zero by cancellation, and then has no digits.
+func (c *Check) showOrZero(x precise.Real) string {
+	b := Must(x.Refine(c.ctx, Digits, func(b precise.Ball) bool {
+		return !b.ContainsZero() || b.Abs().Less(precise.Rat(Rat(negligible), 64))
+	}))
+	if b.ContainsZero() && !b.IsZero() {
+		return "below " + negligible
+	}
+	return c.Show(x, shownDigits)
+}
+
+// measure notes the smallest and the largest error of a formula that passed.
+func (c *Check) measure(verdict Verdict, points []Point) Verdict {
+	if verdict != Holds {
+		return verdict
+	}
+	best, worst := points[0], points[0]
+	for _, p := range points[1:] {
+		if c.worse(best, p) {
+			best = p
+		}
+		if c.worse(p, worst) {
+			worst = p
+		}
+	}
+	if best.At == worst.At {
+		c.Notef("The relative error is %s at %s.", c.Error(worst.Printed, worst.Truth), worst.At)
+		return verdict
+	}
+	c.Notef("Over %s the relative error runs from %s (%s) to %s (%s).", count(points),
+		c.Error(best.Printed, best.Truth), best.At, c.Error(worst.Printed, worst.Truth), worst.At)
+	return verdict
+}
+
+// worse reports whether the printed formula is further off at p than at q.
+func (c *Check) worse(p, q Point) bool {
+	if c.Equal(p.Printed, p.Truth) {
+		return false
+	}
+	return c.Equal(q.Printed, q.Truth) || c.Less(errorSize(q, asPrinted), errorSize(p, asPrinted))
+}
+
+func errorSize(p Point, read reading) precise.Real { return Abs(RelativeError(read(p), p.Truth)) }
+
+func count(points []Point) string {
+	if len(points) == 1 {
+		return "1 point"
+	}
+	return fmt.Sprintf("%d points", len(points))
+}
