@@ -1,0 +1,120 @@
+package series
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/big"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/deeptail/deeptail/internal/field"
+)
+
+// Compose returns f(g(x)). The constant term of g must be exactly zero.
+//
+// It is Brent and Kung's method: f is cut into blocks of m ≈ √n terms, each
+// block is a linear combination of g⁰ … gᵐ⁻¹, and Horner's rule in gᵐ joins them.
+func (f Series[T]) Compose(ctx context.Context, g Series[T]) (Series[T], error) {
+	if g.Len() > 0 && g.Valuation() == 0 {
+		return Series[T]{}, fmt.Errorf("%w: the inner series of a composition must have the constant term 0", ErrUndefined)
+	}
+	n := min(f.Len(), g.Len())
+	f, g = f.Truncate(n), g.Truncate(n)
+	_, count := support(f.vector())
+	if count == 0 {
+		return f, nil
+	}
+	c, m := chain[T]{ctx: ctx}, int(math.Sqrt(float64(count)/3))+1
+	powers := c.powers(g, m)
+	giant := powers[m].Shift(-m) // (g/x)ᵐ
+	var sum Series[T]
+	for start := (count - 1) / m * m; start >= 0 && c.err == nil; start -= m {
+		// This block is later multiplied by g^start, so n-start terms will do.
+		parts := append(powers[:m:m], c.mul(sum, giant).window(-m, n-start))
+		sum = combine(append(f.window(start, m).Coeffs(), g.field().Int(1)), parts...)
+	}
+	return c.result(sum)
+}
+
+// Revert returns the series g with f(g(x)) = x. The constant term of f must be
+// exactly zero, and the coefficient of x must not be.
+//
+// With φ = f/x, Lagrange's formula is n·gₙ = [xⁿ⁻¹] φ⁻ⁿ. As in Johansson's "A fast
+// algorithm for reversion of power series", φ⁻ⁿ is split as φ⁻ᵗ·φᵗ⁻ⁿ with t running
+// in steps of m ≈ √n, and only one coefficient of that product is formed. Here t
+// runs downwards, so that φ⁻ᵗ is needed to t terms only.
+func (f Series[T]) Revert(ctx context.Context) (Series[T], error) {
+	switch v := f.Valuation(); {
+	case v == 0 && f.Len() > 0:
+		return Series[T]{}, fmt.Errorf("%w: reversion needs the constant term 0; subtract it first", ErrUndefined)
+	case f.Len() <= 1:
+		return f, nil
+	case v > 1:
+		return Series[T]{}, fmt.Errorf("%w: reversion needs a coefficient of x other than 0", ErrUndefined)
+	}
+	k, phi := f.field(), f.Shift(-1)
+	// Large steps cost a third of a full product on average, so 3m² = n balances
+	// them against the m small ones.
+	m := int(math.Sqrt(float64(phi.Len())/3)) + 1
+
+	var small []Series[T]
+	var large Series[T]
+	group, groupCtx := errgroup.WithContext(ctx)
+	group.Go(func() error {
+		c := chain[T]{ctx: groupCtx}
+		small = c.powers(phi, m)
+		return c.err
+	})
+	group.Go(func() (err error) {
+		large, err = phi.Pow(groupCtx, big.NewRat(-int64(phi.Len()), 1))
+		return err
+	})
+	if err := group.Wait(); err != nil {
+		return Series[T]{}, err
+	}
+
+	g := window(nil, 0, f.Len(), k.Int(0))
+	for t := phi.Len(); t > 0; t -= m {
+		var next Series[T]
+		var step errgroup.Group
+		step.Go(func() (err error) {
+			next, err = large.Truncate(t-m).Mul(ctx, small[m])
+			return err
+		})
+		step.Go(func() error {
+			return field.ForEach(ctx, min(m, t), func(i int) {
+				n := t - i
+				g[n] = k.MulRat(large.v.productAt(small[i].v, n-1), big.NewRat(1, int64(n)))
+			})
+		})
+		if err := step.Wait(); err != nil {
+			return Series[T]{}, err
+		}
+		large = next
+	}
+	return New(g), nil
+}
+
+// Euler returns Euler's transform of f with parameter q: the same function,
+// expanded in t = x/(1+qx). That is f(t/(1−qt)), whose coefficient of tⁿ⁺¹ is the
+// sum over k of C(n,k)·qⁿ⁻ᵏ·fₖ₊₁ (Van Mieghem, equation 32). The classical
+// transform has q = 1.
+func (f Series[T]) Euler(ctx context.Context, q *big.Rat) (Series[T], error) {
+	if f.Len() <= 1 {
+		return f, nil
+	}
+	// Divided by n!, the sum is a product with exp(qx).
+	c, k, n := chain[T]{ctx: ctx}, f.field(), f.Len()-1
+	growth := c.exp(Polynomial([]T{k.Int(0), k.Rat(q)}, n))
+	if c.err != nil {
+		return Series[T]{}, c.err
+	}
+	factorials := []*big.Rat{big.NewRat(1, 1)}
+	for i := 1; i < n; i++ {
+		factorials = append(factorials, new(big.Rat).Mul(factorials[i-1], big.NewRat(int64(i), 1)))
+	}
+	scaled := f.Shift(-1).weigh(func(i int64) *big.Rat { return new(big.Rat).Inv(factorials[i]) })
+	sums := c.mul(scaled, growth).weigh(func(i int64) *big.Rat { return factorials[i] })
+	return c.result(sums.Shift(1).AddConst(f.Coeff(0)))
+}
