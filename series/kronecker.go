@@ -16,7 +16,7 @@ import (
 // sparseTerms is the number of non-zero terms up to which term-by-term methods
 // are used in place of Kronecker substitution and Newton's iteration.
 // BenchmarkCutover compares them. Tests change it.
-var sparseTerms = 8
+var sparseTerms = 4
 
 // mulKronecker returns the first len(a) terms of a·b, where len(b) = len(a).
 func mulKronecker(a, b []*big.Int) []*big.Int {

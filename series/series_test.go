@@ -270,7 +270,7 @@ func BenchmarkRevert(b *testing.B) {
 
 func BenchmarkCutover(b *testing.B) {
 	defer func(old int) { sparseTerms = old }(sparseTerms)
-	for _, count := range []int{4, 8, 16} {
+	for _, count := range []int{2, 4, 8} {
 		f := taylor(count+1, func(n int64) *big.Rat { return big.NewRat(1, n) }).withoutConstant().window(0, 500)
 		for _, sparseTerms = range []int{count - 1, count} {
 			b.Run(fmt.Sprintf("terms=%d/cutover=%d", count, sparseTerms), func(b *testing.B) {
