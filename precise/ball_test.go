@@ -190,3 +190,18 @@ func BenchmarkDot(b *testing.B) {
 		Convolve(xs, xs)
 	}
 }
+
+func BenchmarkArithmetic(b *testing.B) {
+	x, y := Rat(big.NewRat(1, 3), 240), Rat(big.NewRat(-22, 7), 240)
+	z := Rect(x, y)
+	for name, op := range map[string]func(){
+		"add": func() { x.Add(y) }, "mul": func() { x.Mul(y) }, "quo": func() { x.Quo(y) }, "quoint": func() { x.QuoInt(7) },
+		"complex mul": func() { z.Mul(z) }, "complex exp": func() { z.Exp() }, "round": func() { x.Round(50, Nearest) },
+	} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				op()
+			}
+		})
+	}
+}

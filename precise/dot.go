@@ -20,37 +20,44 @@ func Sum(xs []Ball) Ball { return dot(xs, []Ball{Int(1, 0)}, 0, 0) }
 
 // dot returns Σ xs[i]·ys[first + i·step].
 //
-// One pass finds the radius and the size of the largest product. A second adds
-// the products in fixed point, in units far enough below that size for the bits
-// cut from all of them together to stay under the last bit of the precision.
+// One pass finds the size of the largest product, and of the largest share of the
+// radius. A second adds both in fixed point, in units so far below those sizes
+// that the bits cut from all products together stay under the last bit kept.
 func dot(xs, ys []Ball, first, step int) Ball {
-	var (
-		rad         mag
-		prec        uint
-		top, bottom int64 = math.MinInt64, math.MaxInt64
-	)
+	var prec uint
+	top, radTop, bottom := int64(none), int64(none), int64(math.MaxInt64)
 	for i := range xs {
 		x, y := &xs[i], &ys[first+i*step]
-		a, b := x.mid.upper(), y.mid.upper()
 		prec = max(prec, x.prec, y.prec)
-		rad = rad.add(productRadius(a, x.rad, b, y.rad))
-		if !a.isZero() && !b.isZero() {
-			top, bottom = max(top, a.exp+b.exp), min(bottom, x.mid.exp+y.mid.exp)
+		a, ra := x.tops()
+		b, rb := y.tops()
+		if ra > maxExp || rb > maxExp {
+			return unknown(prec)
 		}
-	}
-	if top == math.MinInt64 || rad.isInf() {
-		return rounded(dyadic{}, rad, prec)
+		top, radTop = max(top, a+b), max(radTop, max(a, ra)+rb, ra+b)
+		if a != none && b != none {
+			bottom = min(bottom, x.mid.exp+y.mid.exp)
+		}
 	}
 	prec = Ball{prec: prec}.Prec()
 	carryBits := int64(bits.Len(uint(len(xs))))
-	unit := max(bottom, top-int64(prec)-carryBits-4)
+	unit := min(top, max(bottom, top-int64(prec)-carryBits-4))
 	words := int((top+carryBits-unit)/bits.UintSize) + 2
-	room := make([]big.Word, 2*words)
-	positive, negative := room[:words:words], room[words:]
-	product := newInt(2 * words)
-	var cut uint64 // the products that lost bits, each less than one unit
+	sum, product := newInt(words), newInt(2*words)
+	positive, negative := append(sum.Bits(), make([]big.Word, words)...), make([]big.Word, words)
+	rad := radiusSum{unit: radTop + carryBits + 3 - 64} // room for 3 shares a term, each at most 2^radTop
+	var cut uint64                                      // the products that lost bits, each less than one unit
 	for i := range xs {
-		a, b := xs[i].mid, ys[first+i*step].mid
+		x, y := &xs[i], &ys[first+i*step]
+		// The three shares of productRadius.
+		if !y.rad.isZero() {
+			rad.add(x.mid.roughUpper(), y.rad)
+			rad.add(x.rad, y.rad)
+		}
+		if !x.rad.isZero() {
+			rad.add(y.mid.roughUpper(), x.rad)
+		}
+		a, b := x.mid, y.mid
 		if a.isZero() || b.isZero() {
 			continue
 		}
@@ -66,9 +73,45 @@ func dot(xs, ys []Ball, first, step int) Ball {
 			addShifted(negative, product.Bits(), int(shift))
 		}
 	}
-	sum := new(big.Int).SetBits(positive)
-	sum.Sub(sum, product.SetBits(negative))
-	return rounded(newDyadic(sum, unit), rad.add(magUp(cut, unit)), prec)
+	sum.Sub(sum.SetBits(positive), product.SetBits(negative))
+	return rounded(newDyadic(sum, unit), magUp(rad.units, rad.unit).add(magUp(cut, unit)), prec)
+}
+
+// none is the exponent of 0: a sum with it stays below every true exponent's, and cannot overflow.
+const none = -7 * (maxExp / 2)
+
+// tops returns exponents of powers of two above the midpoint and the radius.
+func (x *Ball) tops() (mid, rad int64) {
+	mid, rad = none, none
+	if x.mid.man != nil {
+		words := x.mid.man.Bits()
+		mid = x.mid.exp + int64(len(words)*bits.UintSize-bits.LeadingZeros(uint(words[len(words)-1])))
+	}
+	if x.rad.man != 0 {
+		rad = x.rad.exp
+	}
+	return mid, rad
+}
+
+// roughUpper is upper without the normalisation: the mantissa may reach 2^magBits.
+func (d dyadic) roughUpper() mag {
+	if d.man == nil {
+		return mag{}
+	}
+	n, e, _ := d.leading()
+	return mag{n + 1, e + magBits}
+}
+
+// A radiusSum is an upper bound, units·2^unit, of a sum of products of mags.
+type radiusSum struct {
+	units uint64
+	unit  int64
+}
+
+func (s *radiusSum) add(a, b mag) {
+	if product := a.man * b.man; product != 0 {
+		s.units += product>>uint64(s.unit+2*magBits-a.exp-b.exp) + 1
+	}
 }
 
 // addShifted adds ⌊x·2^shift⌋ to sum, which has room for the result.

@@ -2,6 +2,7 @@ package precise
 
 import (
 	"math"
+	"math/big"
 	"math/bits"
 )
 
@@ -12,35 +13,38 @@ import (
 
 // taylor returns Σ_{k≥0} x^k / (d(1)·d(2)···d(k)) for |x| ≤ 1/2 and d ≥ 1.
 //
-// It splits the sum into blocks of m terms (Paterson and Stockmeyer; Smith), so
-// that n terms take 2√n full multiplications and n divisions by a word.
+// It splits the sum into blocks of m terms (Paterson and Stockmeyer; Smith). Over
+// its common denominator a block has short integer coefficients, so n terms take
+// about 2√n full multiplications.
 func taylor(x Ball, d func(k int64) int64) Ball {
 	prec, size := x.Prec(), x.upper()
 	// terms[k] bounds term k. Each is at most half the one before, so those
-	// from k on sum to at most 2·terms[k].
-	terms := []mag{magPow2(0)}
+	// from k on, or any of them that are left out, sum to at most 2·terms[k].
+	terms := append(make([]mag, 0, 64), magPow2(0))
 	for last := terms[0]; !last.isZero() && last.exp > -int64(prec); {
 		last = last.mul(size).quo(magDown(uint64(d(int64(len(terms)))), 0))
 		terms = append(terms, last)
 	}
 	n := len(terms) - 1
-	m := int(math.Sqrt(float64(n)/2)) + 1
+	m := min(int(math.Sqrt(float64(n)/2))+3, n)
 	powers := make([]Ball, m+1)
 	powers[0], powers[1] = Int(1, prec), x
 	for j := 2; j <= m; j++ {
 		powers[j] = powers[j/2].Mul(powers[j-j/2])
 	}
 	var sum Ball
-	for k := n - 1; k >= 0; k-- {
+	integers, block := make([]big.Int, m+1), make([]Ball, m+1)
+	for start := (n - 1) / m * m; start >= 0; start -= m {
+		// With c_j = d(start+j+1)···d(start+m), sum becomes (Σ_{j<m} c_j·x^j + sum·x^m)/c_0.
+		integers[m].SetInt64(1)
+		for j := m - 1; j >= 0; j-- {
+			integers[j].Mul(&integers[j+1], big.NewInt(d(int64(start+j+1))))
+			block[j] = Ball{mid: dyadic{man: &integers[j]}}
+		}
 		// A block needs only the bits by which its first term reaches the result.
-		needed := uint(int64(prec) + terms[k-k%m].exp + 4)
-		sum = sum.Add(powers[k%m].WithPrec(needed))
-		if k > 0 {
-			sum = sum.QuoInt(d(int64(k)))
-		}
-		if k > 0 && k%m == 0 {
-			sum = sum.Mul(powers[m].WithPrec(needed))
-		}
+		needed := uint(int64(prec) + terms[start].exp + 4)
+		last := powers[m].WithPrec(needed).Mul(sum)
+		sum = Dot(block[:m], powers).WithPrec(needed).Add(last).Quo(block[0])
 	}
 	return sum.widen(terms[n].ldexp(1))
 }
