@@ -70,6 +70,20 @@ func TestShapes(t *testing.T) {
 	}
 }
 
+func TestExactIdentity(t *testing.T) {
+	third, nearly := Rat("1/3"), Rat("0."+strings.Repeat("3", 500))
+	for want, p := range map[Verdict]ExactPoint{
+		Holds:    {Printed: third, Truth: third},
+		Misprint: {Printed: nearly, Corrected: third, Truth: third},
+		Fails:    {Printed: nearly, Corrected: nearly, Truth: third},
+	} {
+		r, err := Run(t.Context(), Claim{Check: func(c *Check) Verdict { return c.ExactIdentity([]ExactPoint{p}) }})
+		if err != nil || r.Verdict != want || !strings.Contains(r.Notes[0], "1/3") {
+			t.Errorf("got %s %q, %v; want %s", r.Verdict, r.Notes, err, want)
+		}
+	}
+}
+
 func TestOurOwnRoutesOverrideTheVerdict(t *testing.T) {
 	for name, tc := range map[string]struct {
 		compare func(*Check)

@@ -41,7 +41,7 @@ func (c *Check) Identity(points []Point) Verdict {
 	if verdict == Holds {
 		p := points[len(points)-1]
 		c.Notef("Both sides agree to %d digits at %s; at %s they are %s.",
-			Digits, count(points), p.At, c.showOrZero(p.Truth))
+			Digits, count(len(points)), p.At, c.showOrZero(p.Truth))
 	}
 	return verdict
 }
@@ -182,7 +182,7 @@ func (c *Check) measure(verdict Verdict, points []Point) Verdict {
 		c.Notef("The relative error is %s at %s.", c.Error(worst.Printed, worst.Truth), worst.At)
 		return verdict
 	}
-	c.Notef("Over %s the relative error runs from %s (%s) to %s (%s).", count(points),
+	c.Notef("Over %s the relative error runs from %s (%s) to %s (%s).", count(len(points)),
 		c.Error(best.Printed, best.Truth), best.At, c.Error(worst.Printed, worst.Truth), worst.At)
 	return verdict
 }
@@ -197,9 +197,9 @@ func (c *Check) worse(p, q Point) bool {
 
 func errorSize(p Point, read reading) precise.Real { return Abs(RelativeError(read(p), p.Truth)) }
 
-func count(points []Point) string {
-	if len(points) == 1 {
+func count(points int) string {
+	if points == 1 {
 		return "1 point"
 	}
-	return fmt.Sprintf("%d points", len(points))
+	return fmt.Sprintf("%d points", points)
 }

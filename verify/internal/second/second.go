@@ -31,6 +31,12 @@ func Int(n int64) Number { return Number{newFloat().SetInt64(n)} }
 // Rat returns r, rounded.
 func Rat(r *big.Rat) Number { return Number{newFloat().SetRat(r)} }
 
+// Pi returns π to 62 decimals, which is enough for a witness.
+func Pi() Number {
+	pi, _ := newFloat().SetString("3.14159265358979323846264338327950288419716939937510582097494459")
+	return Number{pi}
+}
+
 // Rat returns the exact value of x.
 func (x Number) Rat() (*big.Rat, error) {
 	if x.f == nil {
