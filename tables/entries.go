@@ -1,0 +1,218 @@
+package tables
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/tables/internal/layout"
+	"github.com/deeptail/deeptail/tables/internal/numeral"
+	"github.com/deeptail/deeptail/tables/internal/scan"
+)
+
+// A Query says what to look for in a [Sheet]. Names match in any letter case,
+// and without regard to dashes, underscores, markup or a unit in brackets.
+type Query struct {
+	Parameters []string // the parameters that a column of the same name supplies
+	Index      string   // the parameter that an unnamed first column or a subscript supplies, if any
+	Column     string   // the values' column, by name or by number from 1; empty to find it
+	Names      []string // what the values may be called, besides "value"
+}
+
+// A Listing is a table of values that someone claims, ready to be judged.
+type Listing struct {
+	Name       string   // of the file
+	Parameters []string // those that the file supplies, as the query spells them
+	Entries    []Entry
+	Remarks    []string // the lines and columns that were set aside; show them to the user
+}
+
+// An Entry is one row of a [Listing].
+//
+// A number is respelled as -12, 0.800, 1.20e-10, 4/3 or 0x1.8p-3, with every
+// digit kept. What is no number stays as the file has it.
+type Entry struct {
+	Line       int
+	Parameters []string // in the order of the listing's; empty where the cell is
+	Value      string   // the value claimed
+	Decimal    string   // the same value as a decimal, if the row gives that too
+	Fault      string   // why the entry is not whole, if it is not
+}
+
+// Entries returns the values in the sheet with their parameters.
+func (s *Sheet) Entries(q Query) (*Listing, error) {
+	listing, err := s.entries(q)
+	return listing, s.named(err)
+}
+
+func (s *Sheet) entries(q Query) (*Listing, error) {
+	t, err := layout.Arrange(s.grid, slices.Concat(q.Parameters, q.Names, []string{q.Column}))
+	if err != nil {
+		return nil, err
+	}
+	listing := &Listing{Name: s.name, Remarks: s.remarks(t.Aside)}
+	if t.Rows[0].Symbol != "" {
+		others, err := keepSymbol(t, q)
+		if err != nil {
+			return nil, err
+		}
+		if len(others) > 0 {
+			listing.Remarks = append(listing.Remarks, s.remark(others[0].Line, "%d equations for %s were not judged",
+				len(others), strings.Join(symbols(others), ", ")))
+		}
+		q.Column = ""
+	} else if len(t.Rows) == 1 && !t.Named() && q.Column == "" && !isIndexedRow(t, q) {
+		t.Transpose()
+	}
+
+	roles, err := assignRoles(t, q)
+	if err != nil {
+		return nil, err
+	}
+	for _, text := range roles.remarks {
+		listing.Remarks = append(listing.Remarks, s.remark(0, "%s", text))
+	}
+	listing.Parameters = roles.names
+	listing.Entries = make([]Entry, len(t.Rows))
+	for i, row := range t.Rows {
+		if listing.Entries[i], err = readEntry(t, roles, row); err != nil {
+			return nil, err
+		}
+	}
+	return listing, nil
+}
+
+// isIndexedRow tells a b-file of one line from a list of two numbers.
+func isIndexedRow(t *layout.Table, q Query) bool {
+	return q.Index != "" && t.Separator != ',' && len(t.Header) == 2 && Numeral(t.Rows[0].Cell(0)).isInteger()
+}
+
+func symbols(rows []scan.Row) []string {
+	var found []string
+	for _, row := range rows {
+		if len(found) < maxQuoted && !slices.Contains(found, row.Symbol) {
+			found = append(found, row.Symbol)
+		}
+	}
+	return found
+}
+
+// keepSymbol keeps the equations for the symbol that the query asks for, and
+// returns the others.
+func keepSymbol(t *layout.Table, q Query) (others []scan.Row, err error) {
+	names, all := q.Names, symbols(t.Rows)
+	if q.Column != "" {
+		names = []string{q.Column}
+	}
+	var kept []scan.Row
+	for _, row := range t.Rows {
+		if slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, row.Symbol) }) {
+			kept = append(kept, row)
+		} else {
+			others = append(others, row)
+		}
+	}
+	switch {
+	case kept != nil:
+		t.Rows = kept
+		return others, nil
+	case len(all) == 1 && q.Column == "":
+		return nil, nil
+	}
+	return nil, scan.Errorf(0, "the file has equations for %s; pick one with --column", strings.Join(all, ", "))
+}
+
+func readEntry(t *layout.Table, roles roles, row scan.Row) (Entry, error) {
+	e := Entry{Line: row.Line, Fault: row.Fault, Parameters: make([]string, len(roles.columns))}
+	for i, j := range roles.columns {
+		number, err := t.Number(row.Cell(j), row.Line, j)
+		if err != nil {
+			return e, err
+		}
+		e.Parameters[i] = parameter(row.Cell(j), number)
+	}
+	if e.Fault != "" {
+		e.Value = row.Cell(roles.value)
+		return e, nil
+	}
+
+	var forms []string
+	for _, j := range []int{roles.value, roles.decimal} {
+		for _, text := range numeral.Forms(row.Cell(j)) {
+			number, err := t.Number(text, row.Line, j)
+			if err != nil {
+				return e, err
+			}
+			if number != "" {
+				text = number
+			}
+			if text != "" || forms == nil {
+				forms = append(forms, text)
+			}
+		}
+	}
+	switch len(forms) {
+	case 1:
+		e.Value = forms[0]
+	case 2:
+		e.Value, e.Decimal = forms[0], forms[1]
+		if strings.Contains(e.Decimal, "/") && !strings.Contains(e.Value, "/") {
+			e.Value, e.Decimal = e.Decimal, e.Value
+		}
+	default:
+		return e, scan.Errorf(row.Line, "the value is given in %d forms; keep a fraction and a decimal at most", len(forms))
+	}
+	if e.Value == "" && e.Decimal == "" {
+		e.Fault = "the row has no value"
+	}
+	return e, nil
+}
+
+// parameter spells a parameter as a flag takes it: a word in lower case, up to
+// a colon, and a number without the padding of 50.0 or 8.000e-01.
+func parameter(cell, number string) string {
+	if number == "" {
+		word, rest, found := strings.Cut(cell, ":")
+		if found {
+			rest = ":" + rest
+		}
+		return strings.ToLower(word) + rest
+	}
+	const maxPlain = 18 // digits of an int64
+	if strings.HasPrefix(strings.TrimPrefix(number, "-"), "0x") {
+		if r, _, err := exactValue(number); err == nil {
+			return r.RatString()
+		}
+	}
+	d, err := precise.ParseDecimal(number)
+	if err != nil || max(d.Exponent(), -d.Exponent(), int64(len(number))-maxPlain) > maxPlain || !strings.ContainsAny(number, ".e") {
+		return number
+	}
+	r := d.Rat()
+	decimals, _ := r.FloatPrec()
+	if plain := r.FloatString(decimals); decimals == 0 || len(plain) <= len(number) {
+		return plain
+	}
+	return number
+}
+
+// columnTitle names a column in a message.
+func columnTitle(t *layout.Table, j int) string {
+	if t.Header[j] == "" {
+		return fmt.Sprint(j + 1)
+	}
+	return fmt.Sprintf("%.30q", t.Header[j])
+}
+
+func columnTitles(t *layout.Table, columns []int) string {
+	var titles []string
+	for i, j := range columns {
+		if i == maxQuoted {
+			titles = append(titles, "...")
+			break
+		}
+		titles = append(titles, columnTitle(t, j))
+	}
+	return strings.Join(titles, ", ")
+}

@@ -1,0 +1,182 @@
+// Package layout finds the table among the rows of a file: its header, its data
+// and the lines around them, and the decimal mark of its numbers.
+package layout
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/deeptail/deeptail/tables/internal/numeral"
+	"github.com/deeptail/deeptail/tables/internal/scan"
+)
+
+// ErrNoEntries reports a file without data.
+var ErrNoEntries = scan.Errorf(0, "the file has no entries; give at least one row of numbers")
+
+// Names that people give to columns, as keys, the likeliest first.
+var (
+	IndexNames = strings.Fields("n at k index i j m order power degree bin x t")
+	ValueNames = strings.Fields(`value values fraction exact coefficient coefficients count counts frequency freq
+		probability prob pmf mass p weight result decimal`)
+)
+
+// A Table is the data of a file.
+type Table struct {
+	Header    []string // as wide as the table; all empty if the file names no column
+	Rows      []scan.Row
+	Aside     []scan.Line // in the order of the file
+	Separator rune
+	List      bool
+	marks     []evidence // for each column, then for the whole file
+}
+
+// Named reports whether the columns have a header.
+func (t *Table) Named() bool {
+	return slices.ContainsFunc(t.Header, func(name string) bool { return name != "" })
+}
+
+// Find returns the first column to have one of the names, trying them in order, or -1.
+func (t *Table) Find(names ...string) int {
+	for _, name := range names {
+		if j := slices.IndexFunc(t.Header, func(h string) bool { return h != "" && scan.Key(h) == scan.Key(name) }); j >= 0 {
+			return j
+		}
+	}
+	return -1
+}
+
+// Arrange finds the table in a grid. The caller may know names that its header
+// could have.
+func Arrange(grid *scan.Grid, names []string) (*Table, error) {
+	t := &Table{Header: grid.Header, Rows: grid.Rows, Aside: slices.Clone(grid.Aside), Separator: grid.Separator, List: grid.List}
+	if t.Header == nil && !t.List && t.Rows[0].Symbol == "" {
+		known := make(map[string]bool)
+		for _, name := range slices.Concat(names, IndexNames, ValueNames) {
+			known[scan.Key(name)] = true
+		}
+		if err := t.findData(grid.Comments, known); err != nil {
+			return nil, err
+		}
+	}
+	if t.Header == nil {
+		t.Header = make([]string, len(slices.MaxFunc(t.Rows, byWidth).Cells))
+	}
+	if len(t.Header)*len(t.Rows) > scan.MaxFields {
+		return nil, scan.Errorf(0, "the table is past the limit of %d fields; split it", scan.MaxFields)
+	}
+	t.unfold()
+	t.dropEmptyMargin()
+	t.weighMarks()
+	slices.SortStableFunc(t.Aside, func(a, b scan.Line) int { return cmp.Compare(a.Number, b.Number) })
+	return t, nil
+}
+
+func byWidth(a, b scan.Row) int { return cmp.Compare(len(a.Cells), len(b.Cells)) }
+
+func hasNumber(r scan.Row) bool { return slices.ContainsFunc(r.Cells, numeral.IsLike) }
+
+// first returns the first cell that is not empty.
+func first(r scan.Row) string {
+	return r.Cell(slices.IndexFunc(r.Cells, func(c string) bool { return c != "" }))
+}
+
+func (t *Table) setAside(r scan.Row) {
+	t.Aside = append(t.Aside, scan.Line{Number: r.Line, Text: strings.TrimSpace(strings.Join(r.Cells, " "))})
+}
+
+// findData parts the header and the data from the other rows.
+func (t *Table) findData(comments []scan.Row, known map[string]bool) error {
+	rows := t.Rows
+	var widths []int
+	for _, r := range rows {
+		if hasNumber(r) {
+			widths = append(widths, len(r.Cells))
+		}
+	}
+	if widths == nil {
+		return ErrNoEntries
+	}
+	f := finder{known: known, width: scan.Mode(widths), widest: slices.Max(widths), spaced: t.Separator == ' '}
+	header, start := f.findHeader(rows)
+	if header >= 0 {
+		t.Header = rows[header].Cells
+	} else if len(comments) > 0 && f.isCommentedHeader(comments[len(comments)-1]) {
+		t.Header = comments[len(comments)-1].Cells
+	}
+
+	t.Rows = make([]scan.Row, 0, len(rows)-start)
+	for i, r := range rows {
+		switch {
+		case i == header, t.Header != nil && slices.Equal(r.Cells, t.Header):
+		case i < start, f.isProse(r):
+			t.setAside(r)
+		case t.Header != nil && len(r.Cells) > len(t.Header):
+			return scan.Errorf(r.Line, "the row has %d fields but the header has %d; %s", len(r.Cells), len(t.Header), t.raggedAdvice())
+		default:
+			t.Rows = append(t.Rows, r)
+		}
+	}
+	if len(t.Rows) == 0 {
+		return ErrNoEntries
+	}
+	return nil
+}
+
+func (t *Table) raggedAdvice() string {
+	if t.Separator == ',' {
+		return "name every column, and put quotes around a number that has a comma in it"
+	}
+	return "name every column, or start the line with # if it is a comment"
+}
+
+// unfold stacks the halves of a table that a page shows side by side, under a
+// header such as n, b, n, b.
+func (t *Table) unfold() {
+	period := 1 + slices.Index(t.Header[1:], t.Header[0])
+	if period < 2 || t.Header[0] == "" || len(t.Header)%period != 0 || !slices.Equal(t.Header[period:], t.Header[:len(t.Header)-period]) {
+		return
+	}
+	var rows []scan.Row
+	for start := 0; start < len(t.Header); start += period {
+		for _, r := range t.Rows {
+			r.Cells = r.Cells[min(start, len(r.Cells)):min(start+period, len(r.Cells))]
+			if first(r) != "" {
+				rows = append(rows, r)
+			}
+		}
+	}
+	if rows != nil {
+		t.Header, t.Rows = t.Header[:period], rows
+	}
+}
+
+// dropEmptyMargin removes the columns to the left of a table that does not
+// start in a spreadsheet's first column.
+func (t *Table) dropEmptyMargin() {
+	margin := 0
+	for margin+1 < len(t.Header) && t.Header[margin] == "" && !t.Any(margin, func(c string) bool { return c != "" }) {
+		margin++
+	}
+	if margin > 0 {
+		t.Header, t.Rows = t.Header[margin:], slices.Clone(t.Rows)
+		for i, r := range t.Rows {
+			t.Rows[i].Cells = r.Cells[min(margin, len(r.Cells)):]
+		}
+	}
+}
+
+// Any reports whether some cell of a column satisfies f.
+func (t *Table) Any(column int, f func(cell string) bool) bool {
+	return slices.ContainsFunc(t.Rows, func(r scan.Row) bool { return f(r.Cell(column)) })
+}
+
+// Transpose turns a table of one row into a list.
+func (t *Table) Transpose() {
+	row := t.Rows[0]
+	t.Header, t.Rows, t.List = []string{""}, make([]scan.Row, len(row.Cells)), true
+	for j := range row.Cells {
+		t.Rows[j] = scan.Row{Line: row.Line, Cells: row.Cells[j : j+1]}
+	}
+	t.weighMarks()
+}

@@ -1,0 +1,199 @@
+package scan
+
+// Files with a row on each line: CSV and its relatives, Markdown, columns split
+// by spaces, b-files and plain lists.
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/deeptail/deeptail/tables/internal/numeral"
+)
+
+// separators are in order of preference: one that rarely occurs inside a cell
+// comes before one that often does.
+const separators = "\t;|, "
+
+// The separator is chosen from this much of the file.
+const (
+	sampleLines = 200
+	sampleBytes = 1 << 20
+)
+
+var separatorLine = regexp.MustCompile(`(?i)^"?sep=([\t;|, ])"?[;,]*$`)
+
+func scanDelimited(lines, comments []Line) (*Grid, error) {
+	grid := &Grid{}
+	if m := separatorLine.FindStringSubmatch(lines[0].Text); m != nil {
+		grid.Separator, lines = rune(m[1][0]), lines[1:]
+	} else {
+		var headed bool
+		if grid.Separator, headed = chooseSeparator(lines); grid.Separator == ',' && !headed {
+			if wrapped(lines) {
+				return wrappedList(lines), nil
+			}
+			single, err := isCommaDecimals(lines)
+			if err != nil {
+				return nil, err
+			}
+			if single {
+				grid.Separator = ';'
+			}
+		}
+	}
+	for _, comment := range comments {
+		cells, _ := split(comment.Text, grid.Separator)
+		if row, ok := newRow(comment.Number, cells); ok {
+			grid.Comments = append(grid.Comments, row)
+		}
+	}
+	if err := grid.addLines(lines); err != nil {
+		return nil, err
+	}
+	ragged := slices.ContainsFunc(grid.Rows, func(r Row) bool { return len(r.Cells) != len(grid.Rows[0].Cells) })
+	if grid.Separator == ' ' && ragged {
+		if rows := splitAligned(lines); rows != nil {
+			grid.Rows = nil
+			for i, cells := range rows {
+				grid.add(lines[i].Number, cells...)
+			}
+		}
+	}
+	return grid, nil
+}
+
+func (g *Grid) addLines(lines []Line) error {
+	for i := 0; i < len(lines); i++ {
+		first := i
+		cells, open := split(lines[i].Text, g.Separator)
+		if open { // a quoted cell runs on to the line that evens out the marks
+			text := []string{lines[i].Text}
+			for open && i+1 < len(lines) {
+				i++
+				text = append(text, lines[i].Text)
+				open = strings.Count(lines[i].Text, `"`)%2 == 0
+			}
+			if cells, open = split(strings.Join(text, "\n"), g.Separator); open {
+				return Errorf(lines[first].Number, "a quotation mark is never closed; close or remove it")
+			}
+		}
+		g.add(lines[first].Number, cells...)
+	}
+	return nil
+}
+
+// chooseSeparator returns the separator under which a header fits the rows or,
+// failing that, the one that yields most numbers.
+func chooseSeparator(lines []Line) (best rune, headed bool) {
+	size := 0
+	for i, line := range lines {
+		if size += len(line.Text); i == sampleLines || size > sampleBytes {
+			lines = lines[:i+1]
+			break
+		}
+	}
+	bestScore := 0
+	for _, separator := range separators {
+		score, hasHeader := rate(lines, separator)
+		if best == 0 || hasHeader && !headed || hasHeader == headed && score > bestScore {
+			best, bestScore, headed = separator, score, hasHeader
+		}
+	}
+	if !slices.ContainsFunc(lines, func(l Line) bool { return strings.ContainsAny(l.Text, string(best)+"│") }) {
+		best = '\t' // a single column: no separator says anything about its decimal marks
+	}
+	return best, headed
+}
+
+// rate counts two for each number that a separator yields, less one for each
+// other cell with digits, and looks for a line of names as wide as the rows.
+func rate(lines []Line, separator rune) (score int, headed bool) {
+	var widths, nameWidths []int
+	for _, line := range lines {
+		cells, _ := split(line.Text, separator)
+		row, _ := newRow(line.Number, cells)
+		if separator == ' ' && slices.ContainsFunc(row.Cells, endsInSeparator) {
+			continue
+		}
+		numbers := 0
+		for _, cell := range row.Cells {
+			if numeral.IsLike(cell) {
+				numbers++
+			} else if strings.ContainsAny(cell, "0123456789") {
+				score--
+			}
+		}
+		score += 2 * numbers
+		if numbers > 0 {
+			widths = append(widths, len(row.Cells))
+		} else if !startsWithNumber(line.Text) {
+			nameWidths = append(nameWidths, len(row.Cells))
+		}
+	}
+	width := Mode(widths)
+	return score, width > 1 && slices.ContainsFunc(nameWidths, func(w int) bool {
+		return w == width || w > width && separator != ' ' // the last cells may be empty
+	})
+}
+
+func endsInSeparator(cell string) bool { return strings.TrimRight(cell, ",;|│") != cell }
+
+// wrapped reports whether the lines are one list: each ends in a comma but the
+// last, and they do not make a table with an empty last column.
+func wrapped(lines []Line) bool {
+	last, even := len(lines)-1, true
+	for i, line := range lines {
+		text := strings.TrimSpace(line.Text)
+		if !startsWithNumber(text) || strings.HasSuffix(text, ",") == (i == last) {
+			return false
+		}
+		even = even && strings.Count(text, ",") == strings.Count(lines[0].Text, ",")
+	}
+	return !even
+}
+
+func wrappedList(lines []Line) *Grid {
+	grid := &Grid{List: true, Separator: ','}
+	for _, line := range lines {
+		cells, _ := split(strings.TrimSuffix(strings.TrimSpace(line.Text), ","), ',')
+		for _, cell := range cells {
+			grid.Rows = append(grid.Rows, Row{Line: line.Number, Cells: []string{cell}})
+		}
+	}
+	return grid
+}
+
+var commaDecimal = regexp.MustCompile(`^(-?\d+)(?:,(\d+)([eE][-+]?\d+)?)?$`)
+
+// isCommaDecimals tells one column of numbers such as 0,25 from two columns of
+// integers, in a file with no header of two names.
+func isCommaDecimals(lines []Line) (bool, error) {
+	named, padded, rising, zeros := false, false, true, true
+	var rows []Line
+	previous := 0
+	for _, line := range lines {
+		text := strings.TrimSpace(line.Text)
+		m := commaDecimal.FindStringSubmatch(text)
+		if m == nil && (rows != nil || startsWithNumber(text)) {
+			return false, nil
+		} else if m == nil {
+			named = true
+			continue
+		}
+		whole, _ := strconv.Atoi(m[1])
+		padded = padded || len(m[2]) > 1 && m[2][0] == '0'
+		rising = rising && m[2] != "" && (rows == nil || whole > previous)
+		zeros = zeros && whole == 0
+		rows, previous = append(rows, line), whole
+	}
+	switch {
+	case padded || named && !rising:
+		return true, nil
+	case zeros && len(rows) > 1:
+		return false, Errorf(rows[0].Number, "%.40q may be one number with a decimal comma or two columns; "+
+			"add a header line, or write decimal points", strings.TrimSpace(rows[0].Text))
+	}
+	return false, nil
+}

@@ -1,0 +1,200 @@
+// Package scan cuts a file into rows of cells. It tells the syntax from the
+// contents, and leaves the meaning of rows and columns to its caller.
+package scan
+
+import (
+	"fmt"
+	"sort"
+	"strings"
+
+	"github.com/deeptail/deeptail/tables/internal/numeral"
+)
+
+// MaxFields bounds the words, numbers and separators in a file, and with them
+// the memory that its rows take.
+const MaxFields = 5_000_000
+
+// A Grid is the contents of a file.
+type Grid struct {
+	Rows      []Row
+	Header    []string // set if the syntax itself names the columns
+	Comments  []Row    // the comments above the first row, cut like rows: one may be a header
+	Aside     []Line   // text around the table
+	Separator rune     // of a delimited file; a space stands for any run of blanks
+	List      bool     // the rows are the items of a list, and none is a title
+}
+
+// A Row is one record.
+type Row struct {
+	Line   int
+	Cells  []string // trimmed, with no empty ones at the end
+	Symbol string   // of an equation, whose cells are its subscript and its right side
+	Fault  string   // why the row is not whole
+}
+
+// Cell returns the cell in a column, which past the row's end is empty.
+func (r Row) Cell(column int) string {
+	if column < 0 || column >= len(r.Cells) {
+		return ""
+	}
+	return r.Cells[column]
+}
+
+// A Line is a line of the file, numbered from 1.
+type Line struct {
+	Number int
+	Text   string
+}
+
+// An Error names a cause and a remedy. Line is 0 if the whole file is at fault.
+type Error struct {
+	Line   int
+	Reason string
+}
+
+func (e *Error) Error() string { return e.Reason }
+
+// Errorf returns an [*Error].
+func Errorf(line int, format string, args ...any) error {
+	return &Error{line, fmt.Sprintf(format, args...)}
+}
+
+// Scan reads a file.
+func Scan(data []byte) (*Grid, error) {
+	text, err := decode(data)
+	if err != nil {
+		return nil, err
+	}
+	if countFields(text) > MaxFields {
+		return nil, Errorf(0, "the file is past the limit of %d fields; split it", MaxFields)
+	}
+	lines, comments := significantLines(text)
+	if len(lines) == 0 {
+		return &Grid{}, nil
+	}
+	// Each of these returns nil for a file that is not its kind.
+	for _, syntax := range []func([]Line) (*Grid, error){scanBrackets, scanEquations, scanTabular} {
+		if grid, err := syntax(lines); grid != nil || err != nil {
+			return grid, err
+		}
+	}
+	return scanDelimited(lines, comments)
+}
+
+func countFields(text string) int {
+	count := 0
+	for i := range len(text) {
+		switch text[i] {
+		case ',', ';', '\t', '\n', '|', '&', '[', '{', '(', '_':
+			count++
+		case ' ':
+			if i > 0 && !strings.ContainsRune(" ,;|&\n", rune(text[i-1])) {
+				count++
+			}
+		}
+	}
+	return count
+}
+
+// significantLines drops blank lines, rules, code fences and comments, and
+// returns apart the comments that stand above the first number.
+func significantLines(text string) (lines, comments []Line) {
+	number, inData := 0, false
+	for s := range strings.SplitSeq(text, "\n") {
+		number++
+		trimmed := strings.TrimSpace(s)
+		if comment, ok := cutComment(trimmed); ok {
+			if !inData {
+				comments = append(comments, Line{number, comment})
+			}
+		} else if trimmed != "" && !isRule(trimmed) {
+			lines = append(lines, Line{number, s})
+			inData = inData || startsWithNumber(trimmed)
+		}
+	}
+	return lines, comments
+}
+
+func cutComment(s string) (comment string, ok bool) {
+	if s == "" || !strings.ContainsRune("#%/(", rune(s[0])) {
+		return "", false
+	}
+	first := s
+	if i := strings.IndexAny(s, ",;\t "); i >= 0 {
+		first = s[:i]
+	}
+	switch {
+	case numeral.IsPlaceholder(first), strings.HasPrefix(s, "#,"), strings.HasPrefix(s, "#;"):
+		return "", false
+	case s[0] == '#', s[0] == '%', strings.HasPrefix(s, "//"):
+		return strings.TrimLeft(s, "#%/ \t"), true
+	}
+	block := strings.HasPrefix(s, "/*") && strings.Index(s, "*/") == len(s)-2 ||
+		strings.HasPrefix(s, "(*") && strings.Index(s, "*)") == len(s)-2
+	return "", block
+}
+
+func isRule(s string) bool {
+	return strings.HasPrefix(s, "```") || strings.HasPrefix(s, "~~~") ||
+		strings.Trim(s, "-=+|: \t─━═┌┬┐├┼┤└┴┘") == "" && (len(s) >= 3 || s == "|")
+}
+
+// startsWithNumber reports whether a line opens as a row of numbers would.
+func startsWithNumber(s string) bool {
+	s = strings.TrimLeft(s, " \t\"|+-−.$")
+	return s != "" && '0' <= s[0] && s[0] <= '9'
+}
+
+// newRow trims the cells, and reports whether any is left.
+func newRow(line int, cells []string) (Row, bool) {
+	for i, cell := range cells {
+		cells[i] = strings.TrimSpace(cell)
+	}
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return Row{Line: line, Cells: cells}, len(cells) > 0
+}
+
+// add appends a row, unless it is empty.
+func (g *Grid) add(line int, cells ...string) {
+	if row, ok := newRow(line, cells); ok {
+		g.Rows = append(g.Rows, row)
+	}
+}
+
+// Mode returns the most frequent of the numbers, the greatest on a tie, or 0.
+func Mode(numbers []int) int {
+	counts, mode := make(map[int]int), 0
+	for _, n := range numbers {
+		if counts[n]++; counts[n] > counts[mode] || counts[n] == counts[mode] && n > mode {
+			mode = n
+		}
+	}
+	return mode
+}
+
+// A document is lines joined again, for the syntaxes that run across them.
+type document struct {
+	text    string
+	starts  []int // of each line in text
+	numbers []int
+}
+
+func join(lines []Line) document {
+	var d document
+	var b strings.Builder
+	for _, line := range lines {
+		d.starts, d.numbers = append(d.starts, b.Len()), append(d.numbers, line.Number)
+		b.WriteString(line.Text)
+		b.WriteByte('\n')
+	}
+	d.text = b.String()
+	return d
+}
+
+// indexAt returns which of the lines has the given offset.
+func (d document) indexAt(offset int) int { return sort.SearchInts(d.starts, offset+1) - 1 }
+
+// lineAt returns the number in the file of the line with the given offset.
+func (d document) lineAt(offset int) int { return d.numbers[d.indexAt(offset)] }

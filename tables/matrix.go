@@ -1,0 +1,139 @@
+package tables
+
+import (
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/deeptail/deeptail/tables/internal/layout"
+	"github.com/deeptail/deeptail/tables/internal/numeral"
+	"github.com/deeptail/deeptail/tables/internal/scan"
+)
+
+// Matrix returns a joint distribution of two counts, with rows and columns
+// counted from 0. The file has a rectangle of masses, with or without labels
+// above and beside it, or three named columns: a row, a column and a mass. The
+// masses are as for [Sheet.Masses].
+func (s *Sheet) Matrix() ([][]*big.Rat, error) {
+	t, err := layout.Arrange(s.grid, nil)
+	if err != nil {
+		return nil, s.named(err)
+	}
+	read := readRectangle
+	if len(t.Header) == 3 && t.Find(layout.ValueNames...) >= 0 {
+		read = readTriples
+	}
+	matrix, err := read(&exactReader{Table: t, masses: true})
+	if err != nil {
+		return nil, s.named(err)
+	}
+	if !slices.ContainsFunc(slices.Concat(matrix...), func(r *big.Rat) bool { return r.Sign() > 0 }) {
+		return nil, s.named(errNoMass)
+	}
+	return matrix, nil
+}
+
+func readRectangle(t *exactReader) ([][]*big.Rat, error) {
+	first, err := labelColumns(t)
+	if err != nil {
+		return nil, err
+	}
+	width, model := len(t.Rows[0].Cells), "line "+strconv.Itoa(t.Rows[0].Line)
+	if t.Named() {
+		width, model = len(t.Header), "the header"
+	}
+	matrix := make([][]*big.Rat, len(t.Rows))
+	for i, row := range t.Rows {
+		if len(row.Cells) != width {
+			return nil, scan.Errorf(row.Line, "the matrix is ragged: this row has %d entries and %s has %d; fill the shorter with zeros",
+				len(row.Cells), model, width)
+		}
+		matrix[i] = make([]*big.Rat, width-first)
+		for j := range matrix[i] {
+			if matrix[i][j], err = t.number(row, first+j); err != nil {
+				return nil, err
+			}
+		}
+	}
+	// Whole numbers beside fractions are neither counts nor probabilities.
+	if !t.Named() && width >= 3 && slices.ContainsFunc(matrix, func(r []*big.Rat) bool { return r[0].Sign() > 0 }) &&
+		!slices.ContainsFunc(matrix, func(r []*big.Rat) bool { return !r[0].IsInt() }) &&
+		slices.ContainsFunc(matrix, func(r []*big.Rat) bool { return !r[width-1].IsInt() }) {
+		return nil, scan.Errorf(t.Rows[0].Line, "the first column looks like indices; remove it, "+
+			`or add a header such as "row,column,value" or ",0,1,2"`)
+	}
+	return matrix, nil
+}
+
+// labelColumns returns 1 if the first column labels the rows, and otherwise 0.
+func labelColumns(t *exactReader) (int, error) {
+	if !t.Named() || len(t.Header) < 2 {
+		return 0, nil
+	}
+	if !t.Any(0, numeral.IsLike) {
+		return 1, nil
+	}
+	const digits = "0123456789"
+	counted := true
+	for i, row := range t.Rows {
+		n, err := t.index(row, 0)
+		counted = counted && err == nil && n == i
+	}
+	corner := t.Header[0] == "" || !strings.ContainsAny(t.Header[0], digits) && strings.ContainsAny(t.Header[1], digits)
+	if !corner {
+		if counted && len(t.Rows) > 1 {
+			return 0, scan.Errorf(t.Rows[0].Line, `the first column may be labels or masses; leave its name empty if it is labels, or remove the header`)
+		}
+		return 0, nil
+	}
+	for j, label := range t.Header[1:] {
+		counted = counted && (!numeral.Is(label) || label == strconv.Itoa(j))
+	}
+	if !counted {
+		return 0, scan.Errorf(t.Rows[0].Line, "the labels of the rows and columns must count 0, 1, 2, ...; add the missing ones with zeros")
+	}
+	return 1, nil
+}
+
+// maxMatrixEntries bounds a matrix that is given by its nonzero entries.
+const maxMatrixEntries = 1_000_000
+
+func readTriples(t *exactReader) ([][]*big.Rat, error) {
+	value := t.Find(layout.ValueNames...)
+	indices := slices.Delete([]int{0, 1, 2}, value, value+1)
+	if t.Find("row", "i", "high", "a1", "first") == indices[1] || t.Find("column", "j", "low", "a2", "second") == indices[0] {
+		slices.Reverse(indices)
+	}
+	entries := make(map[[2]int]*big.Rat)
+	var size [2]int
+	for _, row := range t.Rows {
+		var at [2]int
+		var err error
+		for k, j := range indices {
+			if at[k], err = t.index(row, j); err != nil {
+				return nil, err
+			}
+			size[k] = max(size[k], at[k]+1)
+		}
+		if entries[at] != nil {
+			return nil, scan.Errorf(row.Line, "the pair %d, %d is given again; keep one row for it", at[0], at[1])
+		}
+		if size[0] > maxMatrixEntries/size[1] {
+			return nil, scan.Errorf(row.Line, "the matrix is past the limit of %d entries; cut it short", maxMatrixEntries)
+		}
+		if entries[at], err = t.number(row, value); err != nil {
+			return nil, err
+		}
+	}
+	matrix := make([][]*big.Rat, size[0])
+	for i := range matrix {
+		matrix[i] = make([]*big.Rat, size[1])
+		for j := range matrix[i] {
+			if matrix[i][j] = entries[[2]int{i, j}]; matrix[i][j] == nil {
+				matrix[i][j] = new(big.Rat)
+			}
+		}
+	}
+	return matrix, nil
+}

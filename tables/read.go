@@ -1,0 +1,131 @@
+package tables
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/deeptail/deeptail/tables/internal/layout"
+	"github.com/deeptail/deeptail/tables/internal/scan"
+)
+
+// Limits on what is read.
+const (
+	maxFileSize = 256 << 20
+	maxRows     = 1_000_000
+)
+
+// A Sheet is a file that has been cut into rows. Its methods say what the rows
+// mean. It is safe for concurrent use.
+type Sheet struct {
+	name string
+	grid *scan.Grid
+}
+
+// A ReadError says what is wrong with a file, and what to do about it.
+type ReadError struct {
+	Name   string
+	Line   int // from 1, or 0 if no one line is at fault
+	Reason string
+}
+
+// Error returns one line, as "loss.csv:12: cause; remedy".
+func (e *ReadError) Error() string {
+	if e.Line == 0 {
+		return visible(e.Name + ": " + e.Reason)
+	}
+	return visible(fmt.Sprintf("%s:%d: %s", e.Name, e.Line, e.Reason))
+}
+
+// ReadFile is [Read] for the file at path.
+func ReadFile(path string) (*Sheet, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, unreadable(path, err)
+	}
+	defer func() { _ = f.Close() }()
+	if info, err := f.Stat(); err == nil && info.Size() > maxFileSize {
+		return nil, tooLarge(path)
+	}
+	return Read(path, f)
+}
+
+// Read reads a table of up to 256 MiB and a million rows, and tells its format
+// from its contents: CSV with commas, semicolons or tabs, columns split by
+// spaces, Markdown, JSON, a b-file, a plain or braced list, LaTeX's tabular,
+// equations such as b_{3} = \frac{10}{9} = 1.11111, or the source code that
+// [Table.Write] generates. The text may be in UTF-8, UTF-16 or Windows-1252.
+//
+// The name appears in errors. These, and the errors of the methods of [Sheet],
+// are of type [*ReadError].
+func Read(name string, r io.Reader) (*Sheet, error) {
+	data, err := io.ReadAll(io.LimitReader(r, maxFileSize+1))
+	if err != nil {
+		return nil, unreadable(name, err)
+	}
+	if len(data) > maxFileSize {
+		return nil, tooLarge(name)
+	}
+	s := &Sheet{name: name}
+	s.grid, err = scan.Scan(data)
+	switch {
+	case err != nil:
+		return nil, s.named(err)
+	case len(s.grid.Rows) == 0:
+		return nil, s.named(layout.ErrNoEntries)
+	case len(s.grid.Rows) > maxRows+1: // with a header
+		return nil, s.named(scan.Errorf(0, "the file is past the limit of %d rows; split it", maxRows))
+	}
+	return s, nil
+}
+
+func tooLarge(name string) error {
+	return &ReadError{Name: name, Reason: fmt.Sprintf("the file is past the limit of %d MiB; split it", maxFileSize>>20)}
+}
+
+func unreadable(name string, err error) error {
+	var pathError *os.PathError
+	if errors.As(err, &pathError) {
+		err = pathError.Err
+	}
+	return &ReadError{Name: name, Reason: err.Error() + "; name a file that can be read"}
+}
+
+// named turns an error about the contents into a [*ReadError].
+func (s *Sheet) named(err error) error {
+	var e *scan.Error
+	if errors.As(err, &e) {
+		return &ReadError{s.name, e.Line, e.Reason}
+	}
+	return err
+}
+
+// Remarks describes the lines that [Sheet.Masses], [Sheet.Coefficients] and
+// [Sheet.Matrix] set aside: titles, totals and prose, but not comments. Show
+// them to the user, so that no row is skipped in silence.
+func (s *Sheet) Remarks() []string {
+	t, err := layout.Arrange(s.grid, nil)
+	if err != nil {
+		return nil
+	}
+	return s.remarks(t.Aside)
+}
+
+// maxQuoted is how many lines set aside are quoted. The rest are counted.
+const maxQuoted = 10
+
+func (s *Sheet) remarks(aside []scan.Line) []string {
+	var remarks []string
+	for i, line := range aside {
+		if i == maxQuoted {
+			return append(remarks, s.remark(line.Number, "%d more lines from here on are not entries", len(aside)-i))
+		}
+		remarks = append(remarks, s.remark(line.Number, "not an entry: %.60q", line.Text))
+	}
+	return remarks
+}
+
+func (s *Sheet) remark(line int, format string, args ...any) string {
+	return (&ReadError{s.name, line, fmt.Sprintf(format, args...)}).Error()
+}

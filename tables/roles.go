@@ -1,0 +1,133 @@
+package tables
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/deeptail/deeptail/tables/internal/layout"
+	"github.com/deeptail/deeptail/tables/internal/numeral"
+	"github.com/deeptail/deeptail/tables/internal/scan"
+)
+
+// roles says what each column of a table is for.
+type roles struct {
+	names          []string // the parameters
+	columns        []int    // and the column of each
+	value, decimal int      // -1 if there is none
+	spare          []int    // the columns of numbers that have no role
+	remarks        []string
+}
+
+const decimalColumn = "decimal"
+
+func assignRoles(t *layout.Table, q Query) (roles, error) {
+	r := roles{value: -1, decimal: -1}
+	if err := r.findNamedValue(t, q); err != nil {
+		return r, err
+	}
+	for j, header := range t.Header {
+		key := scan.Key(header)
+		i := slices.IndexFunc(q.Parameters, func(name string) bool { return scan.Key(name) == key })
+		switch {
+		case j == r.value || j == r.decimal:
+		case i >= 0 && slices.Contains(r.names, q.Parameters[i]),
+			key != "" && q.Column == "" && r.value >= 0 && strings.EqualFold(header, t.Header[r.value]):
+			return r, scan.Errorf(0, "two columns are named %s; rename one", columnTitle(t, j))
+		case i >= 0:
+			r.names, r.columns = append(r.names, q.Parameters[i]), append(r.columns, j)
+		case key == decimalColumn && r.decimal < 0 && q.Column == "":
+			r.decimal = j
+		case !isBoundsColumn(key) && (t.List || t.Any(j, numeral.IsLike)):
+			r.spare = append(r.spare, j)
+		}
+	}
+	r.findIndex(t, q)
+	if err := r.findUnnamedValue(t); err != nil {
+		return r, err
+	}
+	if len(r.spare) > 0 && q.Column == "" {
+		r.remarks = append(r.remarks, "columns not judged: "+columnTitles(t, r.spare))
+	}
+	return r, nil
+}
+
+// isBoundsColumn recognises what [Table.Write] adds to a value.
+func isBoundsColumn(key string) bool {
+	return slices.ContainsFunc([]string{"lower", "upper", "float64"}, func(end string) bool { return strings.HasSuffix(key, end) })
+}
+
+// findNamedValue looks for the column that the query names.
+func (r *roles) findNamedValue(t *layout.Table, q Query) error {
+	if q.Column == "" {
+		names := []string{"fraction", valueColumn}
+		for _, name := range q.Names {
+			names = append(names, name, name+"_n")
+		}
+		if r.value = t.Find(names...); r.value >= 0 && r.value == t.Find("fraction") && t.Find(decimalColumn) < 0 {
+			r.decimal = t.Find(valueColumn)
+		}
+		return nil
+	}
+	r.value = slices.IndexFunc(t.Header, func(h string) bool { return strings.EqualFold(h, q.Column) })
+	if n, err := strconv.Atoi(q.Column); r.value < 0 && err == nil && 1 <= n && n <= len(t.Header) {
+		r.value = n - 1
+	}
+	if r.value < 0 {
+		r.value = t.Find(q.Column, valueColumn+q.Column) // source code has value_float64 for float64
+	}
+	if r.value < 0 {
+		all := make([]int, len(t.Header))
+		for j := range all {
+			all[j] = j
+		}
+		return scan.Errorf(0, "there is no column %.30q; give --column one of %s", q.Column, columnTitles(t, all))
+	}
+	if scan.Key(t.Header[r.value]) == decimalColumn {
+		r.value, r.decimal = -1, r.value
+	}
+	return nil
+}
+
+// findIndex gives the query's index a column that is called n, k or the like or,
+// failing that, the first one.
+func (r *roles) findIndex(t *layout.Table, q Query) {
+	if q.Index == "" || slices.Contains(r.names, q.Index) || len(r.spare) == 0 || len(r.spare) == 1 && r.value < 0 && r.decimal < 0 {
+		return
+	}
+	i := slices.IndexFunc(r.spare, func(j int) bool { return slices.Contains(layout.IndexNames, scan.Key(t.Header[j])) })
+	if i < 0 {
+		if i = 0; r.spare[0] != 0 || t.Any(0, func(cell string) bool { return strings.Contains(cell, "/") }) && !t.Named() {
+			return
+		}
+		if t.Named() {
+			r.remarks = append(r.remarks, fmt.Sprintf("column %s is taken as %s", columnTitle(t, 0), q.Index))
+		}
+	}
+	at, _ := slices.BinarySearch(r.columns, r.spare[i])
+	r.names, r.columns = slices.Insert(r.names, at, q.Index), slices.Insert(r.columns, at, r.spare[i])
+	r.spare = slices.Delete(r.spare, i, i+1)
+}
+
+// findUnnamedValue takes the one column that is left, or fractions beside decimals.
+func (r *roles) findUnnamedValue(t *layout.Table) error {
+	hasFractions := func(j int) bool {
+		return t.Any(j, func(cell string) bool { return strings.Contains(cell, "/") || strings.Contains(cell, "frac") })
+	}
+	switch {
+	case r.value >= 0, r.decimal >= 0 && (len(r.spare) != 1 || !hasFractions(r.spare[0])):
+		return nil
+	case len(r.spare) == 1:
+		r.value = r.spare[0]
+	case len(r.spare) == 2 && hasFractions(r.spare[0]) && !hasFractions(r.spare[1]):
+		r.value, r.decimal = r.spare[0], r.spare[1]
+	case len(r.spare) == 0:
+		return scan.Errorf(0, `no column has values to judge; name one "value", or pick it with --column`)
+	default:
+		return scan.Errorf(t.Rows[0].Line, "any of the columns %s may have the values; "+
+			`pick one with --column, or add a header with "value" and the flags' names`, columnTitles(t, r.spare))
+	}
+	r.spare = nil
+	return nil
+}
