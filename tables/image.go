@@ -93,7 +93,7 @@ func writeImage(w io.Writer, f ImageFormat, title string, height vg.Length, body
 	case SVG, InlineSVG:
 		page = vgsvg.New(pageWidth, height)
 	case PDF:
-		page = vgpdf.New(pageWidth, height)
+		page = outlinedPDF{vgpdf.New(pageWidth, height)}
 	case PNG:
 		page = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(pageWidth, height), vgimg.UseDPI(pngDPI))}
 	default:

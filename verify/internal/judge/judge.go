@@ -1,0 +1,92 @@
+// Package judge grades the numbers in someone's table against values that are
+// known exactly or to any precision, and says what went wrong where it can tell.
+package judge
+
+import (
+	"context"
+	"math/big"
+	"strings"
+)
+
+// A Grade is the verdict on a number.
+type Grade string
+
+// The grades, from best to worst.
+const (
+	Correct    Grade = "correct"
+	Truncated  Grade = "truncated"
+	Incomplete Grade = "incomplete"
+	Wrong      Grade = "wrong"
+)
+
+// A Tolerance replaces a decimal's own precision as the standard. A number
+// passes if it meets either part.
+type Tolerance struct {
+	Relative *big.Rat
+	ULPs     *uint64
+}
+
+func (t Tolerance) set() bool { return t.Relative != nil || t.ULPs != nil }
+
+// AllDigits stands for the right digits of a number that equals the value.
+const AllDigits = -1
+
+// A mark is the judgement of one number.
+type mark struct {
+	grade Grade
+	right int // digits
+	note  string
+}
+
+// number judges one claim. Beside a fraction, a claim is a decimal whatever it
+// looks like.
+func (v *value) number(ctx context.Context, c claim, tolerance Tolerance, beside bool) (mark, error) {
+	switch {
+	case c.kind == notNumber:
+		return mark{grade: Wrong, note: c.flaw}, nil
+	case c.kind == fraction:
+		return v.fraction(ctx, c)
+	case tolerance.set():
+		return v.within(ctx, c, tolerance)
+	case c.kind == binary:
+		return v.binary(ctx, c)
+	case !beside && (c.kind == integer && v.Exact != nil || c.isPlainZero()):
+		return v.fraction(ctx, c)
+	}
+	return v.decimal(ctx, c)
+}
+
+// fraction judges a claim of equality.
+func (v *value) fraction(ctx context.Context, c claim) (mark, error) {
+	m := mark{grade: Correct, right: AllDigits}
+	if v.Exact != nil {
+		// Cross products spare the GCD of two long numbers.
+		if new(big.Int).Mul(c.num, v.Exact.Denom()).Cmp(new(big.Int).Mul(c.den, v.Exact.Num())) == 0 {
+			if c.den.Cmp(v.Exact.Denom()) != 0 {
+				m.note = "not in lowest terms"
+			}
+			return m, nil
+		}
+	} else {
+		sign, proven, err := v.sign(ctx, c.digits(), c.minus)
+		if err != nil || sign == 0 {
+			if !proven {
+				m.right, m.note = c.digits()+tieDigits, "equal as far as checked; an enclosure cannot prove equality"
+			}
+			return m, err
+		}
+	}
+	right, err := v.rightDigits(ctx, c)
+	return mark{grade: Wrong, right: right}, err
+}
+
+// joinNotes puts together the notes that are not empty.
+func joinNotes(notes ...string) string {
+	var kept []string
+	for _, note := range notes {
+		if note != "" {
+			kept = append(kept, note)
+		}
+	}
+	return strings.Join(kept, "; ")
+}
