@@ -1,0 +1,171 @@
+package queue
+
+import (
+	"context"
+	"math"
+	"math/big"
+
+	"github.com/deeptail/deeptail/charcoef"
+	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/series"
+)
+
+// A CGF is the cumulant generating function Λ(s) = log E[e^(sX)] of a continuous
+// variable X. Its methods are the large-deviation estimates of P[X > at] in
+// sections 3 and 4 of Van Mieghem.
+type CGF struct {
+	// Taylor encloses the first n Taylor coefficients of Λ around every point of
+	// s, at the precision of s. It gives unknown balls where Λ is not finite.
+	Taylor func(s precise.Ball, n int) []precise.Ball
+	// Limit is the s > 0 up to which Λ is finite, or nil if it is for every s.
+	Limit *big.Rat
+}
+
+const (
+	maxSaddleTerms = 500
+	// searchedTerms is how far SmallestTerm looks.
+	searchedTerms = 40
+	// maxSaddleWork bounds terms^2.5 · bits^1.6, the growth of a reversion's cost.
+	maxSaddleWork = 3e13
+)
+
+// Chernoff returns the bound exp(−I) of (12), where I is the greatest value of
+// at·s − Λ(s) for s ≥ 0. Up to the mean it is 1.
+func (k CGF) Chernoff(at *big.Rat) precise.Real {
+	return func(ctx context.Context, prec uint) (precise.Ball, error) {
+		if k.notAboveMean(at, prec) {
+			return precise.Int(1, prec), nil
+		}
+		_, f, err := k.stationary(ctx, at, false, 1, prec)
+		return f[0].Exp(), err
+	}
+}
+
+// Rate returns the estimate exp(−I)/(s·√(2π·Λ″(s))) of (20), at the s that
+// attains I. It is defined above the mean.
+func (k CGF) Rate(at *big.Rat) precise.Real {
+	return func(ctx context.Context, prec uint) (precise.Ball, error) {
+		if k.notAboveMean(at, prec) {
+			return precise.Unknown(), invalid("at", "the rate function's estimate holds above the mean only: give a larger point")
+		}
+		s, f, err := k.stationary(ctx, at, false, 3, prec)
+		return gaussian(f).Quo(s), err
+	}
+}
+
+// Saddle returns the expansion (17) with the given number of terms after its
+// leading 1, each with the factor (−1)^m of (80). The series diverges as a rule.
+func (k CGF) Saddle(at *big.Rat, terms int) precise.Real {
+	return func(ctx context.Context, prec uint) (precise.Ball, error) {
+		t, err := k.saddleTerms(ctx, at, terms, prec)
+		return precise.Sum(t), err
+	}
+}
+
+// SmallestTerm finds the smallest of the first 40 terms of (17). It returns the
+// number of terms before that one, where [CGF.Saddle] is best stopped, and the
+// term's size, which estimates the error there and is no bound.
+func (k CGF) SmallestTerm(ctx context.Context, at *big.Rat) (terms int, estimate precise.Real, err error) {
+	const digits, patience = 20, 2048 // a term that is still noise at this many bits counts as its bound
+	settled := false
+	_, err = precise.Real(func(ctx context.Context, prec uint) (precise.Ball, error) {
+		t, err := k.saddleTerms(ctx, at, searchedTerms, prec)
+		if err != nil {
+			return precise.Unknown(), err
+		}
+		terms, settled = 0, true
+		for m, term := range t[1:] {
+			settled = settled && (term.Accuracy() > 32 || prec > patience)
+			if term.Abs().Upper().Less(t[terms+1].Abs().Upper()) {
+				terms = m
+			}
+		}
+		return precise.Sum(t), nil
+	}).Refine(ctx, digits, func(precise.Ball) bool { return settled })
+	if err != nil {
+		return 0, nil, err
+	}
+	return terms, func(ctx context.Context, prec uint) (precise.Ball, error) {
+		t, err := k.saddleTerms(ctx, at, terms+1, prec)
+		if err != nil {
+			return precise.Unknown(), err
+		}
+		return t[terms+1].Abs(), nil
+	}, nil
+}
+
+// saddleTerms returns the terms 0 to n of (17), each times the factor in front.
+func (k CGF) saddleTerms(ctx context.Context, at *big.Rat, n int, prec uint) ([]precise.Ball, error) {
+	if n < 0 || n > maxSaddleTerms {
+		return nil, invalid("terms", "%d is outside the limit: give 0 to %d", n, maxSaddleTerms)
+	}
+	if math.Pow(float64(n), 2.5)*math.Pow(float64(prec+8*uint(n)), 1.6) > maxSaddleWork {
+		return nil, invalid("terms", "%d terms at %d bits are past the limit on work: ask for fewer terms or digits", n, prec)
+	}
+	// The terms cancel, by a few bits for each order.
+	_, f, err := k.stationary(ctx, at, true, 2*n+3, prec+8*uint(n))
+	if err != nil {
+		return nil, err
+	}
+	expansion, err := charcoef.Saddle(ctx, series.New(f))
+	if err != nil {
+		return nil, err
+	}
+	front, t := gaussian(f), make([]precise.Ball, n+1)
+	for m := range t {
+		t[m] = expansion.Coeff(m).Mul(front)
+	}
+	return t, nil
+}
+
+// gaussian returns exp(f₀)/(2√(π·f₂)), the integral of exp(f₀ + f₂s²)/2πi up the imaginary axis.
+func gaussian(f []precise.Ball) precise.Ball {
+	return f[0].Exp().Quo(precise.Pi(f[0].Prec()).Mul(f[2]).Sqrt().Ldexp(1))
+}
+
+// notAboveMean reports whether at ≤ E[X] = Λ′(0) is certain.
+func (k CGF) notAboveMean(at *big.Rat, prec uint) bool {
+	excess := precise.Rat(at, prec).Sub(k.Taylor(precise.Int(0, prec), 2)[1])
+	return excess.Negative() || excess.IsZero()
+}
+
+// exponent returns n Taylor coefficients around s of Λ(s) − at·s, which is −I of
+// (21), or with withLog of Λ(s) − at·s − log s, which is −J of (16). It needs n ≥ 2.
+func (k CGF) exponent(at *big.Rat, withLog bool, s precise.Ball, n int) []precise.Ball {
+	f, x := k.Taylor(s, n), precise.Rat(at, s.Prec())
+	f[0], f[1] = f[0].Sub(x.Mul(s)), f[1].Sub(x)
+	if withLog {
+		f[0] = f[0].Sub(s.Log())
+		ratio := s.Inv().Neg()
+		for j, power := 1, ratio; j < n; j, power = j+1, power.Mul(ratio) {
+			f[j] = f[j].Add(power.QuoInt(int64(j)))
+		}
+	}
+	return f
+}
+
+// stationary returns the s > 0 where the exponent is stationary, and at least n of its
+// Taylor coefficients there. The exponent is convex, so there is at most one such s.
+func (k CGF) stationary(ctx context.Context, at *big.Rat, withLog bool, n int, prec uint) (precise.Ball, []precise.Ball, error) {
+	n = max(n, 3)
+	slope := func(s precise.Ball) (value, slope precise.Ball) {
+		f := k.exponent(at, withLog, s, 3)
+		return f[1], f[2].Ldexp(1)
+	}
+	// Find an s where the exponent rises, ever closer to the end of the domain.
+	s := precise.Unknown()
+	for bits := int64(1); bits < 2*int64(prec); bits += bits/2 + 1 {
+		hi := precise.Int(1, prec).Ldexp(bits)
+		if k.Limit != nil {
+			hi = hi.Inv().Neg().AddInt(1).MulRat(k.Limit).Mid()
+		}
+		if value, _ := slope(hi); value.Positive() {
+			var err error
+			if s, err = precise.BracketRoot(ctx, slope, precise.Ball{}, hi, prec); err != nil {
+				return s, make([]precise.Ball, n), err
+			}
+			break
+		}
+	}
+	return s, k.exponent(at, withLog, s, n), nil
+}
