@@ -1,0 +1,70 @@
+package queue
+
+import (
+	"context"
+
+	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/fifo"
+)
+
+// A fifoVariable is a variable of the core plus a constant.
+type fifoVariable struct {
+	q     *FIFO
+	base  fifo.Variable
+	shift int64
+}
+
+// Distribution returns the steady-state law of a variable. Masses and tails are
+// exact at every n up to 10^12, and a far one costs no more than a near one.
+//
+// Where cells wait, masses and tails have the approximation Pole and tails have
+// Chernoff. With one server they have Float64 up to n = 10,000, except for delays
+// with longer services, and the M/D/1 queue has Heavy.
+func (q *FIFO) Distribution(of Variable) (*Distribution, error) {
+	v := fifoVariable{q: q}
+	switch of {
+	case System:
+		v.base = fifo.Present
+	case Queue:
+		v.base = fifo.Waiting
+	case Wait:
+		v.base = fifo.Wait
+	case Delay:
+		v.base, v.shift = fifo.Wait, int64(q.service)
+	default:
+		return nil, invalid("of", "%q is not a variable: use system, queue, delay or wait", string(of))
+	}
+	if err := q.checkSteady(); err != nil {
+		return nil, err
+	}
+	return &Distribution{
+		pmf:  func(n int64) (Quantity, error) { return v.point(n, q.core.Mass, v.approximateMass) },
+		tail: func(n int64) (Quantity, error) { return v.point(n, q.core.Tail, v.approximateTail) },
+		mean: exactly(fifoReal(func(ctx context.Context, prec uint) (precise.Ball, error) {
+			mean, err := q.core.Mean(ctx, v.base, prec)
+			return mean.Add(precise.Int(v.shift, prec)), err
+		})),
+		variance: exactly(fifoReal(func(ctx context.Context, prec uint) (precise.Ball, error) {
+			return q.core.Variance(ctx, v.base, prec)
+		})),
+	}, nil
+}
+
+// A fifoSequence is a function of the core, such as a mass or a tail.
+type fifoSequence func(ctx context.Context, v fifo.Variable, n int64, prec uint) (precise.Ball, error)
+
+// at returns f where v is n.
+func (v fifoVariable) at(f fifoSequence, n int64) precise.Real {
+	return fifoReal(func(ctx context.Context, prec uint) (precise.Ball, error) { return f(ctx, v.base, n-v.shift, prec) })
+}
+
+func (v fifoVariable) point(n int64, f fifoSequence, approximate func(Quantity, int64) Quantity) (Quantity, error) {
+	if n > fifo.MaxPoint {
+		return Quantity{}, invalid("at", "%d is past the limit of %d: give a smaller value", n, int64(fifo.MaxPoint))
+	}
+	exact := exactly(v.at(f, n))
+	if !v.q.core.Queues() {
+		return exact, nil
+	}
+	return approximate(exact, n), nil
+}

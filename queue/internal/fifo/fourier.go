@@ -1,0 +1,189 @@
+package fifo
+
+import (
+	"context"
+	"math"
+	"math/bits"
+
+	"github.com/deeptail/deeptail/internal/law"
+	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/parallel"
+)
+
+// A contour is the route of the trapezoid rule on a circle.
+//
+// The maximum q of the walk is the greater of its maximum before step k and S + q′,
+// where S is the sum of k steps and q′ a copy of q. If the walk can hardly reach m
+// that soon, P[q + x > m] is nearly P[y > m] for y = S + q′ + x. The generating function
+// of y has the factor φ^k, which is negligible except on short arcs. So a rule with
+// very many nodes needs only about as many of them as there are bits.
+//
+// On a circle beyond 1 the integral is P[y > m], and within 1 it is −P[y ≤ m].
+// There are three errors, each bounded in tail: reaching m before step k, the
+// aliases m ± N, m ± 2N, ... of a rule with N nodes, and the nodes left out.
+type contour struct {
+	plan
+	w       *walk
+	nodes   []int64           // j for the nodes radius·e^(2πij/N) that count, up to N/2
+	values  []precise.Complex // Q·X·φ^k/(z − 1) there, doubled if the conjugate is another node
+	dropped precise.Ball      // bounds that function at the other nodes
+	prec    uint
+}
+
+type contourKey struct {
+	x    extra
+	from int64
+	prec uint
+}
+
+// maxNodes bounds the nodes that one contour evaluates.
+const maxNodes = 100_000
+
+// contour returns a contour for the points near m, or nil if it would cost more than budget.
+func (w *walk) contour(ctx context.Context, x extra, m int64, prec uint, budget float64) (route, error) {
+	from := m &^ (1<<(bits.Len64(uint64(m))/2) - 1)
+	c, err := w.contours.get(ctx, contourKey{x, from, prec}, func() (*contour, float64, error) {
+		c, err := w.newContour(ctx, x, from, prec, budget)
+		if c == nil {
+			return nil, ballBits, err
+		}
+		return c, float64(len(c.nodes)) * 2 * float64(c.prec+ballBits), err
+	})
+	if c == nil {
+		return nil, err
+	}
+	return c, err
+}
+
+func (w *walk) newContour(ctx context.Context, x extra, m int64, prec uint, budget float64) (*contour, error) {
+	bits := prec + w.guard/2 + 24
+	p, ok, err := w.plan(ctx, x, m, float64(bits)*math.Ln2)
+	if !ok {
+		return nil, err
+	}
+	inner := bits + bits/2 // the plan lets at most half the bits cancel
+	c := &contour{plan: p, w: w, prec: inner + w.guard + powerBits + 16}
+	nodeCost := 2*pgfCost(w.a, c.prec) + float64(w.c+100)*complexCost*weight(c.prec)
+	if !c.selectNodes(ctx, x, float64(inner), int(min(budget/nodeCost, maxNodes))) {
+		return nil, ctx.Err()
+	}
+	factors, err := w.factors(ctx, inner)
+	if err != nil {
+		return nil, err
+	}
+	scale := product(factors, precise.Int(1, c.prec), onLine).Inv().MulRat(w.slack)
+	radius, rate := c.radius.WithPrec(c.prec), inPlane(precise.Rat(w.rate, c.prec))
+	c.values = make([]precise.Complex, len(c.nodes))
+	return c, parallel.For(ctx, len(c.nodes), func(i int) {
+		z := turn(c.nodes[i], c.count, c.prec).Scale(radius)
+		a, _ := w.a.ComplexPGF(z)
+		b, power := a.PowInt(w.s), z.PowInt(w.c)
+		value := product(factors, z, inPlane).Scale(scale).Quo(power.Sub(b))
+		value = value.Mul(extraPGF(x, z, a, rate)).Mul(b.Quo(power).PowInt(c.steps))
+		if 2*c.nodes[i]%c.count != 0 {
+			value = value.Add(value)
+		}
+		c.values[i] = value
+	})
+}
+
+// selectNodes finds the nodes where the integrand may exceed 2^−bits of its bound,
+// and reports whether there are at most limit of them.
+//
+// The integrand has A(z) as a factor e = s·k + slots times, and its other factors are
+// greatest on the axis. Let g(θ) = |A(z)/A(r)|². For a Panjer law g falls from 0 to π.
+// In general g(θ) = E[cos((a − a′)θ)] for two copies of the law tilted by r^a. So
+// |g″| is at most twice its variance, and on an arc of length h, g exceeds its
+// values at the ends by at most variance·h²/4.
+func (c *contour) selectNodes(ctx context.Context, x extra, bits float64, limit int) bool {
+	w, r := c.w, c.radius
+	e := w.s*c.steps + x.slots
+	var level precise.Ball // nodes with g below it are left out
+	if e > 0 {
+		level = precise.Float(-2*bits*math.Ln2/float64(e), r.Prec()).Exp().Mid()
+		// Lundberg's P[q > n] ≤ ζ^−(n+1) gives Q(r) ≤ (ζ − 1)/(ζ − r) for r ≥ 1.
+		extra, phi := w.realPGFs(x, r)
+		c.dropped = powerFraction(level, e, 2).Mul(extra).Mul(phi.PowInt(c.steps)).Quo(r.AddInt(-1))
+		if !c.within {
+			c.dropped = c.dropped.Mul(c.pole.AddInt(-1)).Quo(c.pole.Sub(r))
+		}
+	}
+	top, variance := w.tilt(r)
+	var bulge precise.Ball
+	if _, ok := w.a.(law.Listed); ok {
+		bulge = precise.Pi(r.Prec()).QuoInt(c.count).Sqr().Mul(variance)
+	}
+	g := func(j int64) precise.Ball {
+		a, _ := w.a.ComplexPGF(turn(j, c.count, r.Prec()).Scale(r))
+		return a.Abs().Quo(top).Sqr()
+	}
+	if j := int64(limit); j < c.count/2 && !g(j).Less(level) {
+		return false
+	}
+	visits := 4 * limit
+	var visit func(lo, hi int64, atLo, atHi precise.Ball) // selects among lo+1 to hi
+	visit = func(lo, hi int64, atLo, atHi precise.Ball) {
+		room := level.Sub(bulge.MulInt(hi - lo).MulInt(hi - lo))
+		switch {
+		case atLo.Less(room) && atHi.Less(room) || visits < 0 || ctx.Err() != nil:
+		case hi == lo+1:
+			if !atHi.Less(level) {
+				c.nodes = append(c.nodes, hi)
+			}
+		default:
+			visits--
+			middle := lo + (hi-lo)/2
+			atMiddle := g(middle)
+			visit(lo, middle, atLo, atMiddle)
+			visit(middle, hi, atMiddle, atHi)
+		}
+	}
+	c.nodes = []int64{0}
+	visit(0, c.count/2, g(0), g(c.count/2))
+	return visits >= 0 && len(c.nodes) <= limit && ctx.Err() == nil
+}
+
+// tilt returns A(r), and the variance of the law that is generated by A(r·z)/A(r).
+func (w *walk) tilt(r precise.Ball) (value, variance precise.Ball) {
+	a := w.a.Taylor(r, 3)
+	mean := a[1].Mul(r).Quo(a[0])
+	return a[0], a[2].Mul(r.Sqr()).Quo(a[0]).Ldexp(1).Add(mean).Sub(mean.Sqr())
+}
+
+func (c *contour) tail(ctx context.Context, x extra, m int64) (precise.Ball, error) {
+	rotate := func(j int64) precise.Complex { // e^(−2πi·j·m/N)
+		hi, lo := bits.Mul64(uint64(j), uint64(m))
+		return turn(-int64(bits.Rem64(hi, lo, uint64(c.count))), c.count, c.prec)
+	}
+	var sum precise.Ball
+	phase, next := rotate(0), rotate(1)
+	for i, j := range c.nodes {
+		if err := ctx.Err(); err != nil {
+			return precise.Unknown(), err
+		}
+		if i > 0 && j == c.nodes[i-1]+1 {
+			phase = phase.Mul(next)
+		} else {
+			phase = rotate(j)
+		}
+		sum = sum.Add(c.values[i].Mul(phase).Real())
+	}
+	tail := sum.QuoInt(c.count).Widen(c.dropped).Quo(c.radius.WithPrec(c.prec).PowInt(m))
+	if c.within {
+		tail = tail.AddInt(1)
+	}
+	// For every whole n, X(t)·φ(t)^k/t^n bounds P[y > n] if 1 ≤ t ≤ ζ, by Lundberg's
+	// inequality, and bounds P[y ≤ n] if t ≤ 1, by Markov's.
+	bound := func(t precise.Ball, steps int64) precise.Ball {
+		extra, phi := c.w.realPGFs(x, t)
+		return extra.Mul(phi.PowInt(steps)).Quo(t.PowInt(m))
+	}
+	above := c.outer.Quo(c.radius).PowInt(c.count).AddInt(-1)
+	below := c.radius.Quo(c.inner).PowInt(c.count).AddInt(-1)
+	tail = tail.Widen(bound(c.outer, c.steps).Quo(above)).Widen(bound(c.inner, c.steps).Quo(below))
+	if !c.early.IsZero() {
+		// For t ≥ ζ, t^S is a submartingale, and Doob's inequality bounds the early maximum.
+		tail = tail.Widen(bound(c.early, c.steps-1))
+	}
+	return tail, nil
+}
