@@ -1,0 +1,120 @@
+package queue
+
+import (
+	"context"
+	"math"
+	"math/big"
+
+	"github.com/deeptail/deeptail/internal/law"
+	"github.com/deeptail/deeptail/precise"
+)
+
+// withLossApproximations returns loss with every approximation that applies.
+func (f *Finite) withLossApproximations(loss Quantity) Quantity {
+	q := f.queue
+	if f.places <= maxBuffer {
+		loss = loss.with(Float64, f.naiveLoss)
+	}
+	if tail, err := q.tailOf(System, f.places); err == nil {
+		loss = loss.with(InfiniteTail, tail.Real)
+	}
+	pole, err := q.Pole()
+	if err != nil { // there is none in overload, or if no cell waits
+		return loss
+	}
+	if q.servers > 1 {
+		if scale, ok := q.poleScale(pole.Real); ok {
+			loss = loss.with(Pole, combined(pole.Real, scale, f.poleLoss))
+		}
+		return loss
+	}
+	loss = loss.with(Pole, mapped(pole.Real, f.singleServerPoleLoss))
+	for _, m := range pole.Methods() {
+		if m == Lagrange || m == Euler {
+			loss = loss.withTerms(m, func(terms int) (precise.Real, error) {
+				zeta, err := pole.By(m, terms)
+				if err != nil {
+					return nil, err
+				}
+				return mapped(zeta, f.singleServerPoleLoss), nil
+			})
+		}
+	}
+	if p, ok := q.arrivals.law.(law.Panjer); ok && p.Order() == 0 {
+		loss = loss.with(Heavy, f.heavyLoss).with(HeavyRefined, f.refinedHeavyLoss)
+	}
+	return loss
+}
+
+func (f *Finite) naiveLoss(ctx context.Context, prec uint) (precise.Ball, error) {
+	loss, err := f.solver().NaiveLossRatio(ctx, int(f.places))
+	if err == nil && (math.IsNaN(loss) || math.IsInf(loss, 0)) {
+		err = invalid("method", "float64 gives %v for this loss ratio: use exact", loss)
+	}
+	return precise.Float(loss, prec), refuseCost(err)
+}
+
+// poleScale returns the C in P[queue ≥ n] ≈ C·ζ^−n. There is none if arrivals
+// less servers always share a factor: then several poles are equally near.
+func (q *FIFO) poleScale(pole precise.Real) (scale precise.Real, ok bool) {
+	support := q.arrivals.law.Support()
+	if law.GCD(support.Span, int64(q.servers)-support.Least) != 1 {
+		return nil, false
+	}
+	tail, err := q.tailOf(Queue, 0)
+	if err != nil {
+		return nil, false
+	}
+	first, err := tail.By(Pole, 0)
+	return combined(first, pole, precise.Ball.Mul), err == nil
+}
+
+// poleLoss returns C²·(ζA′(ζ)/A(ζ) − c)·ζ^(c−K−1)/E[a], whose ratio to the loss
+// ratio tends to 1 as K grows. For one Poisson server it is Van Mieghem (71).
+//
+// With I idle servers and L cells lost in a slot, the steady state has
+// E[1 − ζ^−I] = ζ^(K−c)·E[ζ^L − 1]. As K grows, I takes the law that it has in
+// the infinite buffer, and E[z^L − 1] comes to vanish at the other zeros of
+// z^c − A(z) outside the unit disc, which fixes the law of L up to its scale.
+func (f *Finite) poleLoss(zeta, scale precise.Ball) precise.Ball {
+	q, c := f.queue, int64(f.queue.servers)
+	drift := zeta.Mul(logSlope(q.arrivals.law, zeta)).AddInt(-c)
+	return scale.Sqr().Mul(drift).Mul(zeta.PowInt(c - f.places - 1)).MulRat(new(big.Rat).Inv(q.arrivals.Mean()))
+}
+
+// singleServerPoleLoss returns (1−λ)²/(λ·(ζA′(ζ)/A(ζ) − 1))·ζ^−K, which is Van
+// Mieghem (71) for any arrivals. It takes an approximation of ζ as well.
+func (f *Finite) singleServerPoleLoss(zeta precise.Ball) precise.Ball {
+	load := f.queue.Load()
+	factor := new(big.Rat).Sub(big.NewRat(1, 1), load)
+	factor.Mul(factor, factor).Quo(factor, load)
+	drift := zeta.Mul(logSlope(f.queue.arrivals.law, zeta)).AddInt(-1)
+	return zeta.PowInt(-f.places).Quo(drift).MulRat(factor)
+}
+
+// logSlope returns A′(x)/A(x), continued to wherever a diverging series puts x.
+func logSlope(l law.Law, x precise.Ball) precise.Ball {
+	p, ok := l.(law.Panjer)
+	if !ok {
+		value, slope := l.PGF(x)
+		return slope.Quo(value)
+	}
+	mean := precise.Rat(p.Mean(), x.Prec())
+	if p.Order() == 0 {
+		return mean
+	}
+	return mean.Quo(x.AddInt(-1).Mul(mean).QuoInt(p.Order()).AddInt(1))
+}
+
+// heavyLoss is Van Mieghem (72), (1−λ)·λ^2K.
+func (f *Finite) heavyLoss(_ context.Context, prec uint) (precise.Ball, error) {
+	load := f.queue.Load()
+	return precise.Rat(load, prec).PowInt(2 * f.places).MulRat(load.Sub(big.NewRat(1, 1), load)), nil
+}
+
+// refinedHeavyLoss is Van Mieghem (74), which is (72) over 1 − λ^(2K+1).
+func (f *Finite) refinedHeavyLoss(ctx context.Context, prec uint) (precise.Ball, error) {
+	return mapped(f.heavyLoss, func(loss precise.Ball) precise.Ball {
+		return loss.Quo(precise.Rat(f.queue.Load(), prec).PowInt(2*f.places + 1).Neg().AddInt(1))
+	})(ctx, prec)
+}
