@@ -122,7 +122,7 @@ func TestPoissonCoefficients(t *testing.T) {
 			must(fmt.Sscan(line, &n, &want))
 			equal(t, fmt.Sprint(name, n), fast[n].RatString(), want)
 		}
-		for _, n := range []int{0, 1, 2, 3, blockLength - 1, blockLength} {
+		for _, n := range []int{0, 1, 2, 3, 31, 32} {
 			for _, route := range routes {
 				equal(t, fmt.Sprint(name, " to order ", n), must(route(ctx, n)), fast[:n+1])
 			}

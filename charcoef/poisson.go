@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/deeptail/deeptail/internal/modular"
 	"github.com/deeptail/deeptail/series"
 )
 
@@ -38,17 +39,17 @@ func C(ctx context.Context, n int) ([]*big.Rat, error) {
 // The series y = Σ (−1)ⁿ⁺¹bₙxⁿ satisfies y′((1+x)y − x) = y, or, with S = y²,
 // (1+x)S′/2 = xy′ + y. Let T be the part of Sₙ₊₁ that lacks y₁ = 2, so that
 // Sₙ₊₁ = 4yₙ + T. The coefficient of xⁿ then gives yₙ = −(T + nSₙ/(n+1))/2.
-func bModulo(p modulus, n int) []uint64 {
-	y, inverse := make([]uint64, n+2), p.inverses(n+2)
+func bModulo(p modular.Prime, n int) []uint64 {
+	y, inverse := make([]uint64, n+2), p.Inverses(n+2)
 	y[1] = 2
 	square := uint64(4) // Sᵢ
 	for i := 2; i <= n; i++ {
-		t := p.selfConvolve(y[2:i])
-		y[i] = p.mul(p.neg(inverse[2]), t+p.mul(p.mul(uint64(i), square), inverse[i+1]))
-		square = p.reduce(4*y[i] + t)
+		t := p.SelfConvolve(y[2:i])
+		y[i] = p.Mul(p.Neg(inverse[2]), t+p.Mul(p.Mul(uint64(i), square), inverse[i+1]))
+		square = p.Reduce(4*y[i] + t)
 	}
 	for i := 2; i <= n; i += 2 {
-		y[i] = p.neg(y[i])
+		y[i] = p.Neg(y[i])
 	}
 	return y[:n+1]
 }
@@ -58,16 +59,16 @@ func bModulo(p modulus, n int) []uint64 {
 // The series w = t + 2Σ cₙ₋₁tⁿ (n ≥ 2) satisfies (1−t)ww′ = t(1+w). With S = w²,
 // the coefficient of tⁿ gives Sₙ₊₁ = (nSₙ + 2wₙ₋₁)/(n+1). And Sₙ₊₁ = 2wₙ + T, where
 // T is the part that lacks w₁ = 1.
-func cModulo(p modulus, n int) []uint64 {
-	w, inverse := make([]uint64, n+2), p.inverses(n+2)
+func cModulo(p modular.Prime, n int) []uint64 {
+	w, inverse := make([]uint64, n+2), p.Inverses(n+2)
 	w[1] = 1
 	square := uint64(1) // Sᵢ
 	for i := 2; i <= n; i++ {
-		square = p.mul(p.mul(uint64(i), square)+2*w[i-1], inverse[i+1])
-		w[i] = p.mul(square+p.neg(p.selfConvolve(w[2:i])), inverse[2])
+		square = p.Mul(p.Mul(uint64(i), square)+2*w[i-1], inverse[i+1])
+		w[i] = p.Mul(square+p.Neg(p.SelfConvolve(w[2:i])), inverse[2])
 	}
 	for i := 2; i <= n; i++ {
-		w[i] = p.mul(w[i], inverse[2])
+		w[i] = p.Mul(w[i], inverse[2])
 	}
 	return w[:n+1]
 }

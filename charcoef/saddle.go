@@ -20,6 +20,9 @@ import (
 // Substituting w² = (f − a₀)/a₂ makes the integral Gaussian. If s = Σ rₙwⁿ, then
 // tₘ = (2m+1)!!·r₂ₘ₊₁/(−2a₂)ᵐ, so one reversion gives all terms.
 func Saddle[T series.Number](ctx context.Context, f series.Series[T]) (series.Series[T], error) {
+	if err := checkOrder(max(f.Len()-3, 0)/2, MaxOrder/2); err != nil {
+		return series.Series[T]{}, err
+	}
 	x, err := negatedInverse(f, 2)
 	if err != nil {
 		return series.Series[T]{}, err

@@ -24,7 +24,8 @@ import (
 )
 
 const (
-	// MaxOrder limits the index n of [B], [C] and [G].
+	// MaxOrder limits the index n of [B], [C] and [G]. [Saddle] gives up to
+	// half as many terms.
 	MaxOrder = 5000
 	// MaxTableOrder limits the index m in a [Table], and so the order of the
 	// functions that build one. [Row] has no such limit.

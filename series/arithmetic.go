@@ -45,7 +45,7 @@ func (f Series[T]) Integral() Series[T] {
 	return f.weigh(func(n int64) *big.Rat { return big.NewRat(1, n+1) }).Shift(1)
 }
 
-// weigh multiplies the coefficient of xⁿ by weight(n).
+// weigh multiplies the coefficient of xⁿ by weight(n), called for n = 0, 1, … in turn.
 func (f Series[T]) weigh(weight func(n int64) *big.Rat) Series[T] {
 	weights := make([]*big.Rat, f.Len())
 	for n := range weights {

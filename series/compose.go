@@ -5,10 +5,6 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-
-	"golang.org/x/sync/errgroup"
-
-	"github.com/deeptail/deeptail/internal/field"
 )
 
 // Compose returns f(g(x)). The constant term of g must be exactly zero.
@@ -35,65 +31,6 @@ func (f Series[T]) Compose(ctx context.Context, g Series[T]) (Series[T], error) 
 		sum = combine(append(f.window(start, m).Coeffs(), g.field().Int(1)), parts...)
 	}
 	return c.result(sum)
-}
-
-// Revert returns the series g with f(g(x)) = x. The constant term of f must be
-// exactly zero, and the coefficient of x must not be.
-//
-// With φ = f/x, Lagrange's formula is n·gₙ = [xⁿ⁻¹] φ⁻ⁿ. As in Johansson's "A fast
-// algorithm for reversion of power series", φ⁻ⁿ is split as φ⁻ᵗ·φᵗ⁻ⁿ with t running
-// in steps of m ≈ √n, and only one coefficient of that product is formed. Here t
-// runs downwards, so that φ⁻ᵗ is needed to t terms only.
-func (f Series[T]) Revert(ctx context.Context) (Series[T], error) {
-	switch v := f.Valuation(); {
-	case v == 0 && f.Len() > 0:
-		return Series[T]{}, fmt.Errorf("%w: reversion needs the constant term 0; subtract it first", ErrUndefined)
-	case f.Len() <= 1:
-		return f, nil
-	case v > 1:
-		return Series[T]{}, fmt.Errorf("%w: reversion needs a coefficient of x other than 0", ErrUndefined)
-	}
-	k, phi := f.field(), f.Shift(-1)
-	// Large steps cost a third of a full product on average, so 3m² = n balances
-	// them against the m small ones.
-	m := int(math.Sqrt(float64(phi.Len())/3)) + 1
-
-	var small []Series[T]
-	var large Series[T]
-	group, groupCtx := errgroup.WithContext(ctx)
-	group.Go(func() error {
-		c := chain[T]{ctx: groupCtx}
-		small = c.powers(phi, m)
-		return c.err
-	})
-	group.Go(func() (err error) {
-		large, err = phi.Pow(groupCtx, big.NewRat(-int64(phi.Len()), 1))
-		return err
-	})
-	if err := group.Wait(); err != nil {
-		return Series[T]{}, err
-	}
-
-	g := window(nil, 0, f.Len(), k.Int(0))
-	for t := phi.Len(); t > 0; t -= m {
-		var next Series[T]
-		var step errgroup.Group
-		step.Go(func() (err error) {
-			next, err = large.Truncate(t-m).Mul(ctx, small[m])
-			return err
-		})
-		step.Go(func() error {
-			return field.ForEach(ctx, min(m, t), func(i int) {
-				n := t - i
-				g[n] = k.MulRat(large.v.productAt(small[i].v, n-1), big.NewRat(1, int64(n)))
-			})
-		})
-		if err := step.Wait(); err != nil {
-			return Series[T]{}, err
-		}
-		large = next
-	}
-	return New(g), nil
 }
 
 // Euler returns Euler's transform of f with parameter q: the same function,

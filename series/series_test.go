@@ -116,6 +116,33 @@ func TestAgainstDefinitions(t *testing.T) {
 	}
 }
 
+func TestModularReversionMatchesLagrange(t *testing.T) {
+	rng := rand.New(rand.NewPCG(9, 10))
+	for trial := range 60 {
+		n := modularLength + rng.IntN(40)
+		coeffs := random(rng, n, []int64{1, -1, 6, 1000003}[trial%4]).Coeffs()
+		switch j := 1 + rng.IntN(n-1); trial % 5 {
+		case 0: // one term sets both bounds
+			coeffs[j].SetFrac64(1e18, 7*7*7*7*7*7*7*11*65521)
+		case 1: // no cancellation, so the size bound is nearly met
+			for i := 1; i < n; i++ {
+				coeffs[i].Quo(coeffs[0], big.NewRat(-3, 1))
+			}
+		case 2: // coefficients that shrink
+			for i := range coeffs {
+				coeffs[i].Mul(coeffs[i], new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Lsh(big.NewInt(1), uint(9*i))))
+			}
+		case 3:
+			coeffs = coeffs[:1+trial%3]
+		}
+		phi := Polynomial(coeffs, n)
+		if _, planned := planReversion(phi); !planned && trial%4 != 3 {
+			t.Errorf("trial %d did not take the modular route", trial)
+		}
+		equal(t, fmt.Sprint("trial ", trial), must(phi.Shift(1).Revert(ctx)), must(lagrange(ctx, phi)))
+	}
+}
+
 // Coefficients of all ones fill the slots, so that every borrow is exercised.
 // The last size is past the threshold of the fast transform.
 func TestKroneckerAtWordBoundaries(t *testing.T) {

@@ -54,16 +54,22 @@ func (c *cost) check(verb string) error {
 	return nil
 }
 
-// forecast refuses a pass with the given number of terms if a cost, growing as
-// the power of the order that two earlier passes show, would pass its limit.
-func forecast(first, second *evaluator, terms int) error {
-	steps := math.Log(float64(terms)/float64(second.terms)) / math.Log(float64(second.terms)/float64(first.terms))
-	// Where terms cancel, a cost can jump between two passes. The jump is not a
-	// trend, so growth is capped at that of factorials, with room for their log.
-	extend := func(a, b, power float64) float64 {
-		return b * min(math.Pow(max(b, 1)/max(a, 1), steps), math.Pow(float64(terms)/float64(second.terms), power))
+// forecast refuses a pass with the given number of terms if a cost would pass
+// its limit, growing as the power of the order that three earlier passes show.
+// It takes the lower of their two rates: one large coefficient is not a trend.
+func forecast(passes []*evaluator, terms int) error {
+	extend := func(of func(cost) float64) float64 {
+		rate := func(a, b *evaluator) float64 {
+			return math.Log((1+of(b.cost))/(1+of(a.cost))) / math.Log(float64(b.terms)/float64(a.terms))
+		}
+		power := min(rate(passes[0], passes[1]), rate(passes[1], passes[2]))
+		return of(passes[2].cost) * math.Pow(float64(terms)/float64(passes[2].terms), power)
 	}
-	a, b := first.cost, second.cost
-	c := cost{extend(a.bits, b.bits, 1.25), extend(a.product, b.product, 2.25), extend(a.work, b.work, 2.75), b.at}
-	return c.check("would pass")
+	c := cost{
+		bits:    extend(func(c cost) float64 { return c.bits }),
+		product: extend(func(c cost) float64 { return c.product }),
+		work:    extend(func(c cost) float64 { return c.work }),
+		at:      passes[2].cost.at,
+	}
+	return c.check("are forecast to pass")
 }

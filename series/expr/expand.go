@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/deeptail/deeptail/series"
 )
@@ -21,8 +22,8 @@ func (x *Expr) Expand(ctx context.Context, order int) (series.Exact, error) {
 	if order < 0 || order > MaxOrder {
 		return series.Exact{}, fmt.Errorf("order %d is out of range: it must lie between 0 and the limit of %d", order, MaxOrder)
 	}
-	var last *evaluator // the last pass that gave a value
-	var lastKnown int
+	var passes []*evaluator // those that gave a value
+	lastKnown := math.MinInt
 	for terms := firstTerms; ; {
 		e := &evaluator{ctx: ctx, terms: terms}
 		v, err := e.evaluate(x.root, nil)
@@ -43,24 +44,24 @@ func (x *Expr) Expand(ctx context.Context, order int) (series.Exact, error) {
 				return series.Exact{}, &Error{x.root.position, err}
 			}
 			return f, nil
-		case e.exhausted != nil && last != nil && v.known() <= lastKnown:
+		case e.exhausted != nil && v.known() <= lastKnown:
 			return series.Exact{}, tooShort(e.exhausted)
 		}
+		passes, lastKnown = append(passes, e), v.known()
 
 		// Each further working term gives at least one more, until a file ends.
 		needed := terms + order + 1 - v.known()
 		switch {
 		case needed > MaxOrder+MaxCancellation:
 			return series.Exact{}, errorAt(x.root.position, "so many terms cancel that the working order passes the limit of %d; simplify the expression", MaxOrder+MaxCancellation)
-		case last == nil || terms < needed/pilotRatio:
+		case len(passes) < 3 || terms < needed/pilotRatio:
 			terms = min(2*terms, needed)
 		default:
-			if err := forecast(last, e, needed); err != nil {
+			if err := forecast(passes[len(passes)-3:], needed); err != nil {
 				return series.Exact{}, err
 			}
 			terms = needed
 		}
-		last, lastKnown = e, v.known()
 	}
 }
 

@@ -101,6 +101,14 @@ func TestIdentitiesAtHighOrder(t *testing.T) {
 	}
 }
 
+func TestOneLargeCoefficientIsNotATrend(t *testing.T) {
+	for _, power := range []int{20, 40, 100, 200} {
+		if _, err := expand(t.Context(), fmt.Sprintf("1 + x^%d/1e5000", power), 2000); err != nil {
+			t.Errorf("at x^%d: %v", power, err)
+		}
+	}
+}
+
 var faults = []struct {
 	text     string
 	order    int
@@ -145,8 +153,8 @@ var faults = []struct {
 	{"(x^1000)^1001", 3, 9, "limit of 1000000", nil},
 	{"(1+x^9999-1)/x^9999", 3, 13, "working order", nil},
 	{"9^999999", 3, 2, "limit of 262144", series.ErrTooLarge},
-	{"1/(1-1e100*x)", 2000, 2, "would pass", series.ErrTooLarge},
-	{"exp(x)*exp(x)/cos(x)", 5000, 14, "would pass", series.ErrTooLarge},
+	{"1/(1-1e100*x)", 2000, 2, "are forecast to pass", series.ErrTooLarge},
+	{"exp(x)*exp(x)/cos(x)", 5000, 14, "are forecast to pass", series.ErrTooLarge},
 }
 
 func TestFaults(t *testing.T) {
