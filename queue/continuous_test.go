@@ -2,6 +2,7 @@ package queue
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -97,9 +98,13 @@ func TestWaitQuantileInvertsTheTail(t *testing.T) {
 		}
 	}
 	// With one server the chance of waiting is the load, so the last of these is a tie.
-	d := orFail(orFail(NewContinuous(ratOf("0.3"), 1)).Time(Delay))
-	for _, prob := range []string{"0.9", "0.31", "0.3"} {
+	d := orFail(orFail(NewContinuous(ratOf("0.5"), 1)).Time(Delay))
+	for _, prob := range []string{"0.9", "0.51", "0.5"} {
 		checkMeet(t, "within the atom", d.Quantile(precise.Exactly(ratOf(prob))).Real, precise.Exactly(ratOf("1")))
+	}
+	// Balls cannot show that 3/10 equals 3/10, and the answer must not be guessed.
+	if _, err := waitIn("0.3", 1).Quantile(precise.Exactly(ratOf("0.3"))).Decimal(t.Context(), 5); !errors.Is(err, precise.ErrNotCertified) {
+		t.Errorf("an undecidable tie gives %v", err)
 	}
 }
 

@@ -5,11 +5,12 @@ import (
 	"math/big"
 
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/fifo"
 )
 
 // maxServiceTurns limits the number of servers times the whole units of time
 // that a tail looks ahead: it is a number of cells in the queue.
-const maxServiceTurns = 1_000_000_000
+const maxServiceTurns int64 = fifo.MaxPoint / 10
 
 // A TimeDistribution is the law of the wait or the delay X in an M/D/c queue.
 // It has an atom where the wait is 0, and a density beyond.
@@ -114,6 +115,10 @@ func (d *TimeDistribution) decayRate() precise.Real {
 // at the servers up to that time. So the tail is Σ P[j]·P[q ≥ k·c − j], in which
 // nothing cancels.
 func (d *TimeDistribution) waitTail(t *big.Rat) precise.Real {
+	if t.Sign() == 0 && d.slotted.servers == 1 {
+		// The server is busy with this chance. A quantile at the edge of the atom needs it exactly.
+		return precise.Exactly(d.slotted.Load())
+	}
 	k := new(big.Int).Quo(t.Num(), t.Denom()).Int64() + 1
 	turns := k * int64(d.slotted.servers)
 	since := new(big.Rat).Sub(big.NewRat(k, 1), t)

@@ -56,7 +56,7 @@ func (q *FIFO) WithBuffer(k int64) (*Finite, error) {
 
 // hasClosedFormLoss reports whether Van Mieghem (68) applies.
 func (q *FIFO) hasClosedFormLoss() bool {
-	return q.servers == 1 && q.Load().Cmp(big.NewRat(1, 1)) < 0
+	return q.servers == 1 && q.core != nil
 }
 
 func (f *Finite) solver() *barrier.Solver {

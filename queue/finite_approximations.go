@@ -40,7 +40,7 @@ func (f *Finite) withLossApproximations(loss Quantity) Quantity {
 			})
 		}
 	}
-	if p, ok := q.arrivals.law.(law.Panjer); ok && p.Order() == 0 {
+	if q.hasPoissonArrivals() {
 		loss = loss.with(Heavy, f.heavyLoss).with(HeavyRefined, f.refinedHeavyLoss)
 	}
 	return loss

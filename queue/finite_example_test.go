@@ -44,7 +44,7 @@ func ExampleContinuous_Time() {
 		log.Fatal(err)
 	}
 	fmt.Println(tail.Decimal(context.Background(), 12))
-	// Output: 0.00186700079853 <nil>
+	// Output: 1.86700079853e-3 <nil>
 }
 
 func ExampleDelayFromContents() {
