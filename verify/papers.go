@@ -6,12 +6,15 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/deeptail/deeptail/verify/internal/bruneel"
 	"github.com/deeptail/deeptail/verify/internal/claim"
+	"github.com/deeptail/deeptail/verify/internal/gao"
+	"github.com/deeptail/deeptail/verify/internal/vinck"
 )
 
 // library returns every paper with its claims and figures.
 func library() []claim.Paper {
-	return []claim.Paper{}
+	return []claim.Paper{bruneel.Paper(), gao.Paper(), vinck.Paper()}
 }
 
 // A Paper is a publication whose claims [Run] can judge.

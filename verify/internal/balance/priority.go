@@ -144,17 +144,27 @@ func (q Priority) HighDelay(contents Joint) PMF {
 	return delay
 }
 
+// AheadOfLow gives the law of the cells that come in a low cell's own slot and
+// go before it: all the high ones, and the low ones that came earlier.
+func (q Priority) AheadOfLow() PMF {
+	var ahead PMF
+	rate := q.Arrivals.Low().Mean()
+	for high, lows := range q.Arrivals {
+		for earlier := range lows {
+			ahead.add(high+earlier, lows.Tail(earlier)/rate)
+		}
+	}
+	return ahead
+}
+
 // LowDelay gives the masses at 0 to last of a low cell's delay. The cell joins
-// behind all that stay from its arrival slot, the slot's high cells, and the
-// low ones that came before it.
+// behind those, and behind all that stay from its arrival slot.
 func (q Priority) LowDelay(contents Joint, last int) PMF {
 	var position PMF
-	rate := q.Arrivals.Low().Mean()
+	fellows := q.AheadOfLow()
 	for present, mass := range contents.Total() {
-		for high, lows := range q.Arrivals {
-			for ahead := range lows {
-				position.add(max(present-1, 0)+high+ahead+1, mass*lows.Tail(ahead)/rate)
-			}
+		for ahead, p := range fellows {
+			position.add(max(present-1, 0)+ahead+1, mass*p)
 		}
 	}
 	highs := q.Arrivals.High()

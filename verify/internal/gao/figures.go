@@ -1,0 +1,98 @@
+package gao
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue"
+	"github.com/deeptail/deeptail/tables"
+	"github.com/deeptail/deeptail/verify/internal/claim"
+	"github.com/deeptail/deeptail/verify/internal/model"
+)
+
+var figures = []claim.Figure{{
+	ID:      "1",
+	Caption: "Exact mean delay with geometric arrivals. The text does not give c and s; we chose those of Fig. 2.",
+	Plot: func(c *claim.Check) tables.Plot {
+		return momentPlot(c, "mean delay (slots)", false, (*queue.Distribution).Mean)
+	},
+}, {
+	ID:      "2",
+	Caption: "Exact variance of the delay with geometric arrivals, for c = 4, 8 and s = 1, 4, 8. The logarithmic axis is our choice.",
+	Plot: func(c *claim.Check) tables.Plot {
+		return momentPlot(c, "variance of the delay", true, (*queue.Distribution).Variance)
+	},
+}, {
+	ID:      "3",
+	Caption: "P[d > T] with geometric arrivals, load 0.8 and s = 5, exactly and by (29). The range of T is our choice.",
+	Plot: func(c *claim.Check) tables.Plot {
+		plot := tailPlot()
+		for _, servers := range []int{1, 4, 8} {
+			plot.Curves = append(plot.Curves, tails(c, fmt.Sprintf("c = %d", servers), model.NewFIFO(model.Geometric, claim.Rat("0.8"), servers, 5))...)
+		}
+		return plot
+	},
+}, {
+	ID:      "5",
+	Caption: "P[d > T] for N = 8, c = 2, s = 5 and loads 0.1 to 0.9, exactly and by (29). The range of T is our choice.",
+	Plot: func(c *claim.Check) tables.Plot {
+		plot := tailPlot()
+		for _, load := range model.Range("0.1", "0.9", "0.1") {
+			plot.Curves = append(plot.Curves, tails(c, "load "+model.Label(load), model.NewFIFO(inlets, load, 2, 5))...)
+		}
+		return plot
+	},
+}, {
+	ID: "6",
+	Caption: "The greatest load, in steps of 0.001, with P[d > T] ≤ 1e-6 for N = 8 and s = 5, exactly and by (29). " +
+		"The text does not give c; we chose the divisors of N.",
+	Plot: maxLoadPlot,
+}}
+
+func momentPlot(c *claim.Check, label string, logarithmic bool, moment func(*queue.Distribution) queue.Quantity) tables.Plot {
+	plot := tables.Plot{XLabel: "load", YLabel: label, LogY: logarithmic}
+	loads, read := model.Range("0.025", "0.95", "0.025"), c.Float
+	if logarithmic {
+		loads, read = model.Range("0.2", "0.95", "0.025"), c.Log10
+	}
+	for _, service := range []int{1, 4, 8} {
+		for _, servers := range []int{4, 8} {
+			plot.Curves = append(plot.Curves, model.Sweep(fmt.Sprintf("c = %d, s = %d", servers, service), "", loads, func(load *big.Rat) float64 {
+				return read(moment(model.NewFIFO(model.Geometric, load, servers, service).Of(queue.Delay)).Real)
+			}))
+		}
+	}
+	return plot
+}
+
+func tailPlot() tables.Plot { return tables.Plot{XLabel: "T (slots)", YLabel: "P[d > T]", LogY: true} }
+
+// tails gives the exact tail of the delay, and (29) from T = s on.
+func tails(c *claim.Check, name string, m model.FIFO) []tables.Curve {
+	const last, floor = 100, -10
+	exact := m.Of(queue.Delay)
+	return []tables.Curve{
+		model.Decay(c, name, "", 0, last, 1, floor, func(n int64) precise.Real { return model.Tail(exact, n) }),
+		model.Decay(c, name, "(29)", int64(m.Service), last, 1, floor, func(n int64) precise.Real { return delayTail(m, n) }),
+	}
+}
+
+func maxLoadPlot(c *claim.Check) tables.Plot {
+	plot := tables.Plot{XLabel: "T (slots)", YLabel: "greatest load"}
+	thresholds := append(model.Range("6", "18", "2"), model.Range("20", "100", "5")...)
+	for _, servers := range []int{1, 2, 4, 8} {
+		curve := func(method string, tail func(model.FIFO, int64) precise.Real) tables.Curve {
+			return model.Sweep(fmt.Sprintf("c = %d", servers), method, thresholds, func(t *big.Rat) float64 {
+				greatest, _ := model.Threshold(1000, func(load *big.Rat) bool {
+					return c.Less(claim.Num("1e-6"), tail(model.NewFIFO(inlets, load, servers, 5), t.Num().Int64()))
+				})
+				return model.Float(greatest)
+			})
+		}
+		plot.Curves = append(plot.Curves,
+			curve("", func(m model.FIFO, t int64) precise.Real { return model.Tail(m.Of(queue.Delay), t) }),
+			curve("(29)", delayTail))
+	}
+	return plot
+}
