@@ -1,0 +1,103 @@
+package priority
+
+import (
+	"context"
+	"slices"
+
+	"github.com/deeptail/deeptail/precise"
+)
+
+const (
+	// newtonSteps caps the steps at one precision.
+	newtonSteps = 100
+	// firstRung is the greatest precision at which a solution is sought from afar.
+	firstRung = 192
+)
+
+// A solver encloses y(z), the solution of y = Φ(y, z), for |z| ≤ ρ.
+//
+// It rests on a number s with Φ(s, ρ) < s and κ = ∂Φ/∂y(s, ρ) < 1. No coefficient of
+// Φ is negative, so for |z| ≤ ρ the map y ↦ Φ(y, z) takes the disc |y| ≤ s into itself
+// and shrinks distances by the factor κ. Its one fixed point there is the limit of
+// the iterates of 0, which is the power series y(z). Any point x of the disc is
+// within |Φ(x, z) − x|/(1 − κ) of it.
+type solver struct {
+	square  precise.Ball // s²
+	stretch precise.Ball // 1/(1 − κ)
+	rungs   []rung       // by rising precision
+}
+
+type rung struct {
+	prec    uint
+	section func(z precise.Complex) complexFunc
+}
+
+// newSolver returns a solver that works at the precision of rho. It looks for s
+// on the way to y(outer), for an outer between rho and the singularity of y.
+func newSolver(ctx context.Context, k kernel, rho, outer precise.Ball) (*solver, bool) {
+	inner, steer := k.section(rho), k.section(outer)
+	s := precise.Int(0, rho.Prec())
+	for i := uint(0); i < rho.Prec() && s.IsFinite() && ctx.Err() == nil; i++ {
+		// Φ is convex in y, so Newton's steps rise toward y(outer) and never pass it.
+		value, slope := steer(s)
+		s = s.Add(value.Sub(s).Quo(slope.Neg().AddInt(1))).Mid()
+		value, slope = inner(s)
+		if slack := slope.Neg().AddInt(1); s.Positive() && value.Less(s) && slack.Positive() {
+			return &solver{s.Sqr(), slack.Inv(), ladder(k, rho.Prec())}, true
+		}
+	}
+	return nil, false
+}
+
+// ladder returns precisions that about double up to prec.
+func ladder(k kernel, prec uint) []rung {
+	rungs := []rung{{prec, k.complexSections(prec)}}
+	for prec > firstRung {
+		prec = prec/2 + 16
+		rungs = append(rungs, rung{prec, k.complexSections(prec)})
+	}
+	slices.Reverse(rungs)
+	return rungs
+}
+
+func (s *solver) inside(y precise.Complex) bool {
+	return y.Real().Sqr().Add(y.Imag().Sqr()).Less(s.square)
+}
+
+// solve encloses y(z), starting from a guess. It also returns the kernel at z.
+func (s *solver) solve(ctx context.Context, z, y precise.Complex) (precise.Complex, complexFunc) {
+	if y = y.Mid(); !s.inside(y) {
+		y = precise.Complex{}
+	}
+	var section complexFunc
+	for _, r := range s.rungs {
+		section = r.section(z.WithPrec(r.prec))
+		y = s.improve(ctx, section, y.WithPrec(r.prec).Mid())
+	}
+	if !s.inside(y) {
+		return inPlane(precise.Unknown()), section
+	}
+	value, _ := section(y)
+	residual := value.Sub(y).WithPrec(64).Abs()
+	return y.Widen(residual.Mul(s.stretch)), section
+}
+
+// improve takes Newton's steps, or plain iterations where those would leave the
+// disc, until the next step would be lost in y's rounding. It proves nothing.
+func (s *solver) improve(ctx context.Context, section complexFunc, y precise.Complex) precise.Complex {
+	small := (s.square.Log2() - float64(y.Prec())) / 2
+	for i := 0; i < newtonSteps && ctx.Err() == nil; i++ {
+		value, slope := section(y)
+		step := value.Sub(y).Quo(slope.AddInt(-1))
+		if !step.IsFinite() {
+			break
+		}
+		if y = y.Sub(step).Mid(); !s.inside(y) {
+			y = value.Mid()
+		}
+		if step.ContainsZero() || max(step.Real().Log2(), step.Imag().Log2()) < small {
+			break
+		}
+	}
+	return y
+}

@@ -1,0 +1,195 @@
+package priority
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/deeptail/deeptail/internal/law"
+	"github.com/deeptail/deeptail/precise"
+)
+
+// A Table is a joint law given by its masses.
+type Table struct {
+	// weights[i][j]/sum is the probability of i high and j low cells. No row ends
+	// in a zero, and the last row is not empty.
+	weights     [][]*big.Int
+	sum         *big.Int
+	width       int // of the longest row
+	total, high law.Law
+}
+
+// NewTable returns the law under which i high and j low cells arrive with
+// probability masses[i][j]. No mass is negative, and they sum to 1.
+func NewTable(masses [][]*big.Rat) *Table {
+	t := &Table{sum: commonDenominator(slices.Concat(masses...))}
+	high, total := make([]big.Int, len(masses)), make([]big.Int, len(masses)+len(masses[0]))
+	for i, row := range masses {
+		for len(row) > 0 && row[len(row)-1].Sign() == 0 {
+			row = row[:len(row)-1]
+		}
+		weights := make([]*big.Int, len(row))
+		for j, mass := range row {
+			w := new(big.Int).Quo(t.sum, mass.Denom())
+			weights[j] = w.Mul(w, mass.Num())
+			high[i].Add(&high[i], w)
+			total[i+j].Add(&total[i+j], w)
+		}
+		t.weights, t.width = append(t.weights, weights), max(t.width, len(row))
+	}
+	t.total, t.high = fromWeights(total), fromWeights(high)
+	t.weights = t.weights[:t.high.Support().Greatest+1]
+	return t
+}
+
+// Total implements [Joint].
+func (t *Table) Total() law.Law { return t.total }
+
+// High implements [Joint].
+func (t *Table) High() law.Law { return t.high }
+
+func (t *Table) masses(prec uint) [][]precise.Ball {
+	scale := precise.BigInt(t.sum, prec).Inv()
+	masses := make([][]precise.Ball, len(t.weights))
+	for i, row := range t.weights {
+		for _, w := range row {
+			masses[i] = append(masses[i], precise.BigInt(w, prec).Mul(scale))
+		}
+	}
+	return masses
+}
+
+// inY returns the coefficients of A(y, z) and of ∂A/∂z as polynomials in y.
+func (t *Table) inY(z precise.Ball) (values, slopes []precise.Ball) {
+	powers, derivatives := make([]precise.Ball, t.width), make([]precise.Ball, t.width)
+	powers[0] = precise.Int(1, z.Prec())
+	for j := 1; j < t.width; j++ {
+		powers[j], derivatives[j] = powers[j-1].Mul(z), powers[j-1].MulInt(int64(j))
+	}
+	for _, row := range t.masses(z.Prec()) {
+		values, slopes = append(values, precise.Dot(row, powers)), append(slopes, precise.Dot(row, derivatives))
+	}
+	return values, slopes
+}
+
+type ring[T any] interface {
+	Add(T) T
+	Mul(T) T
+}
+
+// horner returns the value and the slope of a polynomial.
+func horner[T ring[T]](coefficients []T, y T) (value, slope T) {
+	for _, c := range slices.Backward(coefficients) {
+		value, slope = value.Mul(y).Add(c), slope.Mul(y).Add(value)
+	}
+	return value, slope
+}
+
+func derivative(coefficients []precise.Ball) []precise.Ball {
+	d := make([]precise.Ball, len(coefficients)-1)
+	for k := range d {
+		d[k] = coefficients[k+1].MulInt(int64(k + 1))
+	}
+	return d
+}
+
+func (t *Table) section(z precise.Ball) func(precise.Ball) (value, slope precise.Ball) {
+	values, _ := t.inY(z)
+	return func(y precise.Ball) (value, slope precise.Ball) { return horner(values, y) }
+}
+
+func (t *Table) complexSections(prec uint) func(precise.Complex) complexFunc {
+	masses := t.masses(prec)
+	return func(z precise.Complex) complexFunc {
+		re, im := make([]precise.Ball, t.width), make([]precise.Ball, t.width)
+		power := precise.Complex128(1, prec)
+		for j := range t.width {
+			re[j], im[j], power = power.Real(), power.Imag(), power.Mul(z)
+		}
+		values := make([]precise.Complex, len(masses))
+		for i, row := range masses {
+			values[i] = precise.Rect(precise.Dot(row, re), precise.Dot(row, im))
+		}
+		return func(y precise.Complex) (value, slope precise.Complex) { return horner(values, y) }
+	}
+}
+
+// branchPoint finds the z at which the minimum of A(y, z) − y over y ≥ 0 rises through 0.
+func (t *Table) branchPoint(ctx context.Context, prec uint) (y, z precise.Ball, err error) {
+	z, err = risingRoot(ctx, func(z precise.Ball) (value, slope precise.Ball) {
+		y := t.minimizer(ctx, z)
+		values, slopes := t.inY(z)
+		value, _ = horner(values, y)
+		slope, _ = horner(slopes, y) // the moving minimizer adds nothing to the slope
+		return value.Sub(y), slope
+	}, 1, nil, prec)
+	return t.minimizer(ctx, z), z, err
+}
+
+// minimizer returns the y ≥ 0 at which the convex A(y, z) − y is least. It is
+// unknown once ctx has ended.
+func (t *Table) minimizer(ctx context.Context, z precise.Ball) precise.Ball {
+	switch {
+	case !z.Positive():
+		return precise.Unknown()
+	case !z.IsExact(): // it falls as z rises
+		return t.minimizer(ctx, z.Lower()).Union(t.minimizer(ctx, z.Upper()))
+	}
+	values, _ := t.inY(z)
+	slopes := derivative(values)
+	if slopes[0] = slopes[0].AddInt(-1); !slopes[0].Negative() {
+		// Some higher coefficient c·y^k makes up for slopes[0] by y = |slopes[0]/c|^(1/k).
+		k := len(slopes) - 1
+		y := precise.Int(0, z.Prec())
+		if slopes[0].Lower().Negative() {
+			y = y.Widen(slopes[0].Lower().Neg().Quo(slopes[k]).Log().QuoInt(int64(k)).Exp())
+		}
+		return y
+	}
+	y, _ := risingRoot(ctx, func(y precise.Ball) (value, slope precise.Ball) { return horner(slopes, y) }, 0, nil, z.Prec())
+	return y
+}
+
+func (t *Table) cost(uint) float64 { return float64(len(t.weights)) * (3 + float64(t.width)/16) }
+
+func (t *Table) partials(y, z precise.Ball) (p partials) {
+	values, slopes := t.inY(z)
+	p.y, p.yy = horner(derivative(values), y)
+	p.z, _ = horner(slopes, y)
+	return p
+}
+
+func (t *Table) taylorAtOne(i, j int) *big.Rat {
+	across := make([]big.Int, t.width)
+	for low := range across {
+		across[low].Binomial(int64(low), int64(j))
+	}
+	var sum, inRow, part big.Int
+	for high, row := range t.weights {
+		inRow.SetInt64(0)
+		for low, w := range row {
+			inRow.Add(&inRow, part.Mul(w, &across[low]))
+		}
+		sum.Add(&sum, part.Mul(part.Binomial(int64(high), int64(i)), &inRow))
+	}
+	return new(big.Rat).SetFrac(&sum, t.sum)
+}
+
+func (t *Table) diagonalSlope() []*big.Rat {
+	sums := make([]big.Int, len(t.weights)+t.width)
+	var part big.Int
+	for high, row := range t.weights {
+		for low, w := range row {
+			sums[high+low].Add(&sums[high+low], part.Mul(w, big.NewInt(int64(high))))
+		}
+	}
+	slope := make([]*big.Rat, len(sums)-1)
+	for k := range slope {
+		slope[k] = new(big.Rat).SetFrac(&sums[k+1], t.sum)
+	}
+	return slope
+}
+
+func (t *Table) leastAhead() int {
+	return slices.IndexFunc(t.weights, func(row []*big.Int) bool { return len(row) > 1 })
+}

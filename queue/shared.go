@@ -1,0 +1,161 @@
+package queue
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/deeptail/deeptail/internal/law"
+	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/shared"
+)
+
+const (
+	maxLinks    = 256
+	maxSharedAt = 100_000 // n in a mass or a tail
+)
+
+// A Shared is an infinite buffer that holds the cells of several independent links.
+// Each link is a slotted queue with one server and one slot a service. It is the
+// model of section 6.2 of Van Mieghem, whose equation numbers are used here.
+type Shared struct {
+	groups        []shared.Group
+	queue, system *shared.Sum
+}
+
+// NewShared returns the buffer of links with Poisson arrivals at the given loads.
+func NewShared(loads []*big.Rat) (*Shared, error) {
+	if err := checkLinkCount(len(loads)); err != nil {
+		return nil, err
+	}
+	links := make([]Arrivals, len(loads))
+	for i, load := range loads {
+		if load == nil || load.Sign() <= 0 {
+			return nil, invalid("link-loads", "no cells would arrive on link %d: give a load above 0, or leave the link out", i+1)
+		}
+		links[i] = Arrivals{law.Poisson(load)}
+	}
+	return NewSharedLinks(links)
+}
+
+// NewSharedLinks returns the buffer of links with any laws of arrivals.
+func NewSharedLinks(links []Arrivals) (*Shared, error) {
+	if err := checkLinkCount(len(links)); err != nil {
+		return nil, err
+	}
+	var groups []shared.Group
+	for i, a := range links {
+		q, err := NewFIFO(a, 1, 1)
+		if err != nil {
+			return nil, err
+		}
+		if q.Load().Cmp(big.NewRat(1, 1)) >= 0 {
+			parameter := "load"
+			if slices.ContainsFunc(links, func(b Arrivals) bool { return b.Mean().Cmp(q.Load()) != 0 }) {
+				parameter = "link-loads"
+			}
+			return nil, invalid(parameter, "link %d has no steady state at a load of %s: give every link a load below 1", i+1, briefRat(q.Load()))
+		}
+		if same := slices.IndexFunc(groups, func(g shared.Group) bool { return sameLaw(g.Law, a.law) }); same >= 0 {
+			groups[same].Count++
+		} else {
+			groups = append(groups, shared.Group{Law: a.law, Count: 1, Pole: plainPole(q)})
+		}
+	}
+	return &Shared{groups, shared.NewSum(groups, false), shared.NewSum(groups, true)}, nil
+}
+
+func checkLinkCount(n int) error {
+	if n < 1 || n > maxLinks {
+		return invalid("links", "%d is out of range: give 1 to the limit of %d", n, maxLinks)
+	}
+	return nil
+}
+
+// sameLaw reports whether two laws with means below 1 are of one kind and have the same parameters.
+func sameLaw(a, b law.Law) bool {
+	if a.Mean().Cmp(b.Mean()) != 0 {
+		return false
+	}
+	if p, ok := a.(law.Panjer); ok {
+		q, ok := b.(law.Panjer)
+		return ok && p.Order() == q.Order()
+	}
+	listed, ok := b.(law.Listed)
+	if !ok {
+		return false
+	}
+	these, _ := a.(law.Listed).Masses()
+	those, _ := listed.Masses()
+	return slices.EqualFunc(these, those, func(x, y *big.Rat) bool { return x.Cmp(y) == 0 })
+}
+
+// Pole returns the dominant pole, which is the least of the links' own. Its order
+// is the number of links that have it.
+func (s *Shared) Pole() (Quantity, error) {
+	pole := shared.Pole(s.groups)
+	if pole == nil {
+		return Quantity{}, invalid("arrivals", "cells come one at a time on every link, so none waits and there is no pole: give a law that can bring two")
+	}
+	return exactly(pole), nil
+}
+
+// Distribution returns the law of the cells of all links together: [Queue] or [System].
+//
+// Masses and tails have the method [Pole], the residues at every link's dominant pole
+// as in (47) and (49), if the links are all alike or all Poisson. The queue of equal
+// Poisson links has [Float64], the alternating sum (45). Tails have [Chernoff].
+func (s *Shared) Distribution(of Variable) (*Distribution, error) {
+	if of != Queue && of != System {
+		return nil, invalid("of", "a shared buffer has no %q, only contents: give queue or system, or ask about one link alone", string(of))
+	}
+	sum := s.queue
+	if of == System {
+		sum = s.system
+	}
+	d := withMoments(sum.Moments())
+	d.pmf = func(n int64) (Quantity, error) { return s.quantity(sum, n, false) }
+	d.tail = func(n int64) (Quantity, error) { return s.quantity(sum, n, true) }
+	return d, nil
+}
+
+func (s *Shared) quantity(sum *shared.Sum, n int64, tail bool) (Quantity, error) {
+	if n > maxSharedAt {
+		return Quantity{}, invalid("at", "%d is past the limit of %d for a shared buffer: give less", n, maxSharedAt)
+	}
+	at := func(f func(ctx context.Context, n int, tail bool, prec uint) (precise.Ball, error)) precise.Real {
+		return withinWork(func(ctx context.Context, prec uint) (precise.Ball, error) { return f(ctx, int(n), tail, prec) },
+			"ask for a smaller n, fewer digits or fewer different links")
+	}
+	q := exactly(at(sum.Exact))
+	if shared.Pole(s.groups) == nil {
+		return q, nil
+	}
+	alike := len(s.groups) == 1
+	poisson := !slices.ContainsFunc(s.groups, func(g shared.Group) bool {
+		p, ok := g.Law.(law.Panjer)
+		return !ok || p.Order() != 0
+	})
+	if alike || poisson {
+		q = q.with(Pole, at(sum.ByPoles))
+	}
+	if alike && poisson && sum == s.queue {
+		q = q.with(Float64, at(s.alternatingSum))
+	}
+	if tail {
+		q = q.with(Chernoff, at(func(ctx context.Context, n int, _ bool, prec uint) (precise.Ball, error) {
+			return sum.Chernoff(ctx, n, prec)
+		}))
+	}
+	return q, nil
+}
+
+func (s *Shared) alternatingSum(_ context.Context, n int, tail bool, prec uint) (precise.Ball, error) {
+	load, _ := s.groups[0].Law.Mean().Float64()
+	value := shared.Alternating(s.groups[0].Count, load, n, tail)
+	if math.IsNaN(value) || math.IsInf(value, 0) {
+		return precise.Unknown(), invalid("method", "in float64 the alternating sum overflows at %d and gives %v: use the exact method, or a smaller n", n, value)
+	}
+	return precise.Float(value, prec), nil
+}
