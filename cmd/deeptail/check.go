@@ -1,0 +1,118 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/deeptail/deeptail/cmd/deeptail/internal/audit"
+	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
+	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/tables"
+	"github.com/deeptail/deeptail/verify"
+)
+
+// checkOptions are the flags that check has besides those of its quantity.
+var checkOptions = []string{"column", "rtol", "ulps", "digits", "format", "output"}
+
+func (call *invocation) check(ctx context.Context, words []string) error {
+	if len(words) < 2 {
+		return errors.New("check: needs a file and a quantity, as in deeptail check table.csv coeffs b")
+	}
+	a, err := call.audit(words[1:])
+	if err != nil {
+		return err
+	}
+	format, err := call.format()
+	if err != nil {
+		return err
+	}
+	if format == tables.BFile {
+		return errors.New("--format: a b-file has no place for verdicts: use table, csv or json")
+	}
+	sheet, err := call.open(words[0])
+	if err != nil {
+		return err
+	}
+	meter := call.startMeter("check", "entries")
+	defer meter.stop()
+	a.Checker.Progress = meter.report
+	checked, err := a.Judge(ctx, sheet)
+	if err != nil {
+		return err
+	}
+	if call.switchedOn("compare") && !slices.Contains(checked.Parameters, param.Method.Name()) {
+		return errors.New("--compare: the table has no method column, so --compare did not write it: leave the flag out")
+	}
+	if err := call.publish(ctx, meter, call.verdicts(checked, format)); err != nil || checked.Passed() {
+		return err
+	}
+	return errWrong
+}
+
+func (call *invocation) audit(words []string) (*audit.Audit, error) {
+	session, err := call.session(words)
+	if err != nil {
+		return nil, err
+	}
+	allowed := flagsOf(session.Quantity, checkOptions...)
+	if session.Takes(param.Method) {
+		allowed = append(allowed, "compare") // so that the command that made a table can check it
+	}
+	if err := call.allow("check "+session.Name, allowed); err != nil {
+		return nil, err
+	}
+	a := &audit.Audit{Session: session, Column: call.option("column")}
+	if a.Flags, err = call.grid(); err != nil {
+		return nil, err
+	}
+	if a.Checker.Digits, err = call.digits(); err != nil {
+		return nil, err
+	}
+	a.Checker.Tolerance, err = call.tolerance()
+	return a, err
+}
+
+func (call *invocation) tolerance() (t verify.Tolerance, err error) {
+	rtol, ulps := call.option("rtol"), call.option("ulps")
+	switch {
+	case rtol != "" && ulps != "":
+		return t, errors.New("--ulps: does not go with --rtol: give one of them")
+	case rtol != "":
+		if t.Relative, err = precise.ParseRat(rtol); err != nil || t.Relative.Sign() <= 0 {
+			return t, fmt.Errorf("--rtol: %.40s is no tolerance: give one number above 0, such as 1e-12", rtol)
+		}
+	case ulps != "":
+		v, err := param.ParseWhole(ulps, 0)
+		if err != nil {
+			return t, fmt.Errorf("--ulps: %w", err)
+		}
+		t.ULPs = new(uint64(v.Int()))
+	}
+	return t, nil
+}
+
+// verdicts returns the judged table. Its remarks and summary follow it in the
+// terminal format, and otherwise go to standard error, apart from the data.
+func (call *invocation) verdicts(checked *verify.Checked, format tables.Format) document {
+	d := call.tableDocument(checked.Table(format), format)
+	closing := append(slices.Clip(checked.Remarks), checked.Summary())
+	if format != tables.Terminal {
+		call.remarks.add(closing...)
+		return d
+	}
+	if d.path != "" {
+		call.remarks.add(checked.Summary())
+	}
+	table := d.render
+	d.render = func(w io.Writer) error {
+		err := table(w)
+		for _, line := range closing {
+			fmt.Fprintln(w, oneLine(line))
+		}
+		return err
+	}
+	return d
+}

@@ -1,0 +1,156 @@
+package main
+
+// Choosing the command, and the commands that compute a quantity.
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
+	"github.com/deeptail/deeptail/cmd/deeptail/internal/quantity"
+	"github.com/deeptail/deeptail/cmd/deeptail/internal/spelling"
+	"github.com/deeptail/deeptail/cmd/deeptail/internal/sweep"
+	"github.com/deeptail/deeptail/tables"
+)
+
+func (call *invocation) dispatch(ctx context.Context) error {
+	switch {
+	case call.switchedOn("version") || slices.Equal(call.words, []string{"version"}):
+		if len(call.args) > 1 {
+			return errors.New("--version: goes with nothing else: run deeptail --version")
+		}
+		return call.version()
+	case len(call.words) > 0 && call.words[0] == "help":
+		return call.help(call.words[1:])
+	case call.switchedOn("help") || len(call.args) == 0:
+		return call.help(call.words)
+	case len(call.words) == 0:
+		return errors.New("the command is missing: write deeptail COMMAND [flags] (deeptail help lists the commands)")
+	case call.words[0] == "verify":
+		return call.verify(ctx, call.words[1:])
+	case call.words[0] == "check":
+		return call.check(ctx, call.words[1:])
+	}
+	return call.compute(ctx)
+}
+
+// session returns a session of the quantity that words name.
+func (call *invocation) session(words []string) (*quantity.Session, error) {
+	var kinds []string
+	for _, q := range quantity.All() {
+		name := strings.Fields(q.Name)
+		if name[0] == words[0] {
+			kinds = append(kinds, q.Name)
+		}
+		if len(words) < len(name) || !slices.Equal(words[:len(name)], name) {
+			continue
+		}
+		s, rest := &quantity.Session{Quantity: q, Read: call.read}, words[len(name):]
+		if q.Operand != "" {
+			if len(rest) == 0 {
+				return nil, fmt.Errorf("%s: the %s is missing: write %[1]s %[2]s [flags]", q.Name, q.Operand)
+			}
+			s.Argument, rest = rest[0], rest[1:]
+		}
+		if len(rest) > 0 {
+			return nil, fmt.Errorf("%s: %.40q belongs to no flag: join a list with commas and no spaces, and quote an expression", q.Name, rest[0])
+		}
+		return s, nil
+	}
+	if len(kinds) > 0 {
+		return nil, fmt.Errorf("%s: say which: %s", words[0], spelling.List(kinds, "or"))
+	}
+	if _, err := findCommand(words[0]); err != nil {
+		return nil, err
+	}
+	return nil, fmt.Errorf("%s is not a quantity: name the command that would compute the table", words[0])
+}
+
+// flagsOf returns the names of a quantity's parameters, followed by others.
+func flagsOf(q *quantity.Quantity, others ...string) []string {
+	var names []string
+	for _, x := range param.All() {
+		if q.Takes(x) {
+			names = append(names, x.Name())
+		}
+	}
+	return append(names, others...)
+}
+
+// computeFlags returns the flags of the command that computes q.
+func computeFlags(q *quantity.Quantity) []string {
+	names := flagsOf(q)
+	if q.Takes(param.Method) {
+		names = append(names, "compare")
+	}
+	return append(names, "digits", "format", "output", "plot", "plot-x")
+}
+
+func (call *invocation) compute(ctx context.Context) error {
+	session, err := call.session(call.words)
+	if err != nil {
+		return err
+	}
+	if err := call.allow(session.Name, computeFlags(session.Quantity)); err != nil {
+		return err
+	}
+	format, err := call.format()
+	if err != nil {
+		return err
+	}
+	s := &sweep.Sweep{Session: session, Compare: call.switchedOn("compare"), Bounds: format.NeedsBounds()}
+	if s.Digits, err = call.digits(); err != nil {
+		return err
+	}
+	if s.Grid, err = call.grid(); err != nil {
+		return err
+	}
+	meter := call.startMeter(session.Name, "points")
+	defer meter.stop()
+	if err := s.Check(ctx); err != nil {
+		return err
+	}
+	draw, err := call.plotter(s)
+	if err != nil {
+		return err
+	}
+	results, err := s.Run(ctx, meter.report)
+	if err != nil {
+		return err
+	}
+	documents := []document{call.tableDocument(results.Table(), format)}
+	if draw != nil {
+		documents = []document{draw(results), documents[0]}
+	}
+	call.remarks.add(results.Notes...)
+	return call.publish(ctx, meter, documents...)
+}
+
+// plotter checks the flags of a plot, and returns what draws it, or nil for no plot.
+func (call *invocation) plotter(s *sweep.Sweep) (func(*sweep.Results) document, error) {
+	path := call.option("plot")
+	if path == "" {
+		if call.option("plot-x") != "" {
+			return nil, errors.New("--plot-x: there is no plot: add --plot FILE")
+		}
+		return nil, nil
+	}
+	format, err := tables.ImageFormatOf(path)
+	if err != nil {
+		return nil, fmt.Errorf("--plot: %w", err)
+	}
+	if samePath(path, call.option("output")) {
+		return nil, errors.New("--plot: names the same file as --output: give each its own")
+	}
+	if err := call.checkWritable("plot"); err != nil {
+		return nil, err
+	}
+	x, err := s.Abscissa(call.option("plot-x"))
+	return func(r *sweep.Results) document {
+		return document{"plot", path, func(w io.Writer) error { return r.Plot(x).Write(w, format) }}
+	}, err
+}

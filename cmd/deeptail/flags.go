@@ -1,0 +1,191 @@
+package main
+
+// From a command line to words, parameters and options.
+
+import (
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+	"sync/atomic"
+
+	"github.com/spf13/pflag"
+
+	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
+	"github.com/deeptail/deeptail/cmd/deeptail/internal/spelling"
+	"github.com/deeptail/deeptail/precise"
+)
+
+// An option is a flag that is not a parameter: it shapes the run, not the values.
+type option struct {
+	name, placeholder, usage string // a switch has no placeholder
+}
+
+var options = []option{
+	{"compare", "", "add every approximation that applies, with its relative error"},
+	{"digits", "D", fmt.Sprintf("significant digits, up to %d (default %d)", precise.MaxDigits, defaultDigits)},
+	{"format", "FORMAT", "table, csv, json, latex, markdown, bfile, go, c or python (default table)"},
+	{"output", "FILE", "write to FILE, once the run has succeeded; its extension sets the default format"},
+	{"plot", "FILE", "also draw the sweep, as .svg, .pdf or .png"},
+	{"plot-x", "NAME", "the parameter on the x axis (default: the one with the most values)"},
+	{"column", "NAME", "the column that holds the values, by name or number"},
+	{"rtol", "R", "accept a relative error up to R"},
+	{"ulps", "U", "accept an error up to U units in the last place of a float64"},
+	{"out", "DIR", "write report.html and the corrected tables into DIR"},
+	{"help", "", "show the flags and examples"},
+	{"version", "", "show the version"},
+}
+
+const defaultDigits = 20
+
+// An invocation is a parsed command line, and the state of its run.
+type invocation struct {
+	console
+	args      []string
+	words     []string // the arguments that are not flags
+	flags     *pflag.FlagSet
+	remarks   remarks
+	inputRead atomic.Bool
+}
+
+func newFlagSet() *pflag.FlagSet {
+	flags := pflag.NewFlagSet("deeptail", pflag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	flags.SortFlags = false
+	for _, x := range param.All() {
+		flags.StringArray(x.Name(), nil, x.Usage())
+	}
+	for _, o := range options {
+		if o.placeholder == "" {
+			flags.Bool(o.name, false, o.usage)
+		} else {
+			flags.StringArray(o.name, nil, o.usage)
+		}
+	}
+	return flags
+}
+
+func parse(args []string, c console) (*invocation, error) {
+	call := &invocation{console: c, args: args, flags: newFlagSet()}
+	// The words are set apart first, since pflag would read the expression -x+1 as flags.
+	var flagged []string
+	for rest := args; len(rest) > 0; rest = rest[1:] {
+		arg := rest[0]
+		name, _, joined := strings.Cut(strings.TrimLeft(arg, "-"), "=")
+		flag := call.flags.Lookup(name)
+		switch {
+		case arg == "--":
+			call.words, rest = append(call.words, rest[1:]...), rest[len(rest)-1:]
+		case arg == "-h":
+			flagged = append(flagged, "--help")
+		case !strings.HasPrefix(arg, "-") || flag == nil && !strings.HasPrefix(arg, "--"):
+			call.words = append(call.words, arg)
+		case flag == nil || !strings.HasPrefix(arg, "--"+name):
+			return nil, call.unknownFlag(arg, name)
+		case joined || flag.NoOptDefVal != "":
+			flagged = append(flagged, arg)
+		case len(rest) == 1 || strings.HasPrefix(rest[1], "--"):
+			return nil, fmt.Errorf("%s: the value is missing: write %s", arg, synopsis(name))
+		default:
+			flagged, rest = append(flagged, arg, rest[1]), rest[1:]
+		}
+	}
+	if err := call.flags.Parse(flagged); err != nil {
+		return nil, fmt.Errorf("%w: a switch takes no value", err)
+	}
+	return call, nil
+}
+
+func (call *invocation) unknownFlag(arg, name string) error {
+	var known []string
+	call.flags.VisitAll(func(f *pflag.Flag) { known = append(known, "--"+f.Name) })
+	arg, _, _ = strings.Cut(arg, "=")
+	if near, ok := spelling.Nearest("--"+name, known); ok {
+		return fmt.Errorf("unknown flag %.40s: did you mean %s?", arg, near)
+	}
+	return fmt.Errorf("unknown flag %.40s: deeptail help COMMAND lists the flags", arg)
+}
+
+// synopsis returns a flag with the placeholder of its value.
+func synopsis(name string) string {
+	if x, ok := param.Named(name); ok {
+		return x.String() + " " + x.Placeholder()
+	}
+	o := options[slices.IndexFunc(options, func(o option) bool { return o.name == name })]
+	return strings.TrimSpace("--" + o.name + " " + o.placeholder)
+}
+
+// allow refuses any flag that is not among names, and options that are empty or repeated.
+func (call *invocation) allow(command string, names []string) (err error) {
+	call.flags.Visit(func(f *pflag.Flag) {
+		_, isParam := param.Named(f.Name)
+		switch texts := call.texts(f.Name); {
+		case err != nil:
+		case !slices.Contains(names, f.Name):
+			err = fmt.Errorf("--%s: has no meaning for %s: leave it out (deeptail help %s lists the flags)", f.Name, command, strings.Fields(command)[0])
+		case !isParam && len(texts) > 1:
+			err = fmt.Errorf("--%s: is given %d times: give it once", f.Name, len(texts))
+		case slices.Contains(texts, ""):
+			err = fmt.Errorf("--%s: the value is empty: write %s", f.Name, synopsis(f.Name))
+		}
+	})
+	return err
+}
+
+// texts returns the value of each use of a flag.
+func (call *invocation) texts(name string) []string {
+	if list, ok := call.flags.Lookup(name).Value.(pflag.SliceValue); ok {
+		return list.GetSlice()
+	}
+	return nil
+}
+
+// option returns the value of an option, or "" if it is not given.
+func (call *invocation) option(name string) string { return strings.Join(call.texts(name), "") }
+
+func (call *invocation) switchedOn(name string) bool {
+	return call.flags.Lookup(name).Value.String() == "true"
+}
+
+// grid returns the values of the parameters. A repeated flag adds to its list.
+func (call *invocation) grid() (grid param.Grid, err error) {
+	for _, x := range param.All() {
+		for _, text := range call.texts(x.Name()) {
+			values, err := x.Parse(text)
+			if err != nil {
+				return grid, err
+			}
+			if grid[x] = append(grid[x], values...); len(grid[x]) > param.MaxValues {
+				return grid, x.Errorf("more values than the limit of %d rows: split the sweep", param.MaxValues)
+			}
+		}
+	}
+	return grid, nil
+}
+
+func (call *invocation) digits() (int, error) {
+	text := call.option("digits")
+	if text == "" {
+		return defaultDigits, nil
+	}
+	v, err := param.ParseWhole(text, 1)
+	if err != nil || v.Int() > precise.MaxDigits {
+		return 0, fmt.Errorf("--digits: %.40s is out of range: give one whole number from 1 to the limit of %d", text, precise.MaxDigits)
+	}
+	return int(v.Int()), nil
+}
+
+var plainWord = regexp.MustCompile(`^[\w@%+=:,./-]+$`)
+
+// commandLine returns the command as a POSIX shell would take it.
+func (call *invocation) commandLine() string {
+	line := "deeptail"
+	for _, arg := range call.args {
+		if !plainWord.MatchString(arg) {
+			arg = "'" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
+		}
+		line += " " + arg
+	}
+	return line
+}

@@ -1,0 +1,116 @@
+package main
+
+import (
+	"bufio"
+	"embed"
+	"fmt"
+	"io"
+	"runtime"
+	"runtime/debug"
+	"slices"
+	"strings"
+
+	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
+	"github.com/deeptail/deeptail/cmd/deeptail/internal/quantity"
+	"github.com/deeptail/deeptail/cmd/deeptail/internal/spelling"
+)
+
+// pages has a help page for each command, and the overview. In a page, the line
+// FLAGS stands for the list of the command's flags.
+//
+//go:embed help/*.txt
+var pages embed.FS
+
+// helpWidth is the length of the longest line of help.
+const helpWidth = 80
+
+// commands returns the first words that a command line can have.
+func commands() []string {
+	names := []string{"verify", "check"}
+	for _, q := range quantity.All() {
+		names = append(names, strings.Fields(q.Name)[0])
+	}
+	return slices.Compact(names)
+}
+
+// findCommand returns the flags of a command.
+func findCommand(name string) (flags []string, err error) {
+	switch name {
+	case "verify":
+		return verifyFlags, nil
+	case "check":
+		return checkOptions, nil
+	}
+	for _, q := range quantity.All() {
+		if strings.Fields(q.Name)[0] == name {
+			flags = append(flags, computeFlags(q)...)
+		}
+	}
+	if flags != nil {
+		return flags, nil
+	}
+	return nil, fmt.Errorf("unknown command %.40q: %s", name, spelling.Advice(name, append(commands(), "help")))
+}
+
+func (call *invocation) help(words []string) (err error) {
+	name, flags := "overview", []string(nil)
+	if len(words) > 0 && words[0] != "help" {
+		name = words[0]
+		if flags, err = findCommand(name); err != nil {
+			return err
+		}
+	}
+	page, err := pages.ReadFile("help/" + name + ".txt")
+	if err != nil {
+		return err
+	}
+	w := bufio.NewWriter(call.out)
+	for line := range strings.Lines(string(page)) {
+		if strings.TrimSpace(line) == "FLAGS" {
+			writeFlags(w, flags)
+		} else {
+			fmt.Fprint(w, strings.TrimRight(line, "\r\n"), "\n")
+		}
+	}
+	return w.Flush()
+}
+
+func writeFlags(w io.Writer, names []string) {
+	fmt.Fprintln(w, "Flags:")
+	for _, x := range param.All() {
+		usage := x.Usage()
+		if v := x.Default(); v != nil {
+			usage += " (default " + v.Text + ")"
+		}
+		if slices.Contains(names, x.Name()) {
+			writeFlag(w, x.Name(), usage)
+		}
+	}
+	for _, o := range options {
+		if slices.Contains(names, o.name) {
+			writeFlag(w, o.name, o.usage)
+		}
+	}
+}
+
+func writeFlag(w io.Writer, name, usage string) {
+	const margin = 25
+	line := fmt.Sprintf("  %-*s", margin-2, synopsis(name))
+	for word := range strings.FieldsSeq(usage) {
+		if len([]rune(line+" "+word)) > helpWidth {
+			fmt.Fprintln(w, line)
+			line = strings.Repeat(" ", margin)
+		}
+		line += " " + word
+	}
+	fmt.Fprintln(w, line)
+}
+
+func (call *invocation) version() error {
+	version := "(devel)"
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		version = info.Main.Version
+	}
+	_, err := fmt.Fprintf(call.out, "deeptail %s %s %s/%s\n", version, runtime.Version(), runtime.GOOS, runtime.GOARCH)
+	return err
+}

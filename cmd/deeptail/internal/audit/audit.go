@@ -1,0 +1,137 @@
+// Package audit connects someone's table to a quantity: it finds the point that
+// each entry stands for, and computes the true value there. Reading the table is
+// left to package tables, and judging an entry to package verify.
+package audit
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"sync/atomic"
+
+	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
+	"github.com/deeptail/deeptail/cmd/deeptail/internal/quantity"
+	"github.com/deeptail/deeptail/internal/memo"
+	"github.com/deeptail/deeptail/queue"
+	"github.com/deeptail/deeptail/tables"
+	"github.com/deeptail/deeptail/verify"
+)
+
+// recentAnswers is how many answers are kept alive, for later entries to share
+// their models. It serves a table that cycles through as many models.
+const recentAnswers = 32
+
+// An Audit judges a table of one quantity.
+type Audit struct {
+	*quantity.Session
+	Flags   param.Grid // the parameters from the command line
+	Column  string     // the column of values, if the user named it
+	Checker verify.Checker
+
+	columns []string // the listing's parameters
+	parsed  memo.Cache[cell, *param.Value]
+	recent  [recentAnswers]atomic.Pointer[quantity.Answer]
+	turn    atomic.Uint64
+}
+
+// A cell is the text of one parameter in a table.
+type cell struct {
+	param param.Param
+	text  string
+}
+
+// Judge judges the entries of a sheet.
+func (a *Audit) Judge(ctx context.Context, sheet *tables.Sheet) (*verify.Checked, error) {
+	listing, err := a.list(sheet)
+	if err != nil {
+		return nil, err
+	}
+	a.columns = listing.Parameters
+	// Planning every entry first refuses a bad one before any work, and lets a
+	// series be expanded once, to the highest order.
+	for _, e := range listing.Entries {
+		if e.Fault != "" {
+			continue
+		}
+		if _, err := a.solver(ctx, e.Parameters); err != nil {
+			return nil, fmt.Errorf("%s:%d: %w", listing.Name, e.Line, err)
+		}
+	}
+	checker := a.Checker
+	checker.Truth = a.truth
+	if slices.Contains(a.columns, a.Index.Name()) && a.Index != param.Load && a.Index != param.Prob {
+		checker.Index = a.Index.Name()
+	}
+	return checker.Check(ctx, listing)
+}
+
+func (a *Audit) truth(ctx context.Context, cells []string) (verify.Truth, error) {
+	solve, err := a.solver(ctx, cells)
+	if err != nil {
+		return verify.Truth{}, err
+	}
+	result, err := solve(ctx)
+	if err != nil {
+		return verify.Truth{}, err
+	}
+	// A column that deeptail writes beside the value is judged as what it is.
+	column := a.Column
+	if i := slices.Index(a.columns, partColumn); i >= 0 {
+		column = cells[i]
+	}
+	for _, f := range result.Fields {
+		if f.Real != nil && strings.EqualFold(f.Name, column) {
+			result.Number = f.Number
+		}
+	}
+	return verify.Truth{Exact: result.Exact, Real: result.Real}, nil
+}
+
+// solver plans the entry with the given cells.
+func (a *Audit) solver(ctx context.Context, cells []string) (quantity.Solver, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	var point param.Point
+	for x, values := range a.Flags {
+		if len(values) == 1 {
+			point[x] = values[0]
+		}
+	}
+	for i, name := range a.columns {
+		if x, ok := param.Named(name); ok && cells[i] != "" {
+			var err error
+			if point[x], err = a.parse(ctx, cell{x, cells[i]}); err != nil {
+				return nil, err
+			}
+		}
+	}
+	answer, err := a.Plan(ctx, point)
+	if err != nil {
+		return nil, err
+	}
+	a.recent[a.turn.Add(1)%recentAnswers].Store(answer)
+	method := queue.Exact
+	if v := point[param.Method]; v != nil {
+		method = queue.Method(v.Name)
+	}
+	if !method.TakesTerms() && slices.Contains(a.columns, param.Method.Name()) {
+		point[param.Terms] = nil // they are for the table's other rows
+	}
+	return answer.By(method, point[param.Terms])
+}
+
+// parse returns one and the same value for equal cells, so that rows share models.
+func (a *Audit) parse(ctx context.Context, c cell) (*param.Value, error) {
+	return a.parsed.Get(ctx, c, func() (*param.Value, error) {
+		values, err := c.param.Parse(c.text)
+		if err != nil {
+			return nil, err
+		}
+		if len(values) != 1 {
+			return nil, c.param.Errorf("%.40q is several values: give each its own row", c.text)
+		}
+		return values[0], nil
+	})
+}

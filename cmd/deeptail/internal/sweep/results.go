@@ -1,0 +1,115 @@
+package sweep
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
+	"github.com/deeptail/deeptail/queue"
+	"github.com/deeptail/deeptail/tables"
+)
+
+// Results are the rows of a finished sweep, in the order of the grid.
+type Results struct {
+	Notes []string // what --compare had to leave out, and why
+
+	sweep *Sweep
+	rows  []*row
+}
+
+func (s *Sweep) collect(outcomes [][]row) *Results {
+	r := &Results{sweep: s}
+	var firstFaults []*row
+	faults := map[string]int{}
+	for _, rows := range outcomes {
+		for i := range rows {
+			if rows[i].fault == nil {
+				r.rows = append(r.rows, &rows[i])
+				continue
+			}
+			method := rows[i].point[param.Method].Text
+			if faults[method]++; faults[method] == 1 {
+				firstFaults = append(firstFaults, &rows[i])
+			}
+		}
+	}
+	for _, first := range firstFaults {
+		method, where := first.point[param.Method].Text, ""
+		if at := describe(first.point, s.swept()); at != "" {
+			where = " at " + at
+		}
+		if others := faults[method] - 1; others > 0 {
+			where += fmt.Sprintf(" and in %d more", others)
+		}
+		r.Notes = append(r.Notes, fmt.Sprintf("%s is left out%s: %s", method, where, reason(first.fault)))
+	}
+	if s.Compare && len(r.rows) == len(outcomes) && len(faults) == 0 {
+		r.Notes = append(r.Notes, "no approximation applies to this quantity of this model")
+	}
+	return r
+}
+
+// reason words err without the name of a flag that the user may not have given.
+func reason(err error) string {
+	if refusal, ok := errors.AsType[*queue.ParameterError](err); ok {
+		return refusal.Reason
+	}
+	return err.Error()
+}
+
+// describe writes some of a point's parameters, as in "load 0.8, buffer 50".
+func describe(point param.Point, xs []param.Param) string {
+	var parts []string
+	for _, x := range xs {
+		if point[x] != nil {
+			parts = append(parts, x.Name()+" "+point[x].Text)
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+// params returns the parameters that some row has.
+func (r *Results) params() []param.Param {
+	return slices.DeleteFunc(param.All(), func(x param.Param) bool {
+		return !slices.ContainsFunc(r.rows, func(row *row) bool { return row.point[x] != nil })
+	})
+}
+
+// Table returns a column for each parameter, then the value and the other fields.
+func (r *Results) Table() *tables.Table {
+	t := &tables.Table{Rows: make([][]tables.Cell, len(r.rows))}
+	params := r.params()
+	for _, x := range params {
+		t.Columns = append(t.Columns, x.Name())
+	}
+	for _, row := range r.rows {
+		for _, f := range row.fields {
+			if !slices.Contains(t.Columns, f.name) {
+				t.Columns = append(t.Columns, f.name)
+			}
+		}
+	}
+	known := map[*param.Value]tables.Cell{}
+	for i, row := range r.rows {
+		cells := make([]tables.Cell, len(t.Columns))
+		for j, x := range params {
+			switch v := row.point[x]; {
+			case v == nil:
+			case !x.Numeric():
+				cells[j] = tables.Text(v.Text)
+			default:
+				if _, ok := known[v]; !ok {
+					known[v] = tables.Numeral(v.Text)
+				}
+				cells[j] = known[v]
+			}
+		}
+		for _, f := range row.fields {
+			cells[slices.Index(t.Columns, f.name)] = f.cell
+		}
+		t.Rows[i] = cells
+	}
+	return t
+}
