@@ -34,7 +34,7 @@ func checkCost(m, down, up int, prec uint) error {
 	if work := (steps + 2) * (2*width + 16) * product; work > maxWork {
 		return &CostError{work, maxWork, "multiplications"}
 	}
-	rows := 2*steps/checkpointGap + min(steps, checkpointGap)
+	rows := min(steps, 6*float64(replayFan(down))) // two rows a side, three replays deep
 	balls := ballsPerLevel*steps + rows*float64(down) + 8*width
 	if bytes := balls * (176 + float64(prec)/4); bytes > maxBytes {
 		return &CostError{bytes, maxBytes, "bytes"}

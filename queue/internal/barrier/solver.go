@@ -50,7 +50,7 @@ func (s *Solver) Lost(ctx context.Context, k int, prec uint) (precise.Ball, erro
 	if err != nil {
 		return precise.Unknown(), err
 	}
-	levels, _, err := r.reach(ctx, m)
+	levels, err := r.reach(ctx, m)
 	if err != nil {
 		return precise.Unknown(), err
 	}
@@ -73,7 +73,7 @@ func (s *Solver) Contents(ctx context.Context, k int, prec uint) ([]precise.Ball
 	if err != nil {
 		return nil, err
 	}
-	waiting, err := r.masses(ctx, k-c)
+	waiting, err := r.masses(ctx, k-c, replayFan(c))
 	if err != nil {
 		return nil, err
 	}

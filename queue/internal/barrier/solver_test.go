@@ -218,7 +218,7 @@ func TestBoundOnTheCut(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			levels, _, err := newReduction(w).reach(t.Context(), k-c)
+			levels, err := newReduction(w).reach(t.Context(), k-c)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -231,9 +231,9 @@ func TestBoundOnTheCut(t *testing.T) {
 	}
 }
 
-// The buffer spans several checkpoints, and the load keeps every mass within float64's reach.
+// The load keeps every mass within float64's reach.
 func TestAgainstADenseSolve(t *testing.T) {
-	const c, k = 3, 2*checkpointGap + 40
+	const c, k = 3, 300
 	const mean = 2.99
 	balance := mat.NewDense(k+1, k+1, nil)
 	for v := 0; v <= k; v++ {
@@ -255,6 +255,21 @@ func TestAgainstADenseSolve(t *testing.T) {
 	for v, mass := range got {
 		if !(math.Abs(mass.Float64()/want.AtVec(v)-1) < 1e-7) {
 			t.Fatalf("mass %d = %v, want %v", v, mass, want.AtVec(v))
+		}
+	}
+}
+
+func TestReplayDoesNotDependOnItsFan(t *testing.T) {
+	r, err := NewSolver(law.NegBinomial(2, big.NewRat(5, 2)), 3, nil).reduction(t.Context(), 1, testPrec)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for m := 1; m < 40; m++ {
+		want, _ := r.masses(t.Context(), m, m+1)
+		for fan := 2; fan < 6; fan++ {
+			if got, err := r.masses(t.Context(), m, fan); err != nil || fmt.Sprint(got) != fmt.Sprint(want) {
+				t.Fatalf("%d waiting places, fan %d: got %v, %v; want %v", m, fan, got, err, want)
+			}
 		}
 	}
 }
