@@ -129,7 +129,7 @@ func powerLabel(m, e float64) string {
 	if m >= 10 {
 		m, e = m/10, e+1
 	}
-	if -3 <= e && e <= 3 {
+	if -2 <= e && e <= 3 {
 		return linearLabel(m * math.Pow(10, e))
 	}
 	return fmt.Sprintf("%se%.0f", linearLabel(m), e)

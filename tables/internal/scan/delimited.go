@@ -176,10 +176,11 @@ func isCommaDecimals(lines []Line) (bool, error) {
 	for _, line := range lines {
 		text := strings.TrimSpace(line.Text)
 		m := commaDecimal.FindStringSubmatch(text)
-		if m == nil && (rows != nil || startsWithNumber(text)) {
-			return false, nil
-		} else if m == nil {
-			named = true
+		if m == nil {
+			if strings.Contains(text, ",") && (rows != nil || startsWithNumber(text)) {
+				return false, nil
+			}
+			named = named || rows == nil && !startsWithNumber(text)
 			continue
 		}
 		whole, _ := strconv.Atoi(m[1])
@@ -189,7 +190,7 @@ func isCommaDecimals(lines []Line) (bool, error) {
 		rows, previous = append(rows, line), whole
 	}
 	switch {
-	case padded || named && !rising:
+	case padded || named && !rising || named && len(rows) == 1:
 		return true, nil
 	case zeros && len(rows) > 1:
 		return false, Errorf(rows[0].Number, "%.40q may be one number with a decimal comma or two columns; "+

@@ -73,7 +73,8 @@ func parseClaim(text string) (claim, error) {
 		return c, fmt.Errorf("a decimal of %d digits is past the limit of %d; round it", len(c.dec.Digits()), precise.MaxDigits)
 	}
 	if c.kind == integer || c.dec.Sign() == 0 {
-		c.num, c.den = c.dec.Rat().Num(), big.NewInt(1)
+		c.num, _ = new(big.Int).SetString(c.dec.Digits(), 10)
+		c.num, c.den = c.num.Mul(c.num, big.NewInt(int64(c.dec.Sign()))), big.NewInt(1)
 	}
 	return c, nil
 }

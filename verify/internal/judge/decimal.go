@@ -20,7 +20,8 @@ type zone int
 const (
 	below zone = iota
 	rounds
-	truncates
+	truncatesUp // a negative value
+	truncatesDown
 	above
 )
 
@@ -78,8 +79,10 @@ func (r ruler) zoneOf(x *apd.Decimal) zone {
 	switch {
 	case gives(apd.RoundHalfUp) || gives(apd.RoundHalfDown):
 		return rounds
-	case r.printed.Sign() != 0 && gives(apd.RoundDown), x.Sign() > 0 && gives(apd.RoundDown):
-		return truncates
+	case gives(apd.RoundDown) && x.Negative:
+		return truncatesUp
+	case gives(apd.RoundDown):
+		return truncatesDown
 	case x.Cmp(r.printed) < 0:
 		return below
 	}
@@ -136,7 +139,7 @@ func (v *value) decimal(ctx context.Context, c claim) (mark, error) {
 	}
 	m := mark{grade: Correct, right: c.digits()}
 	switch z {
-	case truncates:
+	case truncatesUp, truncatesDown:
 		m.grade = Truncated
 	case below, above:
 		m.grade = Wrong
