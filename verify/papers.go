@@ -9,13 +9,14 @@ import (
 	"github.com/deeptail/deeptail/verify/internal/bruneel"
 	"github.com/deeptail/deeptail/verify/internal/claim"
 	"github.com/deeptail/deeptail/verify/internal/gao"
+	"github.com/deeptail/deeptail/verify/internal/vanmieghem"
 	"github.com/deeptail/deeptail/verify/internal/vinck"
 	"github.com/deeptail/deeptail/verify/internal/walraevens"
 )
 
 // library returns every paper with its claims and figures.
 func library() []claim.Paper {
-	return []claim.Paper{bruneel.Paper(), gao.Paper(), vinck.Paper(), walraevens.Paper()}
+	return []claim.Paper{withAppendices(vanmieghem.Paper()), bruneel.Paper(), gao.Paper(), vinck.Paper(), walraevens.Paper()}
 }
 
 // A Paper is a publication whose claims [Run] can judge.

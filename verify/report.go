@@ -78,7 +78,10 @@ func checkDir(dir string) error {
 
 func (r *Report) render(ctx context.Context, progress func(done, total int)) ([]output, error) {
 	p := r.page()
-	var outputs []output
+	outputs, err := r.correctTables(ctx, p)
+	if err != nil {
+		return nil, err
+	}
 	var drawings []drawing
 	for i, paper := range r.papers {
 		p.Papers[i].Figures = make([]page.Figure, len(paper.Figures))

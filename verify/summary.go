@@ -2,8 +2,10 @@ package verify
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -68,17 +70,11 @@ func (s screen) paragraph(label, text string) {
 }
 
 func (s screen) summary(r *Report) {
-	if found := r.filter("", faults...); len(found) > 0 {
-		fmt.Fprintln(s, "Faults in the copies checked")
-		for _, f := range found {
-			lead := f.Statement
-			if f.Correction != "" {
-				lead = f.Correction
-			}
-			s.paragraph(fmt.Sprintf("  %-9s", f.Outcome), f.ID+": "+lead+" "+f.result.Notes[0])
-		}
-		fmt.Fprintln(s)
-	}
+	s.withEvidence("Faults in the copies checked", r.filter("", faults...))
+	s.withEvidence("Measurements", slices.DeleteFunc(r.filter("", Approximate, Holds), func(f Finding) bool {
+		hasRoom := len(r.papers) == 1 && f.Outcome == Approximate
+		return !f.claim.Featured && !hasRoom
+	}))
 	for _, o := range []Outcome{Approximate, Holds} {
 		s.byName(r, o)
 	}
@@ -86,8 +82,25 @@ func (s screen) summary(r *Report) {
 	s.paragraph("", fmt.Sprintf("For a claim's evidence: %s. For all of it, with figures: --out DIR.", r.Findings[0].Command))
 }
 
+// withEvidence lists findings, each with its correction or statement and its first note.
+func (s screen) withEvidence(heading string, findings []Finding) {
+	if len(findings) == 0 {
+		return
+	}
+	fmt.Fprintln(s, heading)
+	widest := 0
+	for _, f := range findings {
+		widest = max(widest, len(f.Outcome))
+	}
+	for _, f := range findings {
+		text := f.ID + ": " + cmp.Or(f.Correction, f.Statement) + " " + f.result.Notes[0]
+		s.paragraph(fmt.Sprintf("  %-*s  ", widest, f.Outcome), text)
+	}
+	fmt.Fprintln(s)
+}
+
 var headings = map[Outcome]string{
-	Approximate: "Approximations, measured",
+	Approximate: "All approximations measured",
 	Holds:       "Claims that hold (most on sample points)",
 }
 

@@ -70,6 +70,9 @@ type Claim struct {
 	// the central number of the evidence: "tail --law erlang:10 --at 40".
 	Command string
 
+	// Featured puts the evidence in the summary even if no fault is found.
+	Featured bool
+
 	Check func(c *Check) Verdict
 }
 

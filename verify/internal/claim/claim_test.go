@@ -55,6 +55,7 @@ func TestShapes(t *testing.T) {
 		{(*Check).LowerBound, points("1 2"), Holds, "at 1 2"},
 		{(*Check).LowerBound, points("2 1"), Fails, "At 2 1"},
 		{(*Check).Approximation, points("3 1", "1.1 1"), Approximate, "to 2.0 (3 1)"},
+		{(*Check).Approximation, points("3e-9 1"), Approximate, "-1 + 3.0e-9"},
 		{(*Check).Approximation, points("1 1"), Holds, "below"},
 		{(*Check).Approximation, points("-1.1 1 1.1"), Misprint, "corrected"},
 		{asymptotic, points("2 1", "1.01 1"), Approximate, "2 points"},

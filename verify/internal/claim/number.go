@@ -98,13 +98,15 @@ func (c *Check) Show(x precise.Real, digits int) string {
 }
 
 // Error returns approx/truth − 1 to two proven digits, or a proven bound on it
-// when the two are [Check.Equal].
+// when the two are [Check.Equal]. Near −1 it shows the distance from −1.
 func (c *Check) Error(approx, truth precise.Real) string {
 	switch {
 	case c.Equal(approx, truth):
 		return "below " + tolerance
 	case c.Equal(truth, Num("0")):
 		return "infinite"
+	case c.Less(Ratio(approx, truth), Num("0.05")) && c.Sign(Ratio(approx, truth)) > 0:
+		return "-1 + " + c.Show(Ratio(approx, truth), 2)
 	}
 	return c.Show(RelativeError(approx, truth), 2)
 }

@@ -1,0 +1,164 @@
+package vanmieghem
+
+import (
+	"math/big"
+	"strings"
+
+	"github.com/deeptail/deeptail/internal/memo"
+	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue"
+	"github.com/deeptail/deeptail/verify/internal/claim"
+	"github.com/deeptail/deeptail/verify/internal/second"
+)
+
+// The loss formulas are measured at the least buffer that meets each target at each load.
+var (
+	gridLoads   = []string{"0.5", "0.7", "0.8", "0.85", "0.9", "0.95", "0.99"}
+	gridTargets = []string{"1e-10", "1e-20", "1e-50", "1e-100"}
+)
+
+// A cell is one point of that grid.
+type cell struct {
+	model
+	target     string
+	k          int
+	secondZeta second.Number
+}
+
+func (x cell) at() string { return claim.At("%s, K = %d", x.name, x.k) }
+
+// A lossGrid finds its cells once, for all the claims that use them.
+type lossGrid struct{ rows memo.Cache[string, []cell] }
+
+// row returns the cells of one load.
+func (g *lossGrid) row(c *claim.Check, load string) []cell {
+	return claim.Must(g.rows.Get(c.Context(), load, func() ([]cell, error) {
+		return claim.Catch(func() []cell {
+			m := md1(load)
+			zeta := secondPole(m.load)
+			return list(len(gridTargets), func(i int) cell {
+				k := leastBuffer(c, func(k int) precise.Real { return m.loss(k).Real }, gridTargets[i])
+				return cell{m, gridTargets[i], k, zeta}
+			})
+		})
+	}))
+}
+
+// points compares a formula with the exact loss in every cell.
+func (g *lossGrid) points(c *claim.Check, formula func(*claim.Check, cell) precise.Real) []claim.Point {
+	var points []claim.Point
+	for _, load := range gridLoads {
+		for _, x := range g.row(c, load) {
+			points = append(points, claim.Point{At: x.at(), Printed: formula(c, x), Truth: x.loss(x.k).Real})
+		}
+	}
+	return points
+}
+
+// measure returns the check of an approximate loss formula.
+func (g *lossGrid) measure(formula func(*claim.Check, cell) precise.Real) func(*claim.Check) claim.Verdict {
+	return func(c *claim.Check) claim.Verdict {
+		verdict := c.Approximation(g.points(c, formula))
+		row := g.row(c, "0.8")
+		near, far := row[0], row[len(row)-1]
+		c.Leadf("At %s it gives %s for %s (error %s); at K = %d, for %s, the error is %s.",
+			near.at(), c.Show(formula(c, near), 3), c.Show(near.loss(near.k).Real, 3),
+			c.Error(formula(c, near), near.loss(near.k).Real), far.k, c.Show(far.loss(far.k).Real, 3),
+			c.Error(formula(c, far), far.loss(far.k).Real))
+		c.Notef("Each K is the least that meets one of the targets %s.", strings.Join(gridTargets, ", "))
+		return verdict
+	}
+}
+
+// claims covers the approximate loss ratios of section 7.2.
+func (g *lossGrid) claims() []claim.Claim {
+	const command = "clr --load 0.8 --buffer 50,103,264,531 --compare"
+	return []claim.Claim{{
+		ID:        "70",
+		Statement: "For a large buffer, the loss of M/D/1/K is a multiple of the unlimited queue's tail.",
+		Formula:   `\mathrm{clr} \approx \frac{1-\lambda}{\lambda} P[Q>K-1]`,
+		Check:     g.measure(tailLoss),
+	}, {
+		ID:        "71",
+		Statement: "The dominant pole gives the loss of M/D/1/K. (The copy has z for one ζ.)",
+		Formula:   `\mathrm{clr} \approx \frac{(1-\lambda)^2}{\lambda(\lambda\zeta-1)} \zeta^{-K}`,
+		Command:   command,
+		Featured:  true,
+		Check:     g.measure(poleLoss),
+	}, {
+		ID:        "72",
+		Statement: "At high loads the loss of M/D/1/K is about geometric in the square of the load.",
+		Formula:   `\mathrm{clr} \approx (1-\lambda)\lambda^{2K}`,
+		Command:   command,
+		Featured:  true,
+		Check:     g.measure(heavyLoss),
+	}, {
+		ID:        "72-below-71",
+		Statement: "Formula (72) never exceeds (71).",
+		Formula:   `(1-\lambda)\lambda^{2K} \le \frac{(1-\lambda)^2}{\lambda(\lambda\zeta-1)} \zeta^{-K}`,
+		Check:     g.checkOrder,
+	}, {
+		ID:        "74",
+		Statement: "Formula (72) has a refinement in the shape of the M/M/1/K loss.",
+		Formula:   `\mathrm{clr} \approx (1-\rho) \frac{\rho^{2K}}{1-\rho^{2K+1}}`,
+		Command:   command,
+		Check:     g.measure(refinedLoss),
+	}}
+}
+
+// tailLoss is (70).
+func tailLoss(_ *claim.Check, x cell) precise.Real {
+	overflow := tail(x.waiting(), x.k-1).Real
+	return claim.Formula(func(e claim.Env) precise.Ball {
+		return e.Of(overflow).MulRat(quo(sub(integer(1), x.load), x.load))
+	})
+}
+
+// poleLoss is (71).
+func poleLoss(c *claim.Check, x cell) precise.Real {
+	pole := x.pole()
+	loss := claim.Formula(func(e claim.Env) precise.Ball {
+		zeta := e.Of(pole)
+		scale := quo(pow(sub(integer(1), x.load), 2), x.load)
+		return zeta.PowInt(-int64(x.k)).MulRat(scale).Quo(zeta.MulRat(x.load).AddInt(-1))
+	})
+	lambda, zeta := second.Rat(x.load), x.secondZeta
+	idle := second.Int(1).Sub(lambda)
+	c.Confirm("(71) at "+x.at(), loss, idle.Mul(idle).Quo(lambda.Mul(lambda.Mul(zeta).AddInt(-1))).Mul(zeta.PowInt(-int64(x.k))))
+	return loss
+}
+
+func secondHeavy(load *big.Rat, k int) second.Number {
+	lambda := second.Rat(load)
+	return second.Int(1).Sub(lambda).Mul(lambda.PowInt(2 * int64(k)))
+}
+
+// heavyLoss is (72), as the library evaluates it.
+func heavyLoss(c *claim.Check, x cell) precise.Real {
+	loss := by(x.loss(x.k), queue.Heavy)
+	c.Confirm("(72) at "+x.at(), loss, secondHeavy(x.load, x.k))
+	return loss
+}
+
+// refinedLoss is (74), as the library evaluates it.
+func refinedLoss(c *claim.Check, x cell) precise.Real {
+	loss := by(x.loss(x.k), queue.HeavyRefined)
+	divisor := second.Int(1).Sub(second.Rat(x.load).PowInt(2*int64(x.k) + 1))
+	c.Confirm("(74) at "+x.at(), loss, secondHeavy(x.load, x.k).Quo(divisor))
+	return loss
+}
+
+func (g *lossGrid) checkOrder(c *claim.Check) claim.Verdict {
+	var points []claim.Point
+	for _, load := range gridLoads {
+		row := g.row(c, load)
+		smallest := row[0]
+		smallest.k = 1
+		for _, x := range []cell{smallest, row[0]} {
+			points = append(points, claim.Point{At: x.at(), Printed: heavyLoss(c, x), Truth: poleLoss(c, x)})
+		}
+	}
+	verdict := c.LowerBound(points)
+	c.Notef("The column of true values holds (71).")
+	return verdict
+}

@@ -1,0 +1,162 @@
+package vanmieghem
+
+import (
+	"math/big"
+
+	"github.com/deeptail/deeptail/charcoef"
+	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/series"
+	"github.com/deeptail/deeptail/verify/internal/claim"
+)
+
+// zeroClaims covers the series of section 5 for the dominant pole.
+func zeroClaims() []claim.Claim {
+	return []claim.Claim{{
+		ID:        "23",
+		Statement: "The number of waiting cells has a generating function of Pollaczek–Khinchine form.",
+		Formula:   `Q(z) = (1-U'(1)) \frac{z-1}{z-U(z)}`,
+		Command:   "pmf --arrivals binomial:4 --load 0.8 --of queue --at 0:20",
+		Check:     checkWaitingPGF,
+	}, {
+		ID:        "24",
+		Statement: "The dominant pole gives the masses far out. For the queue (23), F = 1 − λ.",
+		Formula:   `q(K) \approx \frac{(\zeta-1)F(\zeta)}{(U'(\zeta)-1)\zeta^{K+1}}`,
+		Command:   "pmf --load 0.8 --of queue --at 2,5,20 --compare",
+		Check:     checkPoleMass,
+	}, {
+		ID:        "25",
+		Statement: "At high loads the dominant pole is a power series in 1 − λ.",
+		Formula:   `\zeta = 1 + \frac{1-\lambda}{u_2} + \sum_{n=2}^\infty g_n (1-\lambda)^n`,
+		Command:   "pole --arrivals binomial:16 --load 0.9 --method lagrange --terms 40",
+		Check:     checkPoleSeries,
+	}, {
+		ID:         "26",
+		Statement:  "The coefficients of (25) are sums of characteristic coefficients, formed with a_k = −u_{k+1} as in (30).",
+		Formula:    `g_n = \frac{(-1)^n}{u_2^n} \sum_{k=1}^{n-1} \binom{n+k-1}{k-1} \frac{s^*[k,n-1]}{k u_2^k}`,
+		Correction: "The factor (−1)^n must go.",
+		Corrected:  `g_n = \frac{1}{u_2^n} \sum_{k=1}^{n-1} \binom{n+k-1}{k-1} \frac{s^*[k,n-1]}{k u_2^k}`,
+		Command:    "coeffs g --load 0.8 --n 2:8",
+		Check:      checkPoleCoefficients,
+	}, {
+		ID:        "31",
+		Statement: "The first five terms of (25), written out. The fifth is shown.",
+		Formula: `g_5 u_2^5 = 14\frac{u_3^4}{u_2^4} - 21\frac{u_4 u_3^2}{u_2^3} + 3\frac{u_4^2}{u_2^2}` +
+			`+ 6\frac{u_5 u_3}{u_2} - \frac{u_6}{u_2}`,
+		Correction: "6u₅u₃ must be divided by u₂², not by u₂.",
+		Corrected: `g_5 u_2^5 = 14\frac{u_3^4}{u_2^4} - 21\frac{u_4 u_3^2}{u_2^3} + 3\frac{u_4^2}{u_2^2}` +
+			`+ 6\frac{u_5 u_3}{u_2^2} - \frac{u_6}{u_2}`,
+		Command: "coeffs g --load 0.8 --n 1:5",
+		Check:   checkFiveTerms,
+	}}
+}
+
+func checkWaitingPGF(c *claim.Check) claim.Verdict {
+	const sources, terms = 4, 21
+	m := binomialModel(sources, "0.8")
+	top := series.Polynomial(rats("-1", "1"), terms).Scale(sub(integer(1), m.load))
+	bottom := series.Polynomial(rats("0", "1"), terms).Sub(series.Polynomial(binomialMasses(sources, m.load), terms))
+	q := claim.Must(top.Quo(c.Context(), bottom))
+	return c.Identity(list(terms, func(k int) claim.Point {
+		return claim.Point{At: claim.At("%s, k = %d", m.name, k), Printed: precise.Exactly(q.Coeff(k)), Truth: mass(m.waiting(), k).Real}
+	}))
+}
+
+// poleMass compares (24) with the exact mass at k.
+func (m model) poleMass(k int) claim.Point {
+	pole := m.pole()
+	return claim.Point{
+		At: claim.At("%s, q(%d)", m.name, k),
+		Printed: claim.Formula(func(e claim.Env) precise.Ball {
+			zeta := e.Of(pole)
+			_, slope := m.pgf(e, zeta)
+			return zeta.AddInt(-1).MulRat(sub(integer(1), m.load)).Quo(slope.AddInt(-1).Mul(zeta.PowInt(int64(k + 1))))
+		}),
+		Truth: mass(m.waiting(), k).Real,
+	}
+}
+
+func checkPoleMass(c *claim.Check) claim.Verdict {
+	var runs [][]claim.Point
+	for _, m := range []model{md1("0.5"), md1("0.8"), binomialModel(16, "0.8")} {
+		runs = append(runs, []claim.Point{m.poleMass(2), m.poleMass(5), m.poleMass(20)})
+	}
+	return c.Asymptotic(runs...)
+}
+
+func checkPoleSeries(c *claim.Check) claim.Verdict {
+	const terms = 40
+	var points []claim.Point
+	for _, m := range []model{md1("0.9"), binomialModel(16, "0.9"), geometricModel("0.9")} {
+		g := claim.Must(charcoef.G(c.Context(), series.New(m.arrivals.TaylorAtOne(terms+2))))
+		points = append(points, claim.Point{
+			At:      claim.At("%s, %d terms", m.name, terms),
+			Printed: precise.Exactly(polynomial(g.Coeffs(), sub(integer(1), m.load))),
+			Truth:   m.pole(),
+		})
+	}
+	return c.Within("1e-30", points)
+}
+
+// coefficientPoints compares a formula for gₙ, given u₀ to uₙ₊₁, with the reversion of (28).
+func coefficientPoints(c *claim.Check, first, last int, formula func(u []*big.Rat, n int) (printed, corrected *big.Rat)) []claim.ExactPoint {
+	var points []claim.ExactPoint
+	for _, m := range []model{md1("0.8"), binomialModel(16, "0.5")} {
+		u := m.arrivals.TaylorAtOne(last + 2)
+		g := claim.Must(series.New(u[2:]).Shift(1).Revert(c.Context()))
+		for n := first; n <= last; n++ {
+			printed, corrected := formula(u, n)
+			points = append(points, claim.ExactPoint{At: claim.At("%s, n = %d", m.name, n), Printed: printed, Corrected: corrected, Truth: g.Coeff(n)})
+		}
+	}
+	return points
+}
+
+func checkPoleCoefficients(c *claim.Check) claim.Verdict {
+	return c.ExactIdentity(coefficientPoints(c, 2, 8, func(u []*big.Rat, n int) (printed, corrected *big.Rat) {
+		a := series.New(u[1:]).Neg().AddConst(integer(1)) // (29) and (30)
+		s := table(c, a.Coeffs(), 1)
+		corrected = sum(1, n-1, func(k int) *big.Rat {
+			return quo(mul(choose(n+k-1, k-1), s.At(k, n-1)), mul(integer(k), pow(u[2], k+n)))
+		})
+		return mul(sign(n), corrected), corrected
+	}))
+}
+
+// A monomial is a coefficient and the indices of its factors.
+type monomial struct {
+	coefficient string
+	factors     []int
+}
+
+func term(coefficient string, factors ...int) monomial { return monomial{coefficient, factors} }
+
+// evaluate sums monomials in the ratios x[i]/x[base].
+func evaluate(x []*big.Rat, base int, terms ...monomial) *big.Rat {
+	return sum(0, len(terms)-1, func(i int) *big.Rat {
+		product := claim.Rat(terms[i].coefficient)
+		for _, index := range terms[i].factors {
+			product = mul(product, quo(x[index], x[base]))
+		}
+		return product
+	})
+}
+
+func checkFiveTerms(c *claim.Check) claim.Verdict {
+	brackets := [][]monomial{
+		1: {term("1")},
+		2: {term("-1", 3)},
+		3: {term("2", 3, 3), term("-1", 4)},
+		4: {term("-5", 3, 3, 3), term("5", 4, 3), term("-1", 5)},
+		5: {term("14", 3, 3, 3, 3), term("-21", 4, 3, 3), term("3", 4, 4), term("-1", 6)},
+	}
+	return c.ExactIdentity(coefficientPoints(c, 1, 5, func(u []*big.Rat, n int) (printed, corrected *big.Rat) {
+		withPower := func(power int) *big.Rat {
+			bracket := evaluate(u, 2, brackets[n]...)
+			if n == 5 {
+				bracket = add(bracket, mul(integer(6), u[5], u[3], pow(u[2], -power)))
+			}
+			return quo(bracket, pow(u[2], n))
+		}
+		return withPower(1), withPower(2)
+	}))
+}
