@@ -71,7 +71,7 @@ func TestFaultsComeFirst(t *testing.T) {
 		t.Errorf("got %+v", f)
 	}
 	text := summary(t, r, 60)
-	inOrder(t, text, "misprint  toy/2: Read 2 for 3.", "3.000000", "hold", "Claims judged: 2 (misprint 1, holds 1)")
+	inOrder(t, text, "toy/2 misprint: Read 2 for 3.", "3.000000", "hold", "1*", "Claims judged: 2 (misprint 1, holds 1)")
 	for line := range strings.SplitSeq(text, "\n") {
 		if utf8.RuneCountInString(line) > 60 {
 			t.Errorf("line too long: %q", line)

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -13,10 +14,11 @@ import (
 	"github.com/deeptail/deeptail/verify/internal/claim"
 )
 
-// The summary is wrapped to a width in this range.
+// The layout of the summary, in characters.
 const (
-	minWidth     = 60
-	defaultWidth = 120
+	minWidth       = 60
+	defaultWidth   = 120
+	evidenceIndent = 6
 )
 
 // WriteSummary writes the findings for a terminal of the given width (0 if
@@ -49,11 +51,15 @@ type screen struct {
 }
 
 // paragraph writes text after a label, and indents the lines that follow as far.
-func (s screen) paragraph(label, text string) {
-	indent := utf8.RuneCountInString(label)
+func (s screen) paragraph(label, text string) { s.wrap(label, utf8.RuneCountInString(label), text) }
+
+// wordSyntax matches what a line does not break: a word, or "K = 50".
+var wordSyntax = regexp.MustCompile(`\S+( [=+≤<>] \S+)*`)
+
+func (s screen) wrap(label string, indent int, text string) {
 	fmt.Fprint(s, label)
-	column := indent
-	for i, word := range strings.Fields(text) {
+	column := utf8.RuneCountInString(label)
+	for i, word := range wordSyntax.FindAllString(text, -1) {
 		size := utf8.RuneCountInString(word)
 		switch {
 		case i == 0:
@@ -88,20 +94,16 @@ func (s screen) withEvidence(heading string, findings []Finding) {
 		return
 	}
 	fmt.Fprintln(s, heading)
-	widest := 0
 	for _, f := range findings {
-		widest = max(widest, len(f.Outcome))
-	}
-	for _, f := range findings {
-		text := f.ID + ": " + cmp.Or(f.Correction, f.Statement) + " " + f.result.Notes[0]
-		s.paragraph(fmt.Sprintf("  %-*s  ", widest, f.Outcome), text)
+		s.wrap(fmt.Sprintf("  %s %s: ", f.ID, f.Outcome), evidenceIndent, cmp.Or(f.Correction, f.Statement))
+		s.paragraph(strings.Repeat(" ", evidenceIndent), f.result.Notes[0])
 	}
 	fmt.Fprintln(s)
 }
 
 var headings = map[Outcome]string{
 	Approximate: "All approximations measured",
-	Holds:       "Claims that hold (most on sample points)",
+	Holds:       "Claims that hold (* on sample points)",
 }
 
 // byName lists the claims with one outcome, a paragraph for each paper.
@@ -113,10 +115,14 @@ func (s screen) byName(r *Report, o Outcome) {
 	for _, p := range r.papers {
 		var ids []string
 		for _, f := range r.filter(p.ID, o) {
-			ids = append(ids, f.claim.ID)
+			id := f.claim.ID
+			if o == Holds && f.Sampled {
+				id += "*"
+			}
+			ids = append(ids, id)
 		}
 		if len(ids) > 0 {
-			s.paragraph(fmt.Sprintf("  %-13s", p.ID), strings.Join(ids, ", "))
+			s.paragraph(fmt.Sprintf("  %-13s", p.ID), strings.Join(ids, " "))
 		}
 	}
 	fmt.Fprintln(s)

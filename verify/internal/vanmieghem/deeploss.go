@@ -61,9 +61,9 @@ func (g *lossGrid) measure(formula func(*claim.Check, cell) precise.Real) func(*
 		verdict := c.Approximation(g.points(c, formula))
 		row := g.row(c, "0.8")
 		near, far := row[0], row[len(row)-1]
-		c.Leadf("At %s it gives %s for %s (error %s); at K = %d, for %s, the error is %s.",
+		c.Leadf("At %s it gives %s for %s (error %s); at K = %d, %s for %s (error %s).",
 			near.at(), c.Show(formula(c, near), 3), c.Show(near.loss(near.k).Real, 3),
-			c.Error(formula(c, near), near.loss(near.k).Real), far.k, c.Show(far.loss(far.k).Real, 3),
+			c.Error(formula(c, near), near.loss(near.k).Real), far.k, c.Show(formula(c, far), 3), c.Show(far.loss(far.k).Real, 3),
 			c.Error(formula(c, far), far.loss(far.k).Real))
 		c.Notef("Each K is the least that meets one of the targets %s.", strings.Join(gridTargets, ", "))
 		return verdict

@@ -65,7 +65,7 @@ func checkPoissonQuotient(c *claim.Check) claim.Verdict {
 // partialSum compares the pole with 1 + scale·Σ coeffs[n]·xⁿ.
 func (m model) partialSum(terms int, scale *big.Rat, coeffs []*big.Rat, x *big.Rat) claim.Point {
 	return claim.Point{
-		At: claim.At("%s, %d terms", m.name, terms),
+		At: claim.At("%s with %d terms", m.name, terms),
 		Printed: claim.Formula(func(e claim.Env) precise.Ball {
 			var total precise.Ball
 			for _, coeff := range slices.Backward(coeffs) {

@@ -137,6 +137,9 @@ func checkThreeDigits(c *claim.Check) claim.Verdict {
 	const limit = "5e-3"
 	m := md1("0.5")
 	points := list(7, func(i int) claim.Point { return m.poleMass(i + 2) })
+	for i := range points {
+		points[i].At = claim.At("m = %d", i+2)
+	}
 	verdict := c.Within(limit, points)
 	errors := list(3, func(i int) string { return c.Error(points[i+1].Printed, points[i+1].Truth) })
 	c.Notef("For m = 3, 4, 5 the errors are %s.", strings.Join(errors, ", "))

@@ -65,7 +65,7 @@ func checkWaitingPGF(c *claim.Check) claim.Verdict {
 func (m model) poleMass(k int) claim.Point {
 	pole := m.pole()
 	return claim.Point{
-		At: claim.At("%s, q(%d)", m.name, k),
+		At: claim.At("%s, K = %d", m.name, k),
 		Printed: claim.Formula(func(e claim.Env) precise.Ball {
 			zeta := e.Of(pole)
 			_, slope := m.pgf(e, zeta)
@@ -89,7 +89,7 @@ func checkPoleSeries(c *claim.Check) claim.Verdict {
 	for _, m := range []model{md1("0.9"), binomialModel(16, "0.9"), geometricModel("0.9")} {
 		g := claim.Must(charcoef.G(c.Context(), series.New(m.arrivals.TaylorAtOne(terms+2))))
 		points = append(points, claim.Point{
-			At:      claim.At("%s, %d terms", m.name, terms),
+			At:      claim.At("%s with %d terms", m.name, terms),
 			Printed: precise.Exactly(polynomial(g.Coeffs(), sub(integer(1), m.load))),
 			Truth:   m.pole(),
 		})
