@@ -11,8 +11,8 @@ import (
 // cells that are present and not in service.
 //
 // Masses and tails have the method [Asymptotic]: (26) and (30) for the low class, and
-// their sums in the manner of (31). The high class is a plain [FIFO] and has all its
-// methods. Its Asymptotic is its [Pole], which is (23) and (27).
+// their sums in the manner of (31). Tails also have [Chernoff]. The high class is a plain
+// [FIFO] and has all its methods. Its Asymptotic is its [Pole], which is (23) and (27).
 func (p *Priority) Distribution(class Class, of Variable) (*Distribution, error) {
 	q, err := p.alone(class)
 	if err != nil {
@@ -34,7 +34,13 @@ func (p *Priority) Distribution(class Class, of Variable) (*Distribution, error)
 		// The forms with a power of n have no value at 0.
 		return p.lowQuantity(v, n, p.low.PMF, p.low.AsymptoticPMF, n > 0 || of == Wait)
 	}
-	d.tail = func(n int64) (Quantity, error) { return p.lowQuantity(v, n, p.low.Tail, p.low.AsymptoticTail, true) }
+	d.tail = func(n int64) (Quantity, error) {
+		q, err := p.lowQuantity(v, n, p.low.Tail, p.low.AsymptoticTail, true)
+		if err == nil && p.low.Waits() {
+			q = q.with(Chernoff, lowFormula(p.low.Chernoff).at(v, n))
+		}
+		return q, err
+	}
 	return d, nil
 }
 
@@ -64,16 +70,18 @@ func lowVariable(of Variable) (priority.Variable, error) {
 
 type lowFormula func(ctx context.Context, of priority.Variable, n int, prec uint) (precise.Ball, error)
 
+func (f lowFormula) at(of priority.Variable, n int64) precise.Real {
+	return withinWork(func(ctx context.Context, prec uint) (precise.Ball, error) { return f(ctx, of, int(n), prec) },
+		"ask for a smaller n or fewer digits")
+}
+
 func (p *Priority) lowQuantity(of priority.Variable, n int64, exact, asymptotic lowFormula, defined bool) (Quantity, error) {
 	if n > maxLowClassAt {
 		return Quantity{}, invalid("at", "%d is past the limit of %d for the low class: give less", n, maxLowClassAt)
 	}
-	at := func(f lowFormula) precise.Real {
-		return func(ctx context.Context, prec uint) (precise.Ball, error) { return f(ctx, of, int(n), prec) }
-	}
-	q := exactly(withinWork(at(exact), "ask for a smaller n or fewer digits"))
+	q := exactly(exact.at(of, n))
 	if defined && p.low.Waits() {
-		q = q.with(Asymptotic, at(asymptotic))
+		q = q.with(Asymptotic, asymptotic.at(of, n))
 	}
 	return q, nil
 }

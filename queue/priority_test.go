@@ -75,6 +75,33 @@ func TestRegimeBesideATransition(t *testing.T) {
 	}
 }
 
+// The bound is compared with a search over the generating function summed from the masses.
+func TestLowClassChernoffBound(t *testing.T) {
+	for _, p := range []*queue.Priority{splitQueue("poisson", "0.6", "0.3"), jointQueue("0.75,0.01,0.01;0.1,0.01,0.01;0.1,0,0.01")} {
+		for _, of := range []queue.Variable{queue.System, queue.Queue, queue.Delay, queue.Wait} {
+			d := granted(p.Distribution(queue.Low, of))
+			masses := make([]float64, 250)
+			for k := range masses {
+				masses[k] = nearestFloat(t, granted(d.PMF(int64(k))).Real)
+			}
+			radius := nearestFloat(t, granted(p.Singularities(t.Context(), queue.Low, of)).Dominant)
+			for _, n := range []int64{0, 5} {
+				least := 1.0
+				for x := 1.0; x < radius; x += 1e-4 {
+					sum := 0.0
+					for _, mass := range slices.Backward(masses) {
+						sum = sum*x + mass
+					}
+					least = min(least, sum/math.Pow(x, float64(n+1)))
+				}
+				if got := nearestFloat(t, granted(granted(d.Tail(n)).By(queue.Chernoff, 0))); math.Abs(got/least-1) > 1e-4 {
+					t.Errorf("%s at %d: %v, and the search gives %v", of, n, got, least)
+				}
+			}
+		}
+	}
+}
+
 func TestOneClassIsAPlainQueue(t *testing.T) {
 	plain := granted(granted(queue.NewFIFO(namedArrivals("binomial:4", "0.7"), 1, 1)).Distribution(queue.Delay))
 	want := nearestFloat(t, granted(plain.Tail(30)).Real)

@@ -37,17 +37,7 @@ func (m *Low) asymptotic(ctx context.Context, of Variable, n int, prec uint) (ma
 }
 
 func (m *Low) leadingTerm(ctx context.Context, of Variable, prec uint) (leadingTerm, error) {
-	regime, err := m.Regime(ctx, of)
-	if err != nil {
-		return leadingTerm{}, err
-	}
-	// The singularity is at z, where the kernel's solution is y.
-	var at branchPoint
-	if regime == AtBranchPoint {
-		at, err = m.branchPoint(ctx, of, prec)
-	} else if at.y, err = m.totalPole(ctx, prec); err == nil {
-		at.z, err = m.Pole(of)(ctx, prec)
-	}
+	regime, at, err := m.singularity(ctx, of, prec)
 	if err != nil {
 		return leadingTerm{}, err
 	}

@@ -26,8 +26,6 @@ type Joint interface {
 
 	// A(y, z) is the kernel of the contents.
 	kernel
-	// partials returns A and its derivatives at a real point.
-	partials(y, z precise.Ball) partials
 	// taylorAtOne returns the coefficient of (y−1)^i·(z−1)^j in A.
 	taylorAtOne(i, j int) *big.Rat
 	// diagonalSlope returns the coefficients of the polynomial ∂A/∂y at y = z.
@@ -45,6 +43,8 @@ type kernel interface {
 	section(z precise.Ball) func(y precise.Ball) (value, slope precise.Ball)
 	// complexSections does the same for any complex z, at a precision of prec bits.
 	complexSections(prec uint) func(z precise.Complex) complexFunc
+	// partials returns the derivatives of Φ at a real point.
+	partials(y, z precise.Ball) partials
 	// branchPoint returns the positive solution of y = Φ and ∂Φ/∂y = 1, at which
 	// y(z) has a square-root singularity. Φ must not be linear in y.
 	branchPoint(ctx context.Context, prec uint) (y, z precise.Ball, err error)
@@ -54,8 +54,8 @@ type kernel interface {
 
 type complexFunc = func(y precise.Complex) (value, slope precise.Complex)
 
-// partials holds ∂A/∂y, ∂A/∂z and ∂²A/∂y².
-type partials struct{ y, z, yy precise.Ball }
+// partials holds the first and second partial derivatives of a kernel.
+type partials struct{ y, z, yy, yz, zz precise.Ball }
 
 // busyPeriod is the kernel z·A₁(y) of the delay. By (10) it defines V(z), the
 // generating function of the slots that a low cell takes to move up one place.
@@ -75,6 +75,11 @@ func (b busyPeriod) complexSections(uint) func(precise.Complex) complexFunc {
 			return value.Mul(z), slope.Mul(z)
 		}
 	}
+}
+
+func (b busyPeriod) partials(y, z precise.Ball) partials {
+	a := b.high.Taylor(y, 3)
+	return partials{y: z.Mul(a[1]), z: a[0], yy: z.Mul(a[2]).Ldexp(1), yz: a[1]}
 }
 
 func (b busyPeriod) branchPoint(ctx context.Context, prec uint) (y, z precise.Ball, err error) {

@@ -34,7 +34,7 @@ type Low struct {
 
 	lagrangeBelow int
 	regimes       memo.Cache[Variable, Regime]
-	branchPoints  memo.Cache[key, branchPoint]
+	branchPoints  memo.Cache[key, point]
 	constants     memo.Cache[key, leadingTerm]
 	excesses      memo.Cache[key, excess]
 	delayTails    memo.Cache[key, precise.Ball]

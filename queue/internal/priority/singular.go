@@ -19,7 +19,8 @@ const (
 // exactTestBits is the precision from which a margin that may be zero is tested exactly.
 const exactTestBits = 256
 
-type branchPoint struct{ y, z precise.Ball }
+// A point is a z together with the solution y of a kernel there.
+type point struct{ y, z precise.Ball }
 
 // family returns one variable for all those that share their singularities with v.
 func (v Variable) family() Variable {
@@ -55,28 +56,35 @@ func (m *Low) BranchPoint(of Variable) precise.Real {
 	}
 }
 
-func (m *Low) branchPoint(ctx context.Context, of Variable, prec uint) (branchPoint, error) {
-	return m.branchPoints.Get(ctx, key{of: of.family(), prec: prec}, func() (branchPoint, error) {
+func (m *Low) branchPoint(ctx context.Context, of Variable, prec uint) (point, error) {
+	return m.branchPoints.Get(ctx, key{of: of.family(), prec: prec}, func() (point, error) {
 		y, z, err := m.kernel(of).branchPoint(ctx, prec)
 		if err == nil {
 			err = ctx.Err()
 		}
-		return branchPoint{y, z}, err
+		return point{y, z}, err
 	})
 }
 
 // Dominant returns the radius of convergence of a variable's generating function.
 func (m *Low) Dominant(of Variable) precise.Real {
 	return func(ctx context.Context, prec uint) (precise.Ball, error) {
-		regime, err := m.Regime(ctx, of)
-		switch {
-		case err != nil:
-			return precise.Unknown(), err
-		case regime == AtBranchPoint:
-			return m.BranchPoint(of)(ctx, prec)
-		}
-		return m.Pole(of)(ctx, prec)
+		_, at, err := m.singularity(ctx, of, prec)
+		return at.z, err
 	}
+}
+
+// singularity returns the regime and the dominant singularity.
+func (m *Low) singularity(ctx context.Context, of Variable, prec uint) (regime Regime, at point, err error) {
+	if regime, err = m.Regime(ctx, of); err != nil {
+		return regime, at, err
+	}
+	if regime == AtBranchPoint {
+		at, err = m.branchPoint(ctx, of, prec)
+	} else if at.y, err = m.totalPole(ctx, prec); err == nil {
+		at.z, err = m.Pole(of)(ctx, prec)
+	}
+	return regime, at, err
 }
 
 // Regime decides which singularity dominates, if m.Waits().

@@ -128,7 +128,8 @@ func pgfCost(l law.Law, prec uint) float64 {
 
 func (s *Split) partials(y, z precise.Ball) partials {
 	a := s.total.Taylor(y.MulRat(s.share).Add(z.MulRat(s.rest)), 3)
-	return partials{a[1].MulRat(s.share), a[1].MulRat(s.rest), a[2].Ldexp(1).MulRat(s.share).MulRat(s.share)}
+	high, low := a[2].Ldexp(1).MulRat(s.share), a[2].Ldexp(1).MulRat(s.rest)
+	return partials{a[1].MulRat(s.share), a[1].MulRat(s.rest), high.MulRat(s.share), high.MulRat(s.rest), low.MulRat(s.rest)}
 }
 
 func (s *Split) taylorAtOne(i, j int) *big.Rat {

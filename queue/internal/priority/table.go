@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 	"slices"
+	"sync/atomic"
 
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
@@ -17,6 +18,12 @@ type Table struct {
 	sum         *big.Int
 	width       int // of the longest row
 	total, high law.Law
+	last        atomic.Pointer[roundedMasses]
+}
+
+type roundedMasses struct {
+	prec   uint
+	masses [][]precise.Ball
 }
 
 // NewTable returns the law under which i high and j low cells arrive with
@@ -48,7 +55,11 @@ func (t *Table) Total() law.Law { return t.total }
 // High implements [Joint].
 func (t *Table) High() law.Law { return t.high }
 
+// masses returns the probabilities. It keeps the last ones, as a search stays long at one precision.
 func (t *Table) masses(prec uint) [][]precise.Ball {
+	if last := t.last.Load(); last != nil && last.prec == prec {
+		return last.masses
+	}
 	scale := precise.BigInt(t.sum, prec).Inv()
 	masses := make([][]precise.Ball, len(t.weights))
 	for i, row := range t.weights {
@@ -56,20 +67,28 @@ func (t *Table) masses(prec uint) [][]precise.Ball {
 			masses[i] = append(masses[i], precise.BigInt(w, prec).Mul(scale))
 		}
 	}
+	t.last.Store(&roundedMasses{prec, masses})
 	return masses
 }
 
-// inY returns the coefficients of A(y, z) and of ∂A/∂z as polynomials in y.
-func (t *Table) inY(z precise.Ball) (values, slopes []precise.Ball) {
-	powers, derivatives := make([]precise.Ball, t.width), make([]precise.Ball, t.width)
+// inY returns A(y, z) and its first n−1 derivatives in z, as polynomials in y.
+func (t *Table) inY(z precise.Ball, n int) [][]precise.Ball {
+	powers := make([]precise.Ball, t.width)
 	powers[0] = precise.Int(1, z.Prec())
 	for j := 1; j < t.width; j++ {
-		powers[j], derivatives[j] = powers[j-1].Mul(z), powers[j-1].MulInt(int64(j))
+		powers[j] = powers[j-1].Mul(z)
 	}
-	for _, row := range t.masses(z.Prec()) {
-		values, slopes = append(values, precise.Dot(row, powers)), append(slopes, precise.Dot(row, derivatives))
+	polynomials, masses := make([][]precise.Ball, n), t.masses(z.Prec())
+	for order := range polynomials {
+		for _, row := range masses {
+			polynomials[order] = append(polynomials[order], precise.Dot(row, powers))
+		}
+		for j := t.width - 1; j > 0; j-- {
+			powers[j] = powers[j-1].MulInt(int64(j))
+		}
+		powers[0] = precise.Ball{}
 	}
-	return values, slopes
+	return polynomials
 }
 
 type ring[T any] interface {
@@ -94,7 +113,7 @@ func derivative(coefficients []precise.Ball) []precise.Ball {
 }
 
 func (t *Table) section(z precise.Ball) func(precise.Ball) (value, slope precise.Ball) {
-	values, _ := t.inY(z)
+	values := t.inY(z, 1)[0]
 	return func(y precise.Ball) (value, slope precise.Ball) { return horner(values, y) }
 }
 
@@ -118,9 +137,9 @@ func (t *Table) complexSections(prec uint) func(precise.Complex) complexFunc {
 func (t *Table) branchPoint(ctx context.Context, prec uint) (y, z precise.Ball, err error) {
 	z, err = risingRoot(ctx, func(z precise.Ball) (value, slope precise.Ball) {
 		y := t.minimizer(ctx, z)
-		values, slopes := t.inY(z)
-		value, _ = horner(values, y)
-		slope, _ = horner(slopes, y) // the moving minimizer adds nothing to the slope
+		a := t.inY(z, 2)
+		value, _ = horner(a[0], y)
+		slope, _ = horner(a[1], y) // the moving minimizer adds nothing to the slope
 		return value.Sub(y), slope
 	}, 1, nil, prec)
 	return t.minimizer(ctx, z), z, err
@@ -135,8 +154,7 @@ func (t *Table) minimizer(ctx context.Context, z precise.Ball) precise.Ball {
 	case !z.IsExact(): // it falls as z rises
 		return t.minimizer(ctx, z.Lower()).Union(t.minimizer(ctx, z.Upper()))
 	}
-	values, _ := t.inY(z)
-	slopes := derivative(values)
+	slopes := derivative(t.inY(z, 1)[0])
 	if slopes[0] = slopes[0].AddInt(-1); !slopes[0].Negative() {
 		// Some higher coefficient c·y^k makes up for slopes[0] by y = |slopes[0]/c|^(1/k).
 		k := len(slopes) - 1
@@ -153,9 +171,10 @@ func (t *Table) minimizer(ctx context.Context, z precise.Ball) precise.Ball {
 func (t *Table) cost(uint) float64 { return float64(len(t.weights)) * (3 + float64(t.width)/16) }
 
 func (t *Table) partials(y, z precise.Ball) (p partials) {
-	values, slopes := t.inY(z)
-	p.y, p.yy = horner(derivative(values), y)
-	p.z, _ = horner(slopes, y)
+	a := t.inY(z, 3)
+	p.y, p.yy = horner(derivative(a[0]), y)
+	p.z, p.yz = horner(a[1], y)
+	p.zz, _ = horner(a[2], y)
 	return p
 }
 

@@ -22,51 +22,22 @@ func (s *Sum) Chernoff(ctx context.Context, n int, prec uint) (precise.Ball, err
 	if err != nil {
 		return pole, err
 	}
-	// The minimum is where the mean of the law tilted by x is n + 1. That mean rises
-	// without bound toward the pole.
-	excess := func(x precise.Ball) (value, slope precise.Ball) {
-		_, first, second := s.logDerivatives(ctx, x)
-		return x.Mul(first).AddInt(-int64(n + 1)), first.Add(x.Mul(second))
-	}
-	hi := pole.Lower().Sub(pole.AddInt(-1).Lower().QuoInt(int64(n + 2))).Mid()
-	for value, _ := excess(hi); !value.Positive(); value, _ = excess(hi) {
-		if !value.IsFinite() {
-			return value, ctx.Err()
-		}
-		hi = hi.Add(pole.Mid()).Ldexp(-1).Upper().WithPrec(prec).Mid()
-		if !hi.Less(pole) {
-			return precise.Unknown(), nil
-		}
-	}
-	x, err := precise.BracketRoot(ctx, excess, precise.Int(1, prec), hi, prec)
-	if err != nil {
-		return x, err
-	}
-	value, _, _ := s.logDerivatives(ctx, x)
-	return value.Quo(x.PowInt(int64(n + 1))), ctx.Err()
+	return plain.Chernoff(ctx, func(x precise.Ball) plain.Product { return s.product(ctx, x) }, pole, n, prec)
 }
 
-// logDerivatives returns Q(x) and the first two derivatives of log Q, for x between 1
-// and the pole. They are unknown once ctx has ended.
-func (s *Sum) logDerivatives(ctx context.Context, x precise.Ball) (value, first, second precise.Ball) {
-	value = precise.Int(1, x.Prec())
-	// include multiplies Q by a power of the function with the Taylor coefficients f.
-	include := func(power int, f ...precise.Ball) {
-		slope := f[1].Quo(f[0])
-		value = value.Mul(f[0].PowInt(int64(power)))
-		first = first.Add(slope.MulInt(int64(power)))
-		second = second.Add(f[2].Ldexp(1).Quo(f[0]).Sub(slope.Sqr()).MulInt(int64(power)))
-	}
-	include(countLinks(s.groups), x.AddInt(-1), precise.Int(1, 0), precise.Ball{})
+// product evaluates (42) at an x between 1 and the pole. It is unknown once ctx has ended.
+func (s *Sum) product(ctx context.Context, x precise.Ball) plain.Product {
+	one := precise.Int(1, x.Prec())
+	q := plain.Constant(one).Times(countLinks(s.groups), x.AddInt(-1), one, precise.Ball{})
 	for _, g := range s.groups {
 		if ctx.Err() != nil {
-			return precise.Unknown(), precise.Unknown(), precise.Unknown()
+			x = precise.Unknown()
 		}
-		a := g.Law.Taylor(x, 3)
-		value = value.Mul(precise.Rat(plain.Idle(g.Law), x.Prec()).PowInt(int64(g.Count)))
-		if include(-g.Count, x.Sub(a[0]), a[1].Neg().AddInt(1), a[2].Neg()); s.system {
-			include(g.Count, a...)
+		a, scale := g.Law.Taylor(x, 3), precise.Rat(plain.Idle(g.Law), x.Prec()).Inv()
+		q = q.Times(-g.Count, x.Sub(a[0]).Mul(scale), one.Sub(a[1]).Mul(scale), a[2].Neg().Mul(scale))
+		if s.system {
+			q = q.Times(g.Count, a...)
 		}
 	}
-	return value, first, second
+	return q
 }
