@@ -34,6 +34,7 @@ type Finite struct {
 // finiteCache holds the work that finite buffers of different sizes share.
 type finiteCache struct {
 	once   sync.Once
+	pole   Quantity // zero from load 1 up, or if no cell waits
 	solver *barrier.Solver
 }
 
@@ -59,16 +60,16 @@ func (q *FIFO) hasClosedFormLoss() bool {
 	return q.servers == 1 && q.core != nil
 }
 
-func (f *Finite) solver() *barrier.Solver {
-	q := f.queue
-	q.finite.once.Do(func() {
-		var pole precise.Real
-		if p, err := q.Pole(); err == nil { // there is none in overload, or if no cell waits
-			pole = p.Real
+// shared returns the cache of f's queue, ready for use.
+func (f *Finite) shared() *finiteCache {
+	q, cache := f.queue, &f.queue.finite
+	cache.once.Do(func() {
+		if pole, err := q.Pole(); err == nil {
+			cache.pole = pole
 		}
-		q.finite.solver = barrier.NewSolver(q.arrivals.law, q.servers, pole)
+		cache.solver = barrier.NewSolver(q.arrivals.law, q.servers, cache.pole.Real)
 	})
-	return q.finite.solver
+	return cache
 }
 
 // LossRatio returns the share of arriving cells that find the buffer full.
@@ -106,7 +107,7 @@ func lossFromTail(tail precise.Real, load *big.Rat) precise.Real {
 }
 
 func (f *Finite) lossByReduction(ctx context.Context, prec uint) (precise.Ball, error) {
-	lost, err := f.solver().Lost(ctx, int(f.places), prec)
+	lost, err := f.shared().solver.Lost(ctx, int(f.places), prec)
 	return lost.Quo(precise.Rat(f.queue.arrivals.Mean(), lost.Prec())), refuseCost(err)
 }
 

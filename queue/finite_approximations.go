@@ -18,8 +18,8 @@ func (f *Finite) withLossApproximations(loss Quantity) Quantity {
 	if tail, err := q.tailOf(System, f.places); err == nil {
 		loss = loss.with(InfiniteTail, tail.Real)
 	}
-	pole, err := q.Pole()
-	if err != nil { // there is none in overload, or if no cell waits
+	pole := f.shared().pole
+	if pole.Real == nil {
 		return loss
 	}
 	if q.servers > 1 {
@@ -47,7 +47,7 @@ func (f *Finite) withLossApproximations(loss Quantity) Quantity {
 }
 
 func (f *Finite) naiveLoss(ctx context.Context, prec uint) (precise.Ball, error) {
-	loss, err := f.solver().NaiveLossRatio(ctx, int(f.places))
+	loss, err := f.shared().solver.NaiveLossRatio(ctx, int(f.places))
 	if err == nil && (math.IsNaN(loss) || math.IsInf(loss, 0)) {
 		err = invalid("method", "float64 gives %v for this loss ratio: use exact", loss)
 	}

@@ -40,7 +40,7 @@ func (f *Finite) Distribution(of Variable) (*Distribution, error) {
 func (f *Finite) massesOf(ctx context.Context, of Variable, prec uint) ([]precise.Ball, error) {
 	return f.masses.Get(ctx, variableAt{of, prec}, func() ([]precise.Ball, error) {
 		if of == System {
-			contents, err := f.solver().Contents(ctx, int(f.places), prec)
+			contents, err := f.shared().solver.Contents(ctx, int(f.places), prec)
 			return contents, refuseCost(err)
 		}
 		contents, err := f.massesOf(ctx, System, prec)

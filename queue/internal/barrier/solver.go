@@ -8,9 +8,14 @@ import (
 	"github.com/deeptail/deeptail/precise"
 )
 
-// guardBits pays for the sensitivity of the reduction, about M² at M = 100,000.
-// It is the same for every M, so that all sizes share one reduction.
+// guardBits, with those that callers add to their digits, pays for the
+// sensitivity of the reduction, about M² at M = 100,000. It is the same for
+// every M, so that all sizes share one reduction.
 const guardBits = 16
+
+// workingPrec adds the guard and fills the last word. That costs little, and lets
+// a search and the printing of its answer share one reduction.
+func workingPrec(prec uint) uint { return (prec + guardBits + 63) / 64 * 64 }
 
 // A Solver solves one queue for buffers of every size, and keeps the work that
 // they share. It is safe for concurrent use.
@@ -106,7 +111,7 @@ func (s *Solver) table(ctx context.Context, prec uint) (law.Table, error) {
 
 // reduction returns a reduction that is valid for m waiting places.
 func (s *Solver) reduction(ctx context.Context, m int, prec uint) (*reduction, error) {
-	f, err := s.form(ctx, m, prec+guardBits)
+	f, err := s.form(ctx, m, workingPrec(prec))
 	if err != nil {
 		return nil, err
 	}

@@ -179,8 +179,7 @@ func TestAgainstRationalArithmetic(t *testing.T) {
 	}
 }
 
-// At a few bits the cut falls early, and the bound on it has to hold the truth.
-// The pole that steers it is missing or wrong, which may only cost accuracy.
+// The pole that steers the cut is missing, which may only cost accuracy.
 func TestEveryFormEnclosesTheTruth(t *testing.T) {
 	wide := make([]int64, 60)
 	wide[0], wide[3], wide[59] = 90, 5, 1
@@ -192,11 +191,11 @@ func TestEveryFormEnclosesTheTruth(t *testing.T) {
 		{listed(wide...), testPrec, form{listed: 33, clamped: true}},
 		{law.Binomial(20, big.NewRat(2, 1)), testPrec, form{listed: 19}},
 		{law.NegBinomial(18, big.NewRat(6, 1)), testPrec, form{phases: 18}},
-		{law.Binomial(40, big.NewRat(1, 2)), 2, form{listed: 5, cut: true}},
-		{law.NegBinomial(40, big.NewRat(1, 2)), 8, form{listed: 7, cut: true}},
+		{law.Binomial(40, big.NewRat(1, 50)), 2, form{listed: 7, cut: true}},
+		{law.NegBinomial(40, big.NewRat(1, 50)), 8, form{listed: 7, cut: true}},
 	} {
 		s := NewSolver(c.law, 2, nil)
-		c.want.prec = c.prec + guardBits
+		c.want.prec = workingPrec(c.prec)
 		if got, err := s.form(t.Context(), 18, c.want.prec); got != c.want || err != nil {
 			t.Errorf("%v has the form %+v, %v; want %+v", c.law, got, err, c.want)
 		}
