@@ -61,7 +61,7 @@ func (call *invocation) audit(words []string) (*audit.Audit, error) {
 	if session.Takes(param.Method) {
 		allowed = append(allowed, "compare") // so that the command that made a table can check it
 	}
-	if err := call.allow("check "+session.Name, allowed); err != nil {
+	if err := call.allowFor(session.Quantity, allowed); err != nil {
 		return nil, err
 	}
 	a := &audit.Audit{Session: session, Column: call.option("column")}

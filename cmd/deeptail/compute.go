@@ -56,6 +56,9 @@ func (call *invocation) session(words []string) (*quantity.Session, error) {
 			}
 			s.Argument, rest = rest[0], rest[1:]
 		}
+		if len(rest) > 0 && strings.HasPrefix(rest[0], "-") {
+			return nil, call.unknownFlag(rest[0], strings.TrimLeft(rest[0], "-"))
+		}
 		if len(rest) > 0 {
 			return nil, fmt.Errorf("%s: %.40q belongs to no flag: join a list with commas and no spaces, and quote an expression", q.Name, rest[0])
 		}
@@ -90,12 +93,22 @@ func computeFlags(q *quantity.Quantity) []string {
 	return append(names, "digits", "format", "output", "plot", "plot-x")
 }
 
+// allowFor is allow, with the quantity's own reasons for refusing a parameter.
+func (call *invocation) allowFor(q *quantity.Quantity, names []string) error {
+	for _, x := range param.All() {
+		if err := q.Refusal(x); err != nil && call.flags.Changed(x.Name()) {
+			return err
+		}
+	}
+	return call.allow(q.Name, names)
+}
+
 func (call *invocation) compute(ctx context.Context) error {
 	session, err := call.session(call.words)
 	if err != nil {
 		return err
 	}
-	if err := call.allow(session.Name, computeFlags(session.Quantity)); err != nil {
+	if err := call.allowFor(session.Quantity, computeFlags(session.Quantity)); err != nil {
 		return err
 	}
 	format, err := call.format()

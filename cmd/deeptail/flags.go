@@ -83,6 +83,8 @@ func parse(args []string, c console) (*invocation, error) {
 			call.words = append(call.words, arg)
 		case flag == nil || !strings.HasPrefix(arg, "--"+name):
 			return nil, call.unknownFlag(arg, name)
+		case joined && flag.NoOptDefVal != "":
+			return nil, fmt.Errorf("--%s: takes no value: give it bare, or leave it out", name)
 		case joined || flag.NoOptDefVal != "":
 			flagged = append(flagged, arg)
 		case len(rest) == 1 || strings.HasPrefix(rest[1], "--"):
@@ -91,10 +93,7 @@ func parse(args []string, c console) (*invocation, error) {
 			flagged, rest = append(flagged, arg, rest[1]), rest[1:]
 		}
 	}
-	if err := call.flags.Parse(flagged); err != nil {
-		return nil, fmt.Errorf("%w: a switch takes no value", err)
-	}
-	return call, nil
+	return call, call.flags.Parse(flagged)
 }
 
 func (call *invocation) unknownFlag(arg, name string) error {
@@ -144,9 +143,7 @@ func (call *invocation) texts(name string) []string {
 // option returns the value of an option, or "" if it is not given.
 func (call *invocation) option(name string) string { return strings.Join(call.texts(name), "") }
 
-func (call *invocation) switchedOn(name string) bool {
-	return call.flags.Lookup(name).Value.String() == "true"
-}
+func (call *invocation) switchedOn(name string) bool { return call.flags.Changed(name) }
 
 // grid returns the values of the parameters. A repeated flag adds to its list.
 func (call *invocation) grid() (grid param.Grid, err error) {

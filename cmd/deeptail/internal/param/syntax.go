@@ -146,7 +146,7 @@ func laws(forms ...string) syntax {
 			}
 			item := text
 			if text = ""; !strings.HasSuffix(form, ":PATH") { // a path takes the rest, commas and all
-				item, text = cutLaw(item)
+				item, text = cutLaw(item, forms)
 			}
 			more, err := parseLaw(item, form)
 			if err != nil {
@@ -175,11 +175,21 @@ func formOf(text string, forms []string) (string, error) {
 	return "", fmt.Errorf("unknown law %.40q: use %s", typed, spelling.List(forms, "or"))
 }
 
-// cutLaw splits a list of laws at the first comma that a name follows.
-func cutLaw(text string) (first, rest string) {
+// cutLaw splits a list of laws at the first comma that is not between arguments.
+func cutLaw(text string, forms []string) (first, rest string) {
+	inArguments := false
 	for i, r := range text {
-		if rest = strings.TrimSpace(text[i+1:]); r == ',' && rest != "" && unicode.IsLetter(rune(rest[0])) {
+		inArguments = inArguments || r == ':'
+		if rest = strings.TrimSpace(text[i+1:]); r != ',' || rest == "" {
+			continue
+		}
+		if !inArguments {
 			return text[:i], rest
+		}
+		if unicode.IsLetter(rune(rest[0])) {
+			if _, err := formOf(rest, forms); err == nil {
+				return text[:i], rest
+			}
 		}
 	}
 	return text, ""

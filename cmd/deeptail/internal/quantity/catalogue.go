@@ -29,6 +29,7 @@ var catalogue = []*Quantity{
 	{
 		Name: "clr", Label: "cell loss ratio", Aliases: []string{"clr", "loss", "loss ratio"}, Probability: true,
 		Params: with(lossParams, param.Buffer, param.Method, param.Terms), Index: param.Buffer, plan: planLoss,
+		instead: "for the chance of exceeding K cells use tail --of system --at K",
 	}, {
 		Name: "pmf", Label: "P[X = at]", Aliases: []string{"pmf", "probability", "p"}, Probability: true,
 		Params: with(variableParams, param.At), Index: param.At, plan: planPMF,
@@ -71,6 +72,7 @@ var catalogue = []*Quantity{
 	}, {
 		Name: "buffer", Label: "least buffer", Aliases: []string{"buffer", "k"},
 		Params: with(lossParams, param.CLR, param.Method), Index: param.Load, plan: planBuffer,
+		instead: "for the size that is exceeded with probability P use quantile --of system --prob P",
 	}, {
 		Name: "quantile", Label: "quantile", Aliases: []string{"quantile"},
 		Params: with(without(variableParams, param.Terms), param.Prob), Index: param.Prob, plan: planQuantile,

@@ -158,7 +158,7 @@ func planCorrelation(p *planner) (*Answer, error) {
 		return nil, err
 	}
 	if m.kind != priorityClasses {
-		return nil, param.HighShare.Errorf("is missing: correlation is between the classes of a slotted queue, so give it or --arrivals joint:PATH")
+		return nil, param.HighShare.Errorf("not given, and correlation is between the classes of a slotted queue: add it, or give --arrivals joint:PATH")
 	}
 	in, err := p.open(m)
 	if err != nil {
@@ -206,7 +206,7 @@ func (p *planner) lossy() (*instance, lossRatio, error) {
 		return nil, nil, err
 	}
 	if m.kind == priorityClasses {
-		return nil, nil, param.Arrivals.Errorf("priority classes have infinite buffers, which lose nothing: use tail or quantile with --class")
+		return nil, nil, p.lossless(param.Arrivals)
 	}
 	loss, err := p.lossRatio(m)
 	if err != nil {

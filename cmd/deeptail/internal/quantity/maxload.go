@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
 	"github.com/deeptail/deeptail/precise"
@@ -161,6 +162,10 @@ func (c constraint) maxLoad(ctx context.Context, m model, buffer *param.Value, m
 	}, m.loadLimit(buffer != nil && method == queue.Exact), c.target)
 	return func(ctx context.Context, prec uint) (precise.Ball, error) {
 		ball, err := load(ctx, prec)
+		if refusal, ok := errors.AsType[*queue.ParameterError](err); ok && refusal.Parameter == param.Load.Name() {
+			cause, _, _ := strings.Cut(refusal.Reason, ": ")
+			return ball, c.flag.Errorf("the search reached a load that cannot be computed (%s): tighten the target", cause)
+		}
 		return ball, unmet(c.flag, err)
 	}
 }

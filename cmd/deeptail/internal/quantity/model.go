@@ -148,17 +148,20 @@ func (s *Session) newFIFO(ctx context.Context, m model) (*queue.FIFO, error) {
 	return queue.NewFIFO(a, m.count(param.Servers), m.count(param.Service))
 }
 
-// maxLinks keeps a slip of the keyboard from filling the memory before package
-// queue can refuse it. That has its own, lower limit.
-const maxLinks = 1 << 16
+// maxLinks is the limit of package queue, checked here before the list of links is made.
+const maxLinks = 256
 
 func (s *Session) newLinks(ctx context.Context, m model) (*queue.Shared, error) {
 	if m.Point[param.LinkLoads] == nil {
+		n := m.count(param.Links)
+		if n > maxLinks {
+			return nil, param.Links.Errorf("%d is out of range: give 1 to the limit of %d", n, maxLinks)
+		}
 		a, err := s.arrivals(ctx, m)
 		if err != nil {
 			return nil, err
 		}
-		return queue.NewSharedLinks(slices.Repeat([]queue.Arrivals{a}, min(m.count(param.Links), maxLinks)))
+		return queue.NewSharedLinks(slices.Repeat([]queue.Arrivals{a}, n))
 	}
 	var links []queue.Arrivals
 	for _, load := range m.Point[param.LinkLoads].Numbers {

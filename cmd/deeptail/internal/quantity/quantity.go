@@ -27,6 +27,9 @@ type Quantity struct {
 	Probability bool // the values are best seen on a logarithmic axis
 	Complex     bool // the value is a real part, and the field Imaginary goes with it
 
+	// instead, if not empty, is what to ask of the models that lose no cells.
+	instead string
+
 	plan func(*planner) (*Answer, error)
 	// span, if not nil, gives the range of the index where the user gives none.
 	span func(*planner) (from, to int64, err error)

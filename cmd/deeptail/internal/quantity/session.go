@@ -69,6 +69,19 @@ func (s *Session) Span(ctx context.Context, given param.Point) ([]*param.Value, 
 // Takes reports whether x has a meaning for q at some point.
 func (q *Quantity) Takes(x param.Param) bool { return slices.Contains(q.Params, x) }
 
+// Refusal returns an error if x selects a model that q does not apply to, and
+// there is another question to ask of that model.
+func (q *Quantity) Refusal(x param.Param) error {
+	if q.instead == "" || x != param.Links && x != param.LinkLoads && x != param.HighShare && x != param.Class {
+		return nil
+	}
+	return q.lossless(x)
+}
+
+func (q *Quantity) lossless(x param.Param) error {
+	return x.Errorf("links and priority classes have infinite buffers, which lose nothing: %s", q.instead)
+}
+
 // A planner reads a point, and remembers which parameters it read. So no plan
 // needs a list of the flags to refuse: those that it did not read are refused.
 type planner struct {
@@ -92,7 +105,7 @@ func (p *planner) getOr(x param.Param, fallback *param.Value) *param.Value {
 // need returns the value of x, which must be given. The example is a fitting value.
 func (p *planner) need(x param.Param, example string) (*param.Value, error) {
 	if !p.has(x) {
-		return nil, x.Errorf("is missing: %s needs it, as in %v %s", p.Name, x, example)
+		return nil, x.Errorf("not given, and %s needs it: add it, as in %v %s", p.Name, x, example)
 	}
 	return p.get(x), nil
 }

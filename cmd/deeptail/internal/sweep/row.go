@@ -52,7 +52,7 @@ func (s *Sweep) rows(ctx context.Context, point param.Point, variants []variant)
 			}
 			err = s.fill(ctx, r, result, v.method, exact)
 		}
-		if err != nil && !s.optional(v.method, err) {
+		if err != nil && !s.optional(v, err) {
 			return nil, err
 		}
 		r.fault = err

@@ -151,7 +151,7 @@ func (s *Sweep) variants(a *quantity.Answer) ([]variant, error) {
 		}
 		for _, terms := range lengths {
 			solve, err := a.By(m, terms)
-			if err != nil && (terms != nil || !s.optional(m, err)) {
+			if err != nil && (terms != nil || len(s.Grid[param.Method]) > 0) {
 				return nil, err
 			} else if err != nil {
 				solve = func(context.Context) (quantity.Result, error) { return quantity.Result{}, err }
@@ -162,10 +162,14 @@ func (s *Sweep) variants(a *quantity.Answer) ([]variant, error) {
 	return variants, nil
 }
 
-// optional reports whether the sweep goes on without the row of method m, which
-// failed with err. It does for what --compare added of its own accord.
-func (s *Sweep) optional(m queue.Method, err error) bool {
-	return s.Compare && m != queue.Exact && len(s.Grid[param.Method]) == 0 && !errors.Is(err, context.Canceled)
+// optional reports whether the sweep goes on without the row of a variant that
+// failed with err. Under --compare it does for an approximation, unless the fault
+// is in the user's --terms.
+func (s *Sweep) optional(v variant, err error) bool {
+	if refusal, ok := errors.AsType[*queue.ParameterError](err); ok && v.terms != nil && refusal.Parameter == param.Terms.Name() {
+		return false
+	}
+	return s.Compare && v.method != queue.Exact && !errors.Is(err, context.Canceled)
 }
 
 // Run computes the rows of a sweep that has passed [Sweep.Check]. It calls
