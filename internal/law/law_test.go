@@ -64,6 +64,7 @@ func TestEveryLaw(t *testing.T) {
 			agree(t, "total", 0, precise.Sum(masses), precise.Int(1, testPrec))
 			checkSupport(t, l, masses)
 			checkTables(t, l, masses)
+			checkWindow(t, l)
 			checkTaylor(t, l, masses)
 			checkComplex(t, l, masses)
 			twice := table(t, l.Sum(2), 30, testPrec).Mass
@@ -101,6 +102,35 @@ func checkTables(t *testing.T, l Law, masses []precise.Ball) {
 			agree(t, "mass", k, tab.Mass[k], masses[k])
 			agree(t, "tail", k, tab.Tail[k], precise.Sum(masses[k+1:]))
 			agree(t, "excess", k, tab.Excess[k], excess)
+		}
+	}
+}
+
+func checkWindow(t *testing.T, l Law) {
+	p, ok := l.(Panjer)
+	if !ok {
+		return
+	}
+	want := table(t, l, 1000, 2*testPrec)
+	for _, from := range []int{5, 14, 70, 990} {
+		masses, tails, err := p.Window(t.Context(), int64(from), 4, testPrec)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for k := range masses {
+			agree(t, "mass in a window", from+k, masses[k], want.Mass[from+k])
+			agree(t, "tail in a window", from+k, tails[k], want.Tail[from+k])
+		}
+	}
+}
+
+func TestLogFactorial(t *testing.T) {
+	for _, n := range []int64{0, 1, 9, 65, 301, 5000} {
+		want := precise.BigInt(new(big.Int).MulRange(1, n), 1000).Log()
+		for _, prec := range []uint{8, 64, 300} {
+			if got := logFactorial(n, prec); !got.Contains(want) || got.Accuracy() < int(prec)-8 {
+				t.Errorf("log %d! at %d bits = %v, want %v", n, prec, got, want)
+			}
 		}
 	}
 }

@@ -9,11 +9,13 @@
 //
 // A [Queue] first takes out the cells that always arrive, and any factor that the
 // steps share. That leaves a walk with no periodicity, whose tails come from the
-// cheapest of four routes, each with its own proven error:
+// cheapest of six routes, each with its own proven error:
 //
 //   - renewal.go: recurrences over the ladder heights, near the origin;
 //   - dominant.go: the residue at the pole and Cauchy's bound on the rest, far out;
 //   - fourier.go: a contour integral, in between and where other poles lie close;
+//   - visits.go: a sum over the steps of the walk, at light loads;
+//   - powers.go: the recurrence raised to a power, if it is short;
 //   - phase.go: a matrix power, for negative binomial arrivals of low order.
 //
 // In comments, A and B generate the arrivals in 1 and in s slots, φ(z) = B(z)/z^c,

@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/queue/internal/parallel"
 	"github.com/deeptail/deeptail/queue/internal/zeros"
 )
 
@@ -94,11 +93,7 @@ func expand(ctx context.Context, factors []factor, first, stride int) ([]precise
 	if err != nil {
 		return nil, err
 	}
-	p := make([]precise.Ball, len(a)+len(b)-1)
-	return p, parallel.For(ctx, len(p), func(k int) {
-		from := max(0, k-len(b)+1)
-		p[k] = precise.Convolve(a[from:], b[:k-from+1])
-	})
+	return multiply(ctx, a, b)
 }
 
 // A ladder describes the first rise of the walk above its start, whose height is

@@ -29,6 +29,15 @@ type radius struct {
 	logPhi, logA, logAhead float64
 }
 
+// logBound estimates the logarithm of X·φ^steps/at^m, in units of ζ^−m.
+func (r radius) logBound(x extra, steps, m int64) float64 {
+	sum := float64(steps)*r.logPhi + float64(x.slots)*r.logA + float64(m)*r.depth
+	if x.ahead {
+		sum += r.logAhead
+	}
+	return sum
+}
+
 // Limits of a plan, which keep its integers from overflowing.
 const (
 	maxSlots = 1 << 50
@@ -70,13 +79,7 @@ func (w *walk) plan(ctx context.Context, x extra, m int64, nats float64) (p plan
 	if x == (extra{}) {
 		p.steps = 1
 	}
-	logBound := func(r radius, steps int64) float64 { // of X·φ^k/r^m, in units of ζ^−m
-		sum := float64(steps)*r.logPhi + float64(x.slots)*r.logA + float64(m)*r.depth
-		if x.ahead {
-			sum += r.logAhead
-		}
-		return sum
-	}
+	logBound := func(r radius, steps int64) float64 { return r.logBound(x, steps, m) }
 	scale := math.Inf(1)
 	for _, r := range grid {
 		if r.side >= 0 {

@@ -123,64 +123,6 @@ func (w *walk) mass(ctx context.Context, x extra, m int64, prec uint) (precise.B
 	return before.Sub(after), err
 }
 
-// A route encloses tails at one precision. It is tight near the point that it was chosen for.
-type route interface {
-	tail(ctx context.Context, x extra, m int64) (precise.Ball, error)
-}
-
-// A massRoute also gives masses without a subtraction.
-type massRoute interface {
-	mass(ctx context.Context, x extra, m int64) (precise.Ball, error)
-}
-
-// route chooses how to reach m.
-func (w *walk) route(ctx context.Context, x extra, m int64, prec uint) (route, error) {
-	if !w.rises {
-		return idle{w, prec}, nil
-	}
-	near, phase := w.renewalCost(m, prec), w.phaseCost(m, prec)
-	if min(near, phase) > trivialCost && m > w.c {
-		if r, ok, err := w.dominant(ctx, x, m, prec); ok || err != nil {
-			return r, err
-		}
-		// The other two routes leave work behind for the next row of a sweep.
-		if budget := min(min(near, phase)/sharingFactor, maxCost); budget > trivialCost && m > 2*w.c {
-			if r, err := w.contour(ctx, x, m, prec, budget); r != nil || err != nil {
-				return r, err
-			}
-		}
-	}
-	if err := affordable("at", min(near, phase), prec); err != nil {
-		return nil, err
-	}
-	if phase < near {
-		return phases{w, prec}, nil
-	}
-	return w.renewal(ctx, prec)
-}
-
-// idle is the route for a walk that never rises.
-type idle struct {
-	w    *walk
-	prec uint
-}
-
-func (r idle) tail(ctx context.Context, x extra, m int64) (precise.Ball, error) {
-	_, tails, err := r.w.extraTable(ctx, x, int(min(m, r.w.c))+1, r.prec)
-	if err != nil || m >= r.w.c {
-		return precise.Ball{}, err
-	}
-	return tails[m], nil
-}
-
-func (r idle) mass(ctx context.Context, x extra, m int64) (precise.Ball, error) {
-	masses, _, err := r.w.extraTable(ctx, x, int(min(m, r.w.c))+1, r.prec)
-	if err != nil || m > r.w.c {
-		return precise.Ball{}, err
-	}
-	return masses[m], nil
-}
-
 // turn returns e^(2πi·k/n), exactly if it lies on an axis.
 func turn(k, n int64, prec uint) precise.Complex {
 	if k %= n; 4*k%n == 0 {

@@ -1,0 +1,76 @@
+package fifo
+
+import (
+	"context"
+	"math"
+	"math/bits"
+
+	"github.com/deeptail/deeptail/internal/law"
+	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/parallel"
+)
+
+// powers is the route for ladder heights of at most L. Beyond the greatest b, the
+// masses and tails of q + x all obey u(n) = Σ h_k·u(n−k). So u(n+e) = Σ r_i·u(n+i),
+// where r(y) is y^e modulo y^L − Σ h_k·y^(L−k). Squaring finds r with no subtraction,
+// however nearly periodic the heights are.
+type powers struct{ *renewal }
+
+func (w *walk) powersCost(m int64, prec uint) float64 {
+	greatest := w.b.Support().Greatest
+	if greatest == law.Unbounded || m <= greatest {
+		return math.Inf(1)
+	}
+	highest := float64(greatest - w.c)
+	squarings := 2 * highest * (highest + 50) * float64(bits.Len64(uint64(m)))
+	return (squarings+highest*float64(greatest))*weight(prec+powerBits) + w.renewalCost(2*greatest-w.c, prec+powerBits)
+}
+
+func (p powers) tail(ctx context.Context, x extra, m int64) (precise.Ball, error) {
+	return p.jump(ctx, x, m, p.renewal.tail)
+}
+
+func (p powers) mass(ctx context.Context, x extra, m int64) (precise.Ball, error) {
+	return p.jump(ctx, x, m, p.renewal.mass)
+}
+
+func (p powers) jump(ctx context.Context, x extra, m int64, near func(context.Context, extra, int64) (precise.Ball, error)) (precise.Ball, error) {
+	from := p.w.c + 1 // the first L values end at the greatest b
+	first := make([]precise.Ball, p.w.b.Support().Greatest-p.w.c)
+	for i := len(first) - 1; i >= 0; i-- {
+		var err error
+		if first[i], err = near(ctx, x, from+int64(i)); err != nil {
+			return precise.Unknown(), err
+		}
+	}
+	if err := p.busy.Acquire(ctx, 1); err != nil {
+		return precise.Unknown(), err
+	}
+	height := p.ladder.height
+	p.busy.Release(1)
+
+	r, e := []precise.Ball{precise.Int(1, p.prec)}, m-from
+	for bit := bits.Len64(uint64(e)) - 1; bit >= 0; bit-- {
+		square, err := multiply(ctx, r, r)
+		if err != nil {
+			return precise.Unknown(), err
+		}
+		r = append(make([]precise.Ball, e>>bit&1), square...)
+		// From the top down, each power of L or more passes its coefficient to lower ones.
+		for i := len(r) - 2; i >= 0 && len(r) > len(height) && ctx.Err() == nil; i-- {
+			above := max(i+1, len(height))
+			r[i] = r[i].Add(precise.Dot(height[above-i-1:], r[above:]))
+		}
+		r = r[:min(len(r), len(height))]
+	}
+	return precise.Dot(r, first), ctx.Err()
+}
+
+// multiply returns the product of two polynomials.
+func multiply(ctx context.Context, a, b []precise.Ball) ([]precise.Ball, error) {
+	p := make([]precise.Ball, len(a)+len(b)-1)
+	return p, parallel.For(ctx, len(p), func(k int) {
+		from := max(0, k-len(b)+1)
+		p[k] = precise.Convolve(a[from:], b[:k-from+1])
+	})
+}
