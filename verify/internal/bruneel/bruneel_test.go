@@ -17,3 +17,16 @@ func TestFindings(t *testing.T) {
 		"loss-versus-tail": {"0.5000 to 0.5001 for c = 1", "0.4188 to 0.4189 for c = 2", "0.2599 to 0.2600 for c = 4"},
 	})
 }
+
+// The values at load 0.5 were computed with PARI/GP from the balance equations.
+func TestFigures(t *testing.T) {
+	for _, id := range []string{"1", "2", "4", "5"} {
+		papertest.Figure(t, Paper(), id)
+	}
+	queues, waits := papertest.Figure(t, Paper(), "3"), papertest.Figure(t, Paper(), "6")
+	papertest.Passes(t, queues, "load 0.5", "", 10, 9.785145e-9)
+	papertest.Passes(t, queues, "load 0.5", "(7)", 10, 9.783092e-9)
+	papertest.Passes(t, queues, "load 0.5", "loss ratio", 10, 4.923336e-9)
+	papertest.Passes(t, waits, "load 0.5", "", 3, 2.547559e-10)
+	papertest.Passes(t, waits, "load 0.5", "(12)", 3, 2.547559e-10)
+}

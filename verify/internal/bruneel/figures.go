@@ -13,7 +13,7 @@ import (
 // floor is the decimal logarithm of the smallest probability drawn.
 const floor = -12
 
-const chosen = " The copy checked lacks the figure, so the loads and the range are our choice."
+const chosen = model.Hidden + " The copy checked lacks the figure, so the loads and the range are our choice."
 
 func figures() []claim.Figure {
 	var queues, waits []claim.Figure
@@ -36,7 +36,7 @@ func figures() []claim.Figure {
 func queuePlot(c *claim.Check, servers int) tables.Plot {
 	const last = 50
 	plot := tables.Plot{XLabel: "X (cells)", YLabel: "P[q > X] and loss ratio", LogY: true}
-	for _, load := range model.Range("0.3", "0.9", "0.2") {
+	for _, load := range model.Range("0.1", "0.9", "0.2") {
 		m, name := output(load, servers), "load "+model.Label(load)
 		exact := m.Of(queue.Queue)
 		loss := model.Decay(c, name, "loss ratio", 0, last, 1, floor, func(x int64) precise.Real { return m.Loss(x + int64(servers)) })

@@ -102,6 +102,8 @@ var claims = []claim.Claim{{
 }, {
 	ID:        "loss-versus-tail",
 	Statement: "The infinite queue's tail lies above the finite queue's loss ratio at high load, and below it at low load.",
+	Formula:   `P[q > X] > \mathrm{CLR}(X) \quad \text{at high load} \\ P[q > X] < \mathrm{CLR}(X) \quad \text{at low load}`,
+	Featured:  true,
 	Command:   "clr --arrivals binomial:16 --load 0.1:0.9:0.1 --servers 4 --buffer 24 --compare",
 	Check:     checkLossVersusTail,
 }}

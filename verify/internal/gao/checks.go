@@ -151,15 +151,44 @@ func checkPoles(c *claim.Check) claim.Verdict {
 	return c.Identity(points)
 }
 
+// jitter is the variance of the delay with geometric arrivals, as in Fig. 2.
+func jitter(load *big.Rat, servers, service int) precise.Real {
+	return model.NewFIFO(model.Geometric, load, servers, service).Of(queue.Delay).Variance().Real
+}
+
+func checkLongerService(c *claim.Check) claim.Verdict {
+	c.Sampled()
+	services := []int{1, 4, 8}
+	grid := c.Grid("Variance of the delay, geometric arrivals", "c", "load", "s = 1", "s = 4", "s = 8", "grows")
+	exceptions := 0
+	for _, servers := range []int{4, 8} {
+		for _, load := range model.Range("0.2", "0.8", "0.2") {
+			row, grows := []string{fmt.Sprint(servers), model.Label(load)}, "yes"
+			var before precise.Real
+			for i, service := range services {
+				variance := jitter(load, servers, service)
+				row = append(row, c.Show(variance, 4))
+				if i > 0 && c.Less(variance, before) {
+					if grows, exceptions = "no", exceptions+1; exceptions == 1 {
+						c.Notef("For c = %d at load %s it falls from %s at s = %d to %s at s = %d.",
+							servers, model.Label(load), c.Show(before, 4), services[i-1], c.Show(variance, 4), service)
+					}
+				}
+				before = variance
+			}
+			grid.Row(append(row, grows)...)
+		}
+	}
+	c.Notef("It falls in %d of the %d steps in s that the table has.", exceptions, len(grid.Rows)*(len(services)-1))
+	return claim.HoldsIf(exceptions == 0)
+}
+
 func checkJitter(c *claim.Check) claim.Verdict {
 	c.Sampled()
 	grid := c.Grid("Variance of the delay, geometric arrivals", "load", "c = s = 4", "c = s = 8", "ratio")
 	holds := true
 	for _, load := range model.Range("0.1", "0.9", "0.2") {
-		variance := func(n int) precise.Real {
-			return model.NewFIFO(model.Geometric, load, n, n).Of(queue.Delay).Variance().Real
-		}
-		four, eight := variance(4), variance(8)
+		four, eight := jitter(load, 4, 4), jitter(load, 8, 8)
 		holds = holds && c.Less(eight, four)
 		grid.Row(model.Label(load), c.Show(four, 5), c.Show(eight, 5), c.Show(claim.Ratio(eight, four), 3))
 	}

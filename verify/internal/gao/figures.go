@@ -25,7 +25,7 @@ var figures = []claim.Figure{{
 	},
 }, {
 	ID:      "3",
-	Caption: "P[d > T] with geometric arrivals, load 0.8 and s = 5, exactly and by (29). The range of T is our choice.",
+	Caption: "P[d > T] with geometric arrivals, load 0.8 and s = 5, exactly and by (29). The range of T is our choice." + model.Hidden,
 	Plot: func(c *claim.Check) tables.Plot {
 		plot := tailPlot()
 		for _, servers := range []int{1, 4, 8} {
@@ -35,7 +35,7 @@ var figures = []claim.Figure{{
 	},
 }, {
 	ID:      "5",
-	Caption: "P[d > T] for N = 8, c = 2, s = 5 and loads 0.1 to 0.9, exactly and by (29). The range of T is our choice.",
+	Caption: "P[d > T] for N = 8, c = 2, s = 5 and loads 0.1 to 0.9, exactly and by (29). The range of T is our choice." + model.Hidden,
 	Plot: func(c *claim.Check) tables.Plot {
 		plot := tailPlot()
 		for _, load := range model.Range("0.1", "0.9", "0.1") {
@@ -46,7 +46,7 @@ var figures = []claim.Figure{{
 }, {
 	ID: "6",
 	Caption: "The greatest load, in steps of 0.001, with P[d > T] ≤ 1e-6 for N = 8 and s = 5, exactly and by (29). " +
-		"The text does not give c; we chose the divisors of N.",
+		"The text does not give c; we chose the divisors of N." + model.Hidden,
 	Plot: maxLoadPlot,
 }}
 
@@ -78,21 +78,29 @@ func tails(c *claim.Check, name string, m model.FIFO) []tables.Curve {
 	}
 }
 
+// A tailFormula gives P[d > t].
+type tailFormula func(m model.FIFO, t int64) precise.Real
+
+func exactTail(m model.FIFO, t int64) precise.Real { return model.Tail(m.Of(queue.Delay), t) }
+
+// greatestLoad gives the last multiple of 0.001 at which the switch has P[d > t] ≤ 10⁻⁶.
+func greatestLoad(c *claim.Check, tail tailFormula, servers int, t int64) float64 {
+	greatest, _ := model.Threshold(1000, func(load *big.Rat) bool {
+		return c.Less(claim.Num("1e-6"), tail(model.NewFIFO(inlets, load, servers, 5), t))
+	})
+	return model.Float(greatest)
+}
+
 func maxLoadPlot(c *claim.Check) tables.Plot {
 	plot := tables.Plot{XLabel: "T (slots)", YLabel: "greatest load"}
-	thresholds := append(model.Range("6", "18", "2"), model.Range("20", "100", "5")...)
+	thresholds := append(model.Range("6", "19", "1"), model.Range("20", "100", "4")...)
 	for _, servers := range []int{1, 2, 4, 8} {
-		curve := func(method string, tail func(model.FIFO, int64) precise.Real) tables.Curve {
+		curve := func(method string, tail tailFormula) tables.Curve {
 			return model.Sweep(fmt.Sprintf("c = %d", servers), method, thresholds, func(t *big.Rat) float64 {
-				greatest, _ := model.Threshold(1000, func(load *big.Rat) bool {
-					return c.Less(claim.Num("1e-6"), tail(model.NewFIFO(inlets, load, servers, 5), t.Num().Int64()))
-				})
-				return model.Float(greatest)
+				return greatestLoad(c, tail, servers, t.Num().Int64())
 			})
 		}
-		plot.Curves = append(plot.Curves,
-			curve("", func(m model.FIFO, t int64) precise.Real { return model.Tail(m.Of(queue.Delay), t) }),
-			curve("(29)", delayTail))
+		plot.Curves = append(plot.Curves, curve("", exactTail), curve("(29)", delayTail))
 	}
 	return plot
 }

@@ -3,7 +3,9 @@ package gao
 import (
 	"testing"
 
+	"github.com/deeptail/deeptail/queue"
 	"github.com/deeptail/deeptail/verify/internal/claim"
+	"github.com/deeptail/deeptail/verify/internal/model"
 	"github.com/deeptail/deeptail/verify/internal/model/papertest"
 )
 
@@ -11,9 +13,49 @@ func TestFindings(t *testing.T) {
 	papertest.Findings(t, Paper(), map[claim.Verdict]string{
 		claim.Holds:       "3 4 5 6 7 9 17 19 20 21 22 23 24 26 jitter quantile",
 		claim.Approximate: "27 29",
-		claim.Fails:       "15",
+		claim.Fails:       "15 longer-service",
 	}, map[string][]string{
-		"15":       {"(7) and (20) are not affected"},
-		"quantile": {"P[d > 52] = 1.00267e-6", "quantile is 53"},
+		"longer-service": {"c = 8 at load 0.2 it falls from 0.02302 at s = 1 to 8.297e-3 at s = 4"},
+		"15":             {"(7) and (20) are not affected"},
+		"quantile":       {"P[d > 52] = 1.00267e-6", "quantile is 53"},
+	})
+}
+
+// The finding "longer-service" is ours, so the chain confirms it separately.
+func TestLongerServiceCanLowerTheVariance(t *testing.T) {
+	variance := func(service int) float64 {
+		return model.NewFIFO(model.Geometric, claim.Rat("0.2"), 8, service).FiniteChain(60).Delay.Variance()
+	}
+	if one, two := variance(1), variance(2); two >= one {
+		t.Errorf("the variance is %g for s = 1 and %g for s = 2", one, two)
+	}
+}
+
+func TestTheWaitIsNotTheDelay(t *testing.T) {
+	got := papertest.Verdict(t, func(c *claim.Check) claim.Verdict {
+		return model.CheckPGF(c, samples(), queue.Delay, model.AtPowerC, waitPGF)
+	})
+	if got != claim.Fails {
+		t.Errorf("the verdict is %q", got)
+	}
+}
+
+func TestFigures(t *testing.T) {
+	for _, id := range []string{"1", "2", "3"} {
+		papertest.Figure(t, Paper(), id)
+	}
+	tails := papertest.Figure(t, Paper(), "5")
+	papertest.Passes(t, tails, "load 0.7", "", 52, 1.00267e-6)
+	papertest.Passes(t, tails, "load 0.7", "(29)", 52, 1.00267e-6)
+}
+
+// P[d > 52] is just above 1e-6 at load 0.7.
+func TestGreatestLoad(t *testing.T) {
+	papertest.Inside(t, func(c *claim.Check) {
+		for _, tail := range []tailFormula{exactTail, delayTail} {
+			if got := greatestLoad(c, tail, 2, 52); got != 0.699 {
+				t.Errorf("the greatest load is %g", got)
+			}
+		}
 	})
 }

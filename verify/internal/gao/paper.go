@@ -160,8 +160,15 @@ var claims = []claim.Claim{{
 }, {
 	ID:        "jitter",
 	Statement: "At equal load the delay varies less for c = s = 8 than for c = s = 4.",
+	Formula:   `\mathrm{var}[d]_{c = s = 8} < \mathrm{var}[d]_{c = s = 4}`,
 	Command:   "variance --arrivals geometric --load 0.9 --servers 4,8 --service 4,8 --of delay",
 	Check:     checkJitter,
+}, {
+	ID:        "longer-service",
+	Statement: "At equal load and c, the variance of the delay in Fig. 2 grows with s.",
+	Formula:   `\mathrm{var}[d]_{s = 1} < \mathrm{var}[d]_{s = 4} < \mathrm{var}[d]_{s = 8}`,
+	Command:   "variance --arrivals geometric --load 0.2 --servers 8 --service 1,4,8 --of delay",
+	Check:     checkLongerService,
 }, {
 	ID:        "quantile",
 	Statement: "For N = 8, c = 2, s = 5 and load 0.7, one delay in a million exceeds about 52 slots.",

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"math"
 	"math/big"
 
 	"github.com/deeptail/deeptail/precise"
@@ -32,5 +31,5 @@ func Sweep(name, method string, xs []*big.Rat, f func(x *big.Rat) float64) table
 	return curve
 }
 
-// NoFloor lets a Decay run to its last point.
-var NoFloor = math.Inf(-1)
+// Hidden is the remark for the caption of a figure whose formula is very close.
+const Hidden = " Where no dashes show, the exact curve covers them."

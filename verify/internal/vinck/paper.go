@@ -75,11 +75,13 @@ var claims = []claim.Claim{{
 }, {
 	ID:        "finite",
 	Statement: "With a finite buffer, (9) and (17) hold at any offered load if ρ is the carried load.",
+	Formula:   `P[D = n] = \frac{1}{\rho} \sum_{p=-c+1}^{c-1} (c - |p|) P[U = cn + p] \\ \rho = E[A] (1 - \mathrm{CLR})`,
 	Command:   "pmf --load 1.2 --servers 2 --buffer 21 --of delay --at 1:4",
 	Check:     checkFinite,
 }, {
 	ID:        "saturated",
 	Statement: "If a finite buffer never empties, the counts of (6) differ by at most its size.",
+	Formula:   `\sum_{n \ge 1} \left| \text{cells with } D = n \, - \, \text{slots with } U = n \right| \le K`,
 	Check:     checkSaturated,
 }}
 

@@ -113,7 +113,7 @@ func onPaths(all []scenario, sides relation) func(*claim.Check) claim.Verdict {
 			grid.Row(s.String(), fmt.Sprint(t.cells), fmt.Sprint(len(t.delays)-1), fmt.Sprint(tried), fmt.Sprint(unequal))
 			cells, total, wrong = cells+t.cells, total+tried, wrong+unequal
 		}
-		c.Notef("On %d simulated paths (independent, bursty, periodic; %d cells) the sides differ in %d of %d exact comparisons.", len(all), cells, wrong, total)
+		c.Notef("On %d simulated paths (independent, bursty, periodic; %d cells) %d of %d exact comparisons are unequal.", len(all), cells, wrong, total)
 		return claim.HoldsIf(wrong == 0 && total > 0)
 	}
 }

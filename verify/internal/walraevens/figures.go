@@ -13,9 +13,9 @@ import (
 
 const (
 	byShare     = " for N = 16 and α = 0.25, 0.5, 0.75, and without priority (FIFO) for α = 0.5. All curves are exact; the logarithmic axis is our choice."
-	byRegime    = " for N = 16, λ₁ = 0.4 and λ₂ = 0.1, the transition and 0.4. The exact curves replace the paper's simulation. The range of n is our choice."
-	nearTheEdge = " for N = 16, λ₁ = 0.4 and λ₂ = 0.21, and each row of the formula. The paper does not say how far from the transition its rows are taken; we chose 0.005 in λ₂. The three exact curves nearly coincide."
-	byFormula   = " The dashed curves use (31) and the formula after it, in the row whose regime holds at the exact load."
+	byRegime    = " for N = 16, λ₁ = 0.4 and λ₂ = 0.1, the transition and 0.4. The exact curves replace the paper's simulation. The range of n is our choice." + model.Hidden
+	nearTheEdge = " for N = 16 and λ₁ = 0.4, exactly and by each row. The paper does not say how far from the transition it takes the outer rows; we chose 0.005 in λ₂." + model.Hidden
+	byFormula   = " The dashed curves use (31) and the formula after it, in the row whose regime holds at the exact load. Curves with the same deciding bound coincide."
 )
 
 var figures = []claim.Figure{
@@ -33,13 +33,13 @@ var figures = []claim.Figure{
 	{ID: "11", Caption: "Masses of the contents of class 2 near the transition of (26)," + nearTheEdge, Plot: edgePlot(lowContents, 30)},
 	{ID: "12", Caption: "Masses of the delay of class 2 near the transition of the corrected (30)," + nearTheEdge, Plot: edgePlot(lowDelay, 80)},
 	{ID: "13", Caption: "The greatest load with P[d₁ > 10] ≤ 10^−X and P[d₂ > 100] ≤ 1e-9, for N = 16 and X = 1 to 9." + byFormula, Plot: func(c *claim.Check) tables.Plot {
-		return loadPlot(c, "X", []int64{1, 2, 3, 4, 5, 6, 7, 8, 9}, func(x int64) (bound, bound) { return bound{10, x}, lowBound })
+		return loadPlot(c, allShares(), "X", []int64{1, 2, 3, 4, 5, 6, 7, 8, 9}, func(x int64) (bound, bound) { return bound{10, x}, lowBound })
 	}},
 	{ID: "14", Caption: "The greatest load with P[d₁ > T₁] ≤ 1e-4 and P[d₂ > 100] ≤ 1e-9, for N = 16. We chose T₁ = 3 to 8." + byFormula, Plot: func(c *claim.Check) tables.Plot {
-		return loadPlot(c, "T1", []int64{3, 4, 5, 6, 7, 8}, func(t int64) (bound, bound) { return bound{t, 4}, lowBound })
+		return loadPlot(c, allShares(), "T1", []int64{3, 4, 5, 6, 7, 8}, func(t int64) (bound, bound) { return bound{t, 4}, lowBound })
 	}},
 	{ID: "15", Caption: "The greatest load with P[d₁ > 10] ≤ 1e-4 and P[d₂ > T₂] ≤ 1e-9, for N = 16. The values of T₂ are our choice." + byFormula, Plot: func(c *claim.Check) tables.Plot {
-		return loadPlot(c, "T2", []int64{50, 100, 150, 250}, func(t int64) (bound, bound) { return bound{10, 4}, bound{t, 9} })
+		return loadPlot(c, allShares(), "T2", []int64{50, 100, 150, 250}, func(t int64) (bound, bound) { return bound{10, 4}, bound{t, 9} })
 	}},
 }
 
@@ -107,7 +107,7 @@ func (v lowVariable) edge(c *claim.Check) *big.Rat {
 }
 
 func (v lowVariable) massPlot() tables.Plot {
-	return tables.Plot{XLabel: "n", YLabel: fmt.Sprintf("P[%s = n]", v.name), LogY: true}
+	return tables.Plot{XLabel: "n", YLabel: fmt.Sprintf("P[%s = n]", map[queue.Variable]string{queue.System: "contents", queue.Delay: "delay"}[v.name]), LogY: true}
 }
 
 func regimePlot(v lowVariable, high variable, highMass func(calc, int64) precise.Ball, last int64) func(*claim.Check) tables.Plot {
@@ -133,11 +133,13 @@ func edgePlot(v lowVariable, last int64) func(*claim.Check) tables.Plot {
 	}
 }
 
+// allShares are the α of Figs. 13 to 15. At 0 and 1 one class has no cells.
+func allShares() []*big.Rat { return append(model.Range("0.02", "0.98", "0.02"), claim.Rat("0.999")) }
+
 // loadPlot draws the greatest load that meets both classes' bounds, for each
 // value of a parameter. Curves with the same bound on class 2 share its work.
-func loadPlot(c *claim.Check, parameter string, values []int64, bounds func(value int64) (high, low bound)) tables.Plot {
+func loadPlot(c *claim.Check, mixes []*big.Rat, parameter string, values []int64, bounds func(value int64) (high, low bound)) tables.Plot {
 	plot := tables.Plot{XLabel: "share α of class 1", YLabel: "greatest load"}
-	mixes := append(model.Range("0.05", "0.95", "0.05"), claim.Rat("0.99"))
 	lows := map[bound][][2]*big.Rat{} // by α: exact, printed
 	for _, value := range values {
 		high, low := bounds(value)

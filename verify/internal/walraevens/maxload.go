@@ -92,10 +92,38 @@ func checkDip(c *claim.Check) claim.Verdict {
 		}
 		return true
 	}
-	c.Notef("From α = %s to %s, where the regime changes, the formula's greatest load drops by %s, and the exact one by %s.",
+	c.Notef("From α = %s to %s, at the change of regime, the formula's load drops by %s, the exact one by %s.",
 		model.Label(mixes[change-1]), model.Label(mixes[change]), drop(printed, change).FloatString(4), drop(exact, change).FloatString(4))
 	c.Notef("In the first and last steps of the table the exact load drops by %s and %s. "+
 		"The formula is taken in the row whose regime holds at the exact load, since each row has a solution of its own.",
 		drop(exact, 1).FloatString(4), drop(exact, len(exact)-1).FloatString(4))
 	return claim.HoldsIf(dips(printed) && !dips(exact))
+}
+
+// checkDecisive tries a case on each side of the three limits, at α = 0.99.
+func checkDecisive(c *claim.Check) claim.Verdict {
+	c.Sampled()
+	share := claim.Rat("0.99")
+	grid := c.Grid("Exact greatest load under each bound alone, N = 16, α = 0.99", "X", "T₁", "T₂", "class 1", "class 2")
+	lows := map[bound]*big.Rat{}
+	agreed := 0
+	for _, stated := range []struct {
+		high, low   bound
+		highDecides bool
+	}{
+		{bound{10, 5}, lowBound, false}, {bound{10, 6}, lowBound, true},
+		{bound{8, 4}, lowBound, false}, {bound{7, 4}, lowBound, true},
+		{bound{10, 4}, bound{150, 9}, false}, {bound{10, 4}, bound{175, 9}, true},
+	} {
+		if lows[stated.low] == nil {
+			lows[stated.low] = stated.low.exactLoad(c, d2, share)
+		}
+		high, low := stated.high.exactLoad(c, d1, share), lows[stated.low]
+		if (high.Cmp(low) < 0) == stated.highDecides {
+			agreed++
+		}
+		grid.Row(fmt.Sprint(stated.high.digits), fmt.Sprint(stated.high.slots), fmt.Sprint(stated.low.slots), high.FloatString(4), low.FloatString(4))
+	}
+	c.Notef("With exact tails at α = 0.99 the stated class decides in %d of %d cases, one on each side of each limit.", agreed, len(grid.Rows))
+	return claim.HoldsIf(agreed == len(grid.Rows))
 }

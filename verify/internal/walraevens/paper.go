@@ -130,6 +130,7 @@ var meanClaims = []claim.Claim{{
 }, {
 	ID:        "correlation",
 	Statement: "The contents of the two classes are negatively correlated at low load, and positively at high load.",
+	Formula:   `\rho_{u_1 u_2} < 0 \quad \text{at low load}, \quad \rho_{u_1 u_2} > 0 \quad \text{at high load}`,
 	Command:   "correlation --arrivals binomial:16 --load 0.05,0.8 --high-share 0.5",
 	Check:     checkCorrelation,
 }}
@@ -216,11 +217,20 @@ var tailClaims = []claim.Claim{{
 }, {
 	ID:        "transition",
 	Statement: "For N = 16 and λ₁ = 0.4, the tails of class 2 turn geometric at about λ₂ = 0.21.",
+	Formula:   `z_T = z_B \quad \text{at} \quad \lambda_1 = 0.4, \, \lambda_2 \approx 0.21`,
 	Command:   "pole --arrivals binomial:16 --load 0.61 --high-share 40/61 --class low --of delay",
 	Check:     checkTransition,
 }, {
 	ID:        "maxload",
 	Statement: "The dip of the greatest load near α = 0.7 in Fig. 13 comes from the approximation, not from the queue.",
+	Formula:   `\rho_{T,\mathrm{max}} = \text{the greatest } \lambda_T \text{ with } P[d_2 > 100] < 10^{-9}`,
+	Featured:  true,
 	Command:   "maxload --arrivals binomial:16 --high-share 0.68:0.78:0.02 --class low --of delay --at 100 --prob 1e-9 --digits 4",
 	Check:     checkDip,
+}, {
+	ID:        "decisive",
+	Statement: "In Figs. 13 to 15 the bound on class 1 decides at high α only for X ≥ 6, for T₁ ≤ 7 and for T₂ > 150.",
+	Formula:   `P[d_1 > T_1] < 10^{-X}, \quad P[d_2 > T_2] < 10^{-9}`,
+	Command:   "maxload --arrivals binomial:16 --high-share 0.99 --high-delay 10,1e-6 --low-delay 100,1e-9 --digits 4",
+	Check:     checkDecisive,
 }}

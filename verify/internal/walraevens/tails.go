@@ -81,7 +81,7 @@ func checkRegimes(v lowVariable, read model.Reading, printed, corrected form) fu
 			r, exact := m.regime(c, v.top), v.exact(m)
 			var run []claim.Point
 			for _, n := range []int64{20, 60, 180} {
-				p := claim.Point{At: claim.At("λ₂ = %s (%s), n = %d", model.Label(m.low), r, n), Printed: printed.at(m, r, n), Truth: read.Exact(exact, n)}
+				p := claim.Point{At: claim.At("λ₂ = %.3g (%s), n = %d", model.Float(m.low), r, n), Printed: printed.at(m, r, n), Truth: read.Exact(exact, n)}
 				if corrected != nil {
 					p.Corrected = corrected.at(m, r, n)
 				}

@@ -53,6 +53,18 @@ func Verdict(t *testing.T, check func(*claim.Check) claim.Verdict) claim.Verdict
 	return result.Verdict
 }
 
+// Inside runs code that needs a check.
+func Inside(t *testing.T, f func(*claim.Check)) {
+	t.Helper()
+	_, err := claim.Draw(t.Context(), func(c *claim.Check) tables.Plot {
+		f(c)
+		return tables.Plot{}
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
 // Figure draws one of a paper's figures, and requires curves of finite points.
 func Figure(t *testing.T, paper claim.Paper, id string) tables.Plot {
 	t.Helper()
