@@ -78,7 +78,7 @@ func (m *Low) tailsByCircle(ctx context.Context, of Variable, size int, prec uin
 	tails := make([]precise.Ball, size)
 	scale, step, boundStep := precise.Int(1, work).QuoInt(int64(size)), r.Inv(), rho.WithPrec(64).Inv()
 	for n := range tails {
-		tails[n] = values[n].Real().Mul(scale).Widen(unwanted).WithPrec(target)
+		tails[n] = values[n].Real().Mul(scale).Widen(unwanted)
 		scale, unwanted = scale.Mul(step), unwanted.Mul(boundStep)
 	}
 	return tails, ctx.Err()

@@ -11,7 +11,7 @@ const (
 	// newtonSteps caps the steps at one precision.
 	newtonSteps = 100
 	// firstRung is the greatest precision at which a solution is sought from afar.
-	firstRung = 192
+	firstRung = 128
 )
 
 // A solver encloses y(z), the solution of y = Φ(y, z), for |z| ≤ ρ.
@@ -20,11 +20,12 @@ const (
 // Φ is negative, so for |z| ≤ ρ the map y ↦ Φ(y, z) takes the disc |y| ≤ s into itself
 // and shrinks distances by the factor κ. Its one fixed point there is the limit of
 // the iterates of 0, which is the power series y(z). Any point x of the disc is
-// within |Φ(x, z) − x|/(1 − κ) of it.
+// within δ = |Φ(x, z) − x|/(1 − κ) of it. Between the two, ∂Φ/∂y changes by at most
+// δ·∂²Φ/∂y²(s, ρ), so a Newton step from x with the slope widened that much encloses y(z).
 type solver struct {
-	square  precise.Ball // s²
-	stretch precise.Ball // 1/(1 − κ)
-	rungs   []rung       // by rising precision
+	square precise.Ball // s²
+	bend   precise.Ball // ∂²Φ/∂y²(s, ρ)/(1 − κ)
+	rungs  []rung       // by rising precision
 }
 
 type rung struct {
@@ -43,7 +44,7 @@ func newSolver(ctx context.Context, k kernel, rho, outer precise.Ball) (*solver,
 		s = s.Add(value.Sub(s).Quo(slope.Neg().AddInt(1))).Mid()
 		value, slope = inner(s)
 		if slack := slope.Neg().AddInt(1); s.Positive() && value.Less(s) && slack.Positive() {
-			return &solver{s.Sqr(), slack.Inv(), ladder(k, rho.Prec())}, true
+			return &solver{s.Sqr(), k.partials(s, rho).yy.Quo(slack).WithPrec(64), ladder(k, rho.Prec())}, true
 		}
 	}
 	return nil, false
@@ -52,7 +53,7 @@ func newSolver(ctx context.Context, k kernel, rho, outer precise.Ball) (*solver,
 // ladder returns precisions that about double up to prec.
 func ladder(k kernel, prec uint) []rung {
 	rungs := []rung{{prec, k.complexSections(prec)}}
-	for prec > firstRung {
+	for len(rungs) == 1 || prec > firstRung {
 		prec = prec/2 + 16
 		rungs = append(rungs, rung{prec, k.complexSections(prec)})
 	}
@@ -61,7 +62,8 @@ func ladder(k kernel, prec uint) []rung {
 }
 
 func (s *solver) inside(y precise.Complex) bool {
-	return y.Real().Sqr().Add(y.Imag().Sqr()).Less(s.square)
+	parts := []precise.Ball{y.Real(), y.Imag()}
+	return precise.Dot(parts, parts).Less(s.square)
 }
 
 // solve encloses y(z), starting from a guess. It also returns the kernel at z.
@@ -69,17 +71,18 @@ func (s *solver) solve(ctx context.Context, z, y precise.Complex) (precise.Compl
 	if y = y.Mid(); !s.inside(y) {
 		y = precise.Complex{}
 	}
-	var section complexFunc
-	for _, r := range s.rungs {
-		section = r.section(z.WithPrec(r.prec))
-		y = s.improve(ctx, section, y.WithPrec(r.prec).Mid())
+	last := len(s.rungs) - 1
+	for _, r := range s.rungs[:last] {
+		y = s.improve(ctx, r.section(z.WithPrec(r.prec)), y.WithPrec(r.prec).Mid())
 	}
+	section, y := s.rungs[last].section(z), y.WithPrec(s.rungs[last].prec).Mid()
 	if !s.inside(y) {
 		return inPlane(precise.Unknown()), section
 	}
-	value, _ := section(y)
-	residual := value.Sub(y).WithPrec(64).Abs()
-	return y.Widen(residual.Mul(s.stretch)), section
+	value, slope := section(y)
+	residual := value.Sub(y)
+	drift := residual.Real().Abs().Add(residual.Imag().Abs()).Mul(s.bend)
+	return y.Sub(residual.Quo(slope.AddInt(-1).Widen(drift))), section
 }
 
 // improve takes Newton's steps, or plain iterations where those would leave the
