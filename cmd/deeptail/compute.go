@@ -135,7 +135,7 @@ func (call *invocation) compute(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	documents := []document{call.tableDocument(results.Table(), format)}
+	documents := []document{call.tableDocument(results.Table(format), format)}
 	if draw != nil {
 		documents = []document{draw(results), documents[0]}
 	}

@@ -37,7 +37,7 @@ func (f curve) by(m queue.Method) func(n int64) (precise.Real, error) {
 // answer they are its proof, and for a shortcut they show whether it is safe.
 func (f curve) threshold(n, first int64, name string) (Result, error) {
 	r := Result{Number: integer(n)}
-	for i, name := range []string{name, name + "_before"} {
+	for i, name := range []string{name, name + "-before"} {
 		field := Field{Name: name}
 		if at := n - int64(i); at >= first {
 			q, err := f(at)

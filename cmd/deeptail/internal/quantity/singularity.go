@@ -87,7 +87,7 @@ func planSingularities(p *planner, in *instance) (*Answer, error) {
 		return Result{Number: Number{Real: s.Dominant}, Fields: []Field{
 			{Name: "kind", Text: string(s.Regime)},
 			{Name: "pole", Number: Number{Real: s.Pole}},
-			{Name: "branch_point", Number: Number{Real: s.BranchPoint}},
+			{Name: "branch-point", Number: Number{Real: s.BranchPoint}},
 		}}, err
 	}), err
 }

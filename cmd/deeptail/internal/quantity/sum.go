@@ -46,7 +46,7 @@ func planSumTail(p *planner) (*Answer, error) {
 		}
 		terms, smallest, err := sum.CGF().SmallestTerm(ctx, at.Rat())
 		r.Terms, r.Real = terms, sum.CGF().Saddle(at.Rat(), terms)
-		r.Fields = []Field{{Name: "error_estimate", Number: Number{Real: smallest}, Rough: true}}
+		r.Fields = []Field{{Name: "error-estimate", Number: Number{Real: smallest}, Rough: true}}
 		return err
 	}), nil
 }

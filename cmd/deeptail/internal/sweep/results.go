@@ -45,7 +45,7 @@ func (s *Sweep) collect(outcomes [][]row) *Results {
 		}
 		r.Notes = append(r.Notes, fmt.Sprintf("%s is left out%s: %s", method, where, reason(first.fault)))
 	}
-	if s.Compare && len(r.rows) == len(outcomes) && len(faults) == 0 {
+	if s.Compare && len(s.Grid[param.Method]) == 0 && len(r.rows) == len(outcomes) && len(faults) == 0 {
 		r.Notes = append(r.Notes, "no approximation applies to this quantity of this model")
 	}
 	return r
@@ -78,9 +78,12 @@ func (r *Results) params() []param.Param {
 }
 
 // Table returns a column for each parameter, then the value and the other fields.
-func (r *Results) Table() *tables.Table {
+// To fit a terminal, that format has no column for a default that was not typed.
+func (r *Results) Table(format tables.Format) *tables.Table {
 	t := &tables.Table{Rows: make([][]tables.Cell, len(r.rows))}
-	params := r.params()
+	params := slices.DeleteFunc(r.params(), func(x param.Param) bool {
+		return format == tables.Terminal && x.Default() != nil && x != param.Method && len(r.sweep.Grid[x]) == 0
+	})
 	for _, x := range params {
 		t.Columns = append(t.Columns, x.Name())
 	}
