@@ -4,11 +4,11 @@ import (
 	"testing"
 
 	"github.com/deeptail/deeptail/verify/internal/claim"
-	"github.com/deeptail/deeptail/verify/internal/model/papertest"
+	"github.com/deeptail/deeptail/verify/internal/claim/claimtest"
 )
 
 func TestFindings(t *testing.T) {
-	papertest.Findings(t, Paper(), map[claim.Verdict]string{
+	claimtest.Findings(t, Paper(), map[claim.Verdict]string{
 		claim.Holds:       "3 5 8 loss-versus-tail",
 		claim.Approximate: "6 7 11 12 13",
 		claim.Fails:       "sixth-decimal",
@@ -21,12 +21,12 @@ func TestFindings(t *testing.T) {
 // The values at load 0.5 were computed with PARI/GP from the balance equations.
 func TestFigures(t *testing.T) {
 	for _, id := range []string{"1", "2", "4", "5"} {
-		papertest.Figure(t, Paper(), id)
+		claimtest.Figure(t, Paper(), id)
 	}
-	queues, waits := papertest.Figure(t, Paper(), "3"), papertest.Figure(t, Paper(), "6")
-	papertest.Passes(t, queues, "load 0.5", "", 10, 9.785145e-9)
-	papertest.Passes(t, queues, "load 0.5", "(7)", 10, 9.783092e-9)
-	papertest.Passes(t, queues, "load 0.5", "loss ratio", 10, 4.923336e-9)
-	papertest.Passes(t, waits, "load 0.5", "", 3, 2.547559e-10)
-	papertest.Passes(t, waits, "load 0.5", "(12)", 3, 2.547559e-10)
+	queues, waits := claimtest.Figure(t, Paper(), "3"), claimtest.Figure(t, Paper(), "6")
+	claimtest.Passes(t, queues, "load 0.5", "", 10, 9.785145e-9)
+	claimtest.Passes(t, queues, "load 0.5", "(7)", 10, 9.783092e-9)
+	claimtest.Passes(t, queues, "load 0.5", "loss ratio", 10, 4.923336e-9)
+	claimtest.Passes(t, waits, "load 0.5", "", 3, 2.547559e-10)
+	claimtest.Passes(t, waits, "load 0.5", "(12)", 3, 2.547559e-10)
 }

@@ -13,7 +13,7 @@ import (
 // floor is the decimal logarithm of the smallest probability drawn.
 const floor = -12
 
-const chosen = model.Hidden + " The copy checked lacks the figure, so the loads and the range are our choice."
+const chosen = claim.Hidden + " The copy checked lacks the figure, so the loads and the range are our choice."
 
 func figures() []claim.Figure {
 	var queues, waits []claim.Figure
@@ -36,14 +36,14 @@ func figures() []claim.Figure {
 func queuePlot(c *claim.Check, servers int) tables.Plot {
 	const last = 50
 	plot := tables.Plot{XLabel: "X (cells)", YLabel: "P[q > X] and loss ratio", LogY: true}
-	for _, load := range model.Range("0.1", "0.9", "0.2") {
-		m, name := output(load, servers), "load "+model.Label(load)
+	for _, load := range claim.Range("0.1", "0.9", "0.2") {
+		m, name := output(load, servers), "load "+claim.Label(load)
 		exact := m.Of(queue.Queue)
-		loss := model.Decay(c, name, "loss ratio", 0, last, 1, floor, func(x int64) precise.Real { return m.Loss(x + int64(servers)) })
+		loss := claim.Decay(c, name, "loss ratio", 0, last, 1, floor, func(x int64) precise.Real { return m.Loss(int(x) + servers) })
 		loss.Marks = true
 		plot.Curves = append(plot.Curves,
-			model.Decay(c, name, "", 0, last, 1, floor, func(x int64) precise.Real { return model.Tail(exact, x) }),
-			model.Decay(c, name, "(7)", 0, last, 1, floor, func(x int64) precise.Real { return queueTail(m, x) }),
+			claim.Decay(c, name, "", 0, last, 1, floor, func(x int64) precise.Real { return model.Tail(exact, x) }),
+			claim.Decay(c, name, "(7)", 0, last, 1, floor, func(x int64) precise.Real { return queueTail(m, x) }),
 			loss)
 	}
 	return plot
@@ -52,12 +52,12 @@ func queuePlot(c *claim.Check, servers int) tables.Plot {
 func waitPlot(c *claim.Check, servers int) tables.Plot {
 	last := int64(60 / servers)
 	plot := tables.Plot{XLabel: "X (slots)", YLabel: "P[wait > X]", LogY: true}
-	for _, load := range model.Range("0.3", "0.9", "0.2") {
-		m, name := output(load, servers), "load "+model.Label(load)
+	for _, load := range claim.Range("0.3", "0.9", "0.2") {
+		m, name := output(load, servers), "load "+claim.Label(load)
 		exact := m.Of(queue.Wait)
 		plot.Curves = append(plot.Curves,
-			model.Decay(c, name, "", 0, last, 1, floor, func(x int64) precise.Real { return model.Tail(exact, x) }),
-			model.Decay(c, name, "(12)", 0, last, 1, floor, func(x int64) precise.Real { return delayTail(m, x+1) }))
+			claim.Decay(c, name, "", 0, last, 1, floor, func(x int64) precise.Real { return model.Tail(exact, x) }),
+			claim.Decay(c, name, "(12)", 0, last, 1, floor, func(x int64) precise.Real { return delayTail(m, x+1) }))
 	}
 	return plot
 }

@@ -52,15 +52,15 @@ func delayPGF(m model.FIFO, at *big.Rat) precise.Real {
 	return claim.Formula(func(e claim.Env) precise.Ball {
 		c := int64(m.Servers)
 		z := e.Rat(at)
-		zc := model.Complex(z.PowInt(c))
+		zc := claim.Complex(z.PowInt(c))
 		var sum precise.Complex
 		for s := range m.Servers {
-			w := model.UnitRoot(e, s, m.Servers).Scale(z)
+			w := claim.UnitRoot(e, s, m.Servers).Scale(z)
 			ew := m.ComplexA(e, w)
 			term := zc.AddInt(-1).Quo(w.Inv().Neg().AddInt(1)).Mul(ew.AddInt(-1)).Quo(zc.Sub(ew))
 			sum = sum.Add(term.Mul(m.Product(e, w)))
 		}
-		return model.RealValue(sum).Mul(spare(e, m)).Quo(e.Rat(m.Rate).MulInt(c))
+		return claim.RealValue(sum).Mul(spare(e, m)).Quo(e.Rat(m.Rate).MulInt(c))
 	})
 }
 

@@ -40,41 +40,33 @@ var claims = []claim.Claim{{
 	Statement: "The generating function of the queue follows from the zeros inside the unit circle.",
 	Formula:   `Q(z) = (c - E'(1)) \frac{z - 1}{z^c - E(z)} \prod_{j=1}^{c-1} \frac{z - z_j}{1 - z_j}`,
 	Command:   "pmf " + eightTenths + " --of queue --at 0:20",
-	Check: func(c *claim.Check) claim.Verdict {
-		return model.CheckPGF(c, samples(), queue.Queue, model.AtZ, queuePGF)
-	},
+	Check:     model.Queue.CheckPGF(samples, model.AtZ, queuePGF),
 }, {
 	ID:        "6",
 	Statement: "The dominant pole gives the masses of a long queue.",
 	Formula:   `P[q = n] \approx -\frac{b_q}{z_0} z_0^{-n} \\ b_q = (c - E'(1)) \frac{z_0 - 1}{c z_0^{c-1} - E'(z_0)} ` + poleProduct,
 	Command:   "pmf " + eightTenths + " --of queue --at 1,4,12 --compare",
-	Check: func(c *claim.Check) claim.Verdict {
-		return model.CheckDecay(c, samples(), queue.Queue, model.Masses, queueMass, 1, 4, 12)
-	},
+	Check:     model.Queue.CheckDecay(samples, model.Masses, queueMass, 1, 4, 12),
 }, {
 	ID:        "7",
 	Statement: "The dominant pole gives the tail of the queue.",
 	Formula:   `P[q > Q] \approx -b_q \frac{z_0^{-Q-1}}{z_0 - 1}`,
 	Command:   "tail " + eightTenths + " --of queue --at 1,4,12 --compare",
-	Check: func(c *claim.Check) claim.Verdict {
-		return model.CheckDecay(c, samples(), queue.Queue, model.Tails, queueTail, 1, 4, 12)
-	},
+	Check:     model.Queue.CheckDecay(samples, model.Tails, queueTail, 1, 4, 12),
 }, {
 	ID:        "8",
 	Statement: "The generating function of the delay is a sum over the c-th roots of unity.",
 	Formula: `D(z^c) = \frac{c - E'(1)}{c E'(1)} \sum_{s=0}^{c-1} \frac{z^c - 1}{1 - (a^s z)^{-1}} \\ ` +
 		`\cdot \frac{E(a^s z) - 1}{z^c - E(a^s z)} \prod_{j=1}^{c-1} \frac{a^s z - z_j}{1 - z_j}`,
 	Command: "pmf " + eightTenths + " --of delay --at 1:10",
-	Check: func(c *claim.Check) claim.Verdict {
-		return model.CheckPGF(c, samples(), queue.Delay, model.AtPowerC, delayPGF)
-	},
+	Check:   model.Delay.CheckPGF(samples, model.AtPowerC, delayPGF),
 }, {
 	ID:        "11",
 	Statement: "The masses of a long delay fall by the c-th power of the pole in each slot.",
 	Formula:   `P[d = n] \approx -c \, b_d \, z_0^{-nc}`,
 	Command:   "pmf " + eightTenths + " --of delay --at 2,3,6 --compare",
 	Check: func(c *claim.Check) claim.Verdict {
-		verdict := model.CheckDecay(c, samples(), queue.Delay, model.Masses, delayMass, 2, 3, 6)
+		verdict := model.Delay.CheckDecay(samples, model.Masses, delayMass, 2, 3, 6)(c)
 		c.Notef("The copy checked lacks (10.b), so b_d is taken from (12).")
 		return verdict
 	},
@@ -84,9 +76,7 @@ var claims = []claim.Claim{{
 	Formula: `P[d > D] \approx -\frac{c - E'(1)}{E'(1)} \frac{E(z_0) - 1}{c z_0^{c-1} - E'(z_0)} \\ ` +
 		`\cdot \frac{z_0^{-Dc}}{z_0 - 1} ` + poleProduct,
 	Command: "tail " + eightTenths + " --of delay --at 1,3,6 --compare",
-	Check: func(c *claim.Check) claim.Verdict {
-		return model.CheckDecay(c, samples(), queue.Delay, model.Tails, delayTail, 1, 3, 6)
-	},
+	Check:   model.Delay.CheckDecay(samples, model.Tails, delayTail, 1, 3, 6),
 }, {
 	ID:        "13",
 	Statement: "An output queue of a large switch behaves as if its arrivals were Poisson.",

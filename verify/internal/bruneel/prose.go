@@ -17,8 +17,8 @@ func checkSixthDecimal(c *claim.Check) claim.Verdict {
 	grid := c.Grid("|(7) − exact| at X = 4, N = 16", "load", "c = 1", "c = 2", "c = 4")
 	largest := make([]precise.Real, len(serverCounts))
 	where := make([]*big.Rat, len(serverCounts))
-	for _, load := range model.Range("0.1", "0.9", "0.1") {
-		row := []string{model.Label(load)}
+	for _, load := range claim.Range("0.1", "0.9", "0.1") {
+		row := []string{claim.Label(load)}
 		for i, servers := range serverCounts {
 			m := output(load, servers)
 			gap := claim.Abs(claim.Difference(queueTail(m, x), model.Tail(m.Of(queue.Queue), x)))
@@ -33,7 +33,7 @@ func checkSixthDecimal(c *claim.Check) claim.Verdict {
 	var parts []string
 	for i, servers := range serverCounts {
 		holds = holds && c.Less(largest[i], claim.Num("1e-5"))
-		parts = append(parts, fmt.Sprintf("%s for c = %d (load %s)", c.Show(largest[i], 2), servers, model.Label(where[i])))
+		parts = append(parts, fmt.Sprintf("%s for c = %d (load %s)", c.Show(largest[i], 2), servers, claim.Label(where[i])))
 	}
 	c.Notef("The largest difference is %s.", strings.Join(parts, ", "))
 	heavy := grid.Rows[len(grid.Rows)-2]
@@ -49,23 +49,22 @@ const crossingSteps = 10000
 
 // tailExceedsLoss reports whether P[q > X] lies above the loss ratio of a buffer
 // for the given number of cells.
-func tailExceedsLoss(c *claim.Check, m model.FIFO, buffer int64) bool {
+func tailExceedsLoss(c *claim.Check, m model.FIFO, buffer int) bool {
 	return c.Less(m.Loss(buffer), model.Tail(m.Of(queue.Queue), capacity))
 }
 
 // checkLossVersusTail takes a capacity of X to mean X waiting places, since q
 // leaves out the cells in service. It also gives the crossing for X in all.
 func checkLossVersusTail(c *claim.Check) claim.Verdict {
-	witness := model.Witness{Check: c}
 	crossings := c.Grid(fmt.Sprintf("Load at which P[q > %d] overtakes the loss ratio, N = 16", capacity),
 		"c", "X waiting places", "X places in all")
 	ratios := c.Grid("Tail divided by loss ratio, with X waiting places", "c", "load 0.1", "0.3", "0.5", "0.7", "0.9")
 	holds := true
 	var found []string
 	for _, servers := range serverCounts {
-		buffer := int64(capacity + servers)
-		crossing := func(buffer int64) (*big.Rat, string) {
-			below, above := model.Threshold(crossingSteps, func(load *big.Rat) bool { return tailExceedsLoss(c, output(load, servers), buffer) })
+		buffer := capacity + servers
+		crossing := func(buffer int) (*big.Rat, string) {
+			below, above := claim.Threshold(crossingSteps, func(load *big.Rat) bool { return tailExceedsLoss(c, output(load, servers), buffer) })
 			return above, below.FloatString(4) + " to " + above.FloatString(4)
 		}
 		above, waiting := crossing(buffer)
@@ -75,7 +74,7 @@ func checkLossVersusTail(c *claim.Check) claim.Verdict {
 
 		// The claim needs loads on both sides of the crossing, each in the stated order.
 		row, sides := []string{fmt.Sprint(servers)}, map[bool]bool{}
-		for _, load := range model.Range("0.1", "0.9", "0.2") {
+		for _, load := range claim.Range("0.1", "0.9", "0.2") {
 			m, high := output(load, servers), load.Cmp(above) >= 0
 			holds, sides[high] = holds && tailExceedsLoss(c, m, buffer) == high, true
 			row = append(row, c.Show(claim.Ratio(model.Tail(m.Of(queue.Queue), capacity), m.Loss(buffer)), 4))
@@ -84,10 +83,9 @@ func checkLossVersusTail(c *claim.Check) claim.Verdict {
 		ratios.Row(row...)
 
 		m := output(claim.Rat("0.9"), servers)
-		witness.Confirm(m.String(), m.Loss(buffer), m.FiniteChain(int(buffer)).Loss)
+		c.Witness(m.String(), m.Loss(buffer), m.FiniteChain(buffer).Loss)
 	}
 	c.Notef("At X = %d they cross at a load of %s.", capacity, strings.Join(found, ", "))
 	c.Notef("The order is proven at both ends of each interval. A capacity of X is read as X waiting places, since q leaves out the cells in service; the table also has the other reading.")
-	witness.Note()
 	return claim.HoldsIf(holds)
 }

@@ -15,6 +15,7 @@ type Check struct {
 	conflicts []string
 	grids     []*Grid
 	sampled   bool
+	chain     chainRecord
 }
 
 // Context returns the context of the run.

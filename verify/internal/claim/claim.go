@@ -4,6 +4,10 @@
 // formula with an independent route to the truth, records numbers as evidence
 // and returns the verdict that those numbers support. No verdict is stored.
 //
+// A check has four routes that share no code: exact or ball arithmetic, which
+// proves ([Check.Agree]); bigfloat ([Check.Confirm]); the balance equations in
+// float64 ([Check.Witness]); and simulation. Only the first gives unlabelled digits.
+//
 // Checks are written in straight lines: a failure (cancellation, a number that
 // cannot be certified) ends the check through [Must], and [Run] returns it as
 // an error.
@@ -34,6 +38,9 @@ func HoldsIf(ok bool) Verdict {
 	}
 	return Fails
 }
+
+// Both returns the verdict on a claim with two parts, neither with a correction.
+func Both(a, b Verdict) Verdict { return HoldsIf(a == Holds && b == Holds) }
 
 // Decide returns the verdict on a formula that comes with a proposed correction.
 func Decide(printedHolds, correctedHolds bool) Verdict {
@@ -73,8 +80,11 @@ type Claim struct {
 	// Featured puts the evidence in the summary even if no fault is found.
 	Featured bool
 
-	Check func(c *Check) Verdict
+	Check Test
 }
+
+// A Test gathers evidence, and returns the verdict that it supports.
+type Test func(c *Check) Verdict
 
 // A Result is a verdict with its evidence.
 type Result struct {
@@ -95,6 +105,9 @@ func Run(ctx context.Context, cl Claim) (Result, error) {
 		verdict = Conflict
 	}
 	notes := append(c.conflicts, c.notes...)
+	if c.chain.count > 0 {
+		notes = append(notes, c.chain.String())
+	}
 	if len(notes) == 0 {
 		return Result{}, errors.New("the check gave no evidence")
 	}

@@ -3,6 +3,7 @@ package claim
 import (
 	"context"
 	"errors"
+	"math"
 	"strings"
 	"testing"
 
@@ -134,4 +135,19 @@ func TestCatchPassesOnRealPanics(t *testing.T) {
 		}
 	}()
 	_, _ = Catch(func() int { panic("bug") })
+}
+
+func TestChainRoute(t *testing.T) {
+	for chain, agrees := range map[float64]bool{0.25 + 1e-12: true, 0.25 + 1e-8: false, 0: false, math.NaN(): false} {
+		for disagreement, test := range map[Verdict]Test{
+			Conflict: func(c *Check) Verdict { c.Witness("a point", Num("0.25"), chain); return Holds },
+			Fails:    func(c *Check) Verdict { return c.ChainIdentity("", []ChainPoint{{"a point", Num("0.25"), chain}}) },
+		} {
+			want := map[bool]Verdict{true: Holds, false: disagreement}[agrees]
+			r, err := Run(t.Context(), Claim{Check: test})
+			if err != nil || r.Verdict != want || !strings.Contains(r.Notes[0], "float64") {
+				t.Errorf("%v against 0.25: got %s %q, %v; want %s", chain, r.Verdict, r.Notes, err, want)
+			}
+		}
+	}
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue"
-	"github.com/deeptail/deeptail/verify/internal/balance"
 	"github.com/deeptail/deeptail/verify/internal/claim"
 	"github.com/deeptail/deeptail/verify/internal/model"
 )
@@ -15,20 +14,15 @@ import (
 // j only the chain, whose state has the progress of every service, knows U_j.
 func checkServed(c *claim.Check) claim.Verdict {
 	z := big.NewRat(1, 3)
-	witness, matches := model.Witness{Check: c}, true
-	grid := c.Grid("U_j(1/3)", "at", "as printed", "balance equations (float64)")
-	var points []claim.Point
+	var waiting []claim.Point
+	var inService []claim.ChainPoint
 	for _, m := range samples() {
-		points = append(points, claim.Point{At: claim.At("%s, j = -1, z = 1/3", m), Printed: served(m, -1, z), Truth: model.PGF(m.Of(queue.Queue), z)})
-		chain := m.Chain(c)
-		for i, law := range append([]balance.PMF{chain.Queue}, chain.Served...) {
-			printed, truth := served(m, i-1, z), law.PGF(model.Float(z))
-			matches = witness.Matches(printed, truth) && matches
-			grid.Row(claim.At("%s, j = %d", m, i-1), c.Show(printed, 9), fmt.Sprintf("%.9g", truth))
+		waiting = append(waiting, claim.Point{At: claim.At("%s, j = -1, z = 1/3", m), Printed: served(m, -1, z), Truth: model.PGF(m.Of(queue.Queue), z)})
+		for j, law := range m.Chain(c).Served {
+			inService = append(inService, claim.ChainPoint{At: claim.At("%s, j = %d", m, j), Printed: served(m, j, z), Truth: law.PGF(claim.Float(z))})
 		}
 	}
-	defer witness.Note()
-	return claim.HoldsIf(c.Identity(points) == claim.Holds && matches)
+	return claim.Both(c.Identity(waiting), c.ChainIdentity("U_j(1/3) for j ≥ 0", inService))
 }
 
 // aheadMasses gives the law of f by counting: a slot of n cells holds one cell
@@ -52,9 +46,9 @@ func checkAhead(c *claim.Check) claim.Verdict {
 	for _, z := range model.Arguments() {
 		truth := new(big.Rat)
 		for f, mass := range aheadMasses(m) {
-			truth.Add(truth, mass.Mul(mass, model.Power(z, f)))
+			truth.Add(truth, mass.Mul(mass, claim.Pow(z, f)))
 		}
-		printed := claim.Formula(func(e claim.Env) precise.Ball { return model.RealValue(ahead(e, m, model.Complex(e.Rat(z)))) })
+		printed := claim.Formula(func(e claim.Env) precise.Ball { return claim.RealValue(ahead(e, m, claim.Complex(e.Rat(z)))) })
 		points = append(points, claim.Point{At: claim.At("%s, z = %s", m, z.RatString()), Printed: printed, Truth: precise.Exactly(truth)})
 	}
 	return c.Identity(points)
@@ -81,7 +75,7 @@ func checkTailTransform(c *claim.Check) claim.Verdict {
 		}
 		printed := claim.Formula(func(e claim.Env) precise.Ball {
 			x := e.Rat(z)
-			transform := model.RealValue(ahead(e, m, model.Complex(x))).Mul(e.Of(served(m, -1, z))).Quo(x.PowInt(int64(servers))) // (18)
+			transform := claim.RealValue(ahead(e, m, claim.Complex(x))).Mul(e.Of(served(m, -1, z))).Quo(x.PowInt(int64(servers))) // (18)
 			return x.Mul(transform).Neg().AddInt(1).Quo(x.Neg().AddInt(1))
 		})
 		withNegativePowers := claim.Formula(func(e claim.Env) precise.Ball {
@@ -91,7 +85,7 @@ func checkTailTransform(c *claim.Check) claim.Verdict {
 			}
 			return sum
 		})
-		p := claim.Point{At: claim.At("%s, z = 1/3", m), Printed: printed, Truth: model.Series(z, atLeast)}
+		p := claim.Point{At: claim.At("%s, z = 1/3", m), Printed: printed, Truth: claim.Series(z, atLeast)}
 		points = append(points, p)
 		if c.Equal(withNegativePowers, p.Truth) {
 			mended = append(mended, p)
@@ -112,22 +106,9 @@ func checkRootAverage(c *claim.Check) claim.Verdict {
 		printed := claim.Formula(func(e claim.Env) precise.Ball {
 			return overRoots(e, m, e.Rat(z), func(w, _ precise.Complex) precise.Complex { return oneMinus(w).Inv() }).QuoInt(int64(m.Servers))
 		})
-		truth := new(big.Rat).Sub(big.NewRat(1, 1), model.Power(z, m.Servers*m.Service))
+		truth := new(big.Rat).Sub(big.NewRat(1, 1), claim.Pow(z, m.Servers*m.Service))
 		points = append(points, claim.Point{At: claim.At("c = %d, s = %d, z = 0.9", m.Servers, m.Service), Printed: printed, Truth: precise.Exactly(truth.Inv(truth))})
 	}
-	return c.Identity(points)
-}
-
-// checkMoment judges a formula for a moment of the delay.
-func checkMoment(c *claim.Check, printed func(model.FIFO) precise.Real, exact func(*queue.Distribution) queue.Quantity, chain func(balance.PMF) float64) claim.Verdict {
-	witness := model.Witness{Check: c}
-	var points []claim.Point
-	for _, m := range samples() {
-		p := claim.Point{At: m.String(), Printed: printed(m), Truth: exact(m.Of(queue.Delay)).Real}
-		witness.Confirm(p.At, p.Truth, chain(m.Chain(c).Delay))
-		points = append(points, p)
-	}
-	defer witness.Note()
 	return c.Identity(points)
 }
 
@@ -136,15 +117,15 @@ func checkPoles(c *claim.Check) claim.Verdict {
 	for _, m := range samples() {
 		for k := range m.Servers {
 			pole := func(e claim.Env) precise.Complex {
-				return model.UnitRoot(e, -k, m.Servers).Scale(e.Of(m.Pole()).Pow(e.Int(int64(m.Service)).Inv()))
+				return claim.UnitRoot(e, -k, m.Servers).Scale(e.Of(m.Pole()).Pow(e.Int(int64(m.Service)).Inv()))
 			}
 			points = append(points, claim.Point{
 				At: claim.At("%s, m = %d", m, k),
 				Printed: claim.Formula(func(e claim.Env) precise.Ball {
-					turn := model.UnitRoot(e, k*m.Service%m.Servers, m.Servers)
-					return model.RealValue(m.ComplexA(e, turn.Mul(pole(e).PowInt(int64(m.Service)))))
+					turn := claim.UnitRoot(e, k*m.Service%m.Servers, m.Servers)
+					return claim.RealValue(m.ComplexA(e, turn.Mul(pole(e).PowInt(int64(m.Service)))))
 				}),
-				Truth: claim.Formula(func(e claim.Env) precise.Ball { return model.RealValue(pole(e).PowInt(int64(m.Servers))) }),
+				Truth: claim.Formula(func(e claim.Env) precise.Ball { return claim.RealValue(pole(e).PowInt(int64(m.Servers))) }),
 			})
 		}
 	}
@@ -162,8 +143,8 @@ func checkLongerService(c *claim.Check) claim.Verdict {
 	grid := c.Grid("Variance of the delay, geometric arrivals", "c", "load", "s = 1", "s = 4", "s = 8", "grows")
 	exceptions := 0
 	for _, servers := range []int{4, 8} {
-		for _, load := range model.Range("0.2", "0.8", "0.2") {
-			row, grows := []string{fmt.Sprint(servers), model.Label(load)}, "yes"
+		for _, load := range claim.Range("0.2", "0.8", "0.2") {
+			row, grows := []string{fmt.Sprint(servers), claim.Label(load)}, "yes"
 			var before precise.Real
 			for i, service := range services {
 				variance := jitter(load, servers, service)
@@ -171,7 +152,7 @@ func checkLongerService(c *claim.Check) claim.Verdict {
 				if i > 0 && c.Less(variance, before) {
 					if grows, exceptions = "no", exceptions+1; exceptions == 1 {
 						c.Notef("For c = %d at load %s it falls from %s at s = %d to %s at s = %d.",
-							servers, model.Label(load), c.Show(before, 4), services[i-1], c.Show(variance, 4), service)
+							servers, claim.Label(load), c.Show(before, 4), services[i-1], c.Show(variance, 4), service)
 					}
 				}
 				before = variance
@@ -187,10 +168,10 @@ func checkJitter(c *claim.Check) claim.Verdict {
 	c.Sampled()
 	grid := c.Grid("Variance of the delay, geometric arrivals", "load", "c = s = 4", "c = s = 8", "ratio")
 	holds := true
-	for _, load := range model.Range("0.1", "0.9", "0.2") {
+	for _, load := range claim.Range("0.1", "0.9", "0.2") {
 		four, eight := jitter(load, 4, 4), jitter(load, 8, 8)
 		holds = holds && c.Less(eight, four)
-		grid.Row(model.Label(load), c.Show(four, 5), c.Show(eight, 5), c.Show(claim.Ratio(eight, four), 3))
+		grid.Row(claim.Label(load), c.Show(four, 5), c.Show(eight, 5), c.Show(claim.Ratio(eight, four), 3))
 	}
 	first, last := grid.Rows[0], grid.Rows[len(grid.Rows)-1]
 	c.Notef("The ratio of the two variances runs from %s at load %s to %s at load %s.", first[3], first[0], last[3], last[0])
@@ -204,8 +185,6 @@ func checkQuantile(c *claim.Check) claim.Verdict {
 	delay := m.Of(queue.Delay)
 	least := claim.Must(queue.Least(c.Context(), func(n int64) (precise.Real, error) { return model.Tail(delay, n), nil }, 0, claim.Num("1e-6")))
 	c.Notef("P[d > %d] = %s and P[d > %d] = %s, so the strict quantile is %d.", least.N-1, c.Show(least.Before, 6), least.N, c.Show(least.At, 6), least.N)
-	witness := model.Witness{Check: c}
-	witness.Confirm(m.String(), least.Before, m.FiniteChain(60).Delay.Tail(int(least.N-1)))
-	witness.Note()
+	c.Witness(m.String(), least.Before, m.FiniteChain(60).Delay.Tail(int(least.N-1)))
 	return claim.HoldsIf(least.N == printed || least.N-1 == printed)
 }

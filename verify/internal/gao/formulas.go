@@ -26,7 +26,7 @@ func contents(e claim.Env, m model.FIFO, z precise.Complex) precise.Complex {
 func served(m model.FIFO, j int, at *big.Rat) precise.Real {
 	return claim.Formula(func(e claim.Env) precise.Ball {
 		z := e.Rat(at)
-		return model.RealValue(contents(e, m, model.Complex(z))).Quo(m.A(e, z).PowInt(int64(m.Service - j - 1)))
+		return claim.RealValue(contents(e, m, claim.Complex(z))).Quo(m.A(e, z).PowInt(int64(m.Service - j - 1)))
 	})
 }
 
@@ -42,10 +42,10 @@ func ahead(e claim.Env, m model.FIFO, z precise.Complex) precise.Complex {
 func overRoots(e claim.Env, m model.FIFO, z precise.Ball, term func(w, a precise.Complex) precise.Complex) precise.Ball {
 	var sum precise.Complex
 	for j := range m.Servers {
-		w := model.UnitRoot(e, j, m.Servers).Scale(z.PowInt(int64(m.Service)))
+		w := claim.UnitRoot(e, j, m.Servers).Scale(z.PowInt(int64(m.Service)))
 		sum = sum.Add(term(w, m.ComplexA(e, w)))
 	}
-	return model.RealValue(sum)
+	return claim.RealValue(sum)
 }
 
 // delayFromContents is (7), which gives D(z^c).
@@ -54,8 +54,8 @@ func delayFromContents(m model.FIFO, at *big.Rat) precise.Real {
 		c, s, z := int64(m.Servers), int64(m.Service), e.Rat(at)
 		zc, zcs := z.PowInt(c), z.PowInt(c*s)
 		sum := overRoots(e, m, z, func(w, a precise.Complex) precise.Complex {
-			above := model.Complex(zcs).Sub(a.PowInt(s)).Mul(a.AddInt(-1))
-			below := a.PowInt(s).Mul(a.Sub(model.Complex(zc)))
+			above := claim.Complex(zcs).Sub(a.PowInt(s)).Mul(a.AddInt(-1))
+			below := a.PowInt(s).Mul(a.Sub(claim.Complex(zc)))
 			return w.Quo(oneMinus(w).Sqr()).Mul(above).Quo(below).Mul(contents(e, m, w))
 		})
 		return zcs.Mul(zc.Neg().AddInt(1)).Quo(zcs.MulInt(c).Mul(e.Rat(m.Rate))).Mul(sum)
@@ -68,8 +68,8 @@ func waitPGF(m model.FIFO, at *big.Rat) precise.Real {
 		c, s, z := int64(m.Servers), int64(m.Service), e.Rat(at)
 		zc, zcs := z.PowInt(c), z.PowInt(c*s)
 		sum := overRoots(e, m, z, func(w, a precise.Complex) precise.Complex {
-			above := a.PowInt(s).Sub(model.Complex(zcs)).Mul(ahead(e, m, w)).Mul(contents(e, m, w))
-			below := a.PowInt(s).Mul(a.Sub(model.Complex(zc)))
+			above := a.PowInt(s).Sub(claim.Complex(zcs)).Mul(ahead(e, m, w)).Mul(contents(e, m, w))
+			below := a.PowInt(s).Mul(a.Sub(claim.Complex(zc)))
 			return w.Quo(oneMinus(w)).Mul(above).Quo(below)
 		})
 		return zc.Neg().AddInt(1).Quo(zcs.MulInt(c)).Mul(sum)
@@ -78,7 +78,7 @@ func waitPGF(m model.FIFO, at *big.Rat) precise.Real {
 
 // delay is (21), which gives D(z^c).
 func delay(e claim.Env, m model.FIFO, z precise.Ball) precise.Ball {
-	zc := model.Complex(z.PowInt(int64(m.Servers)))
+	zc := claim.Complex(z.PowInt(int64(m.Servers)))
 	sum := overRoots(e, m, z, func(w, a precise.Complex) precise.Complex {
 		return oneMinus(zc).Quo(oneMinus(w.Inv())).Mul(a.AddInt(-1)).Quo(a.Sub(zc)).Mul(m.Product(e, w))
 	})
@@ -92,7 +92,7 @@ func delayPGF(m model.FIFO, at *big.Rat) precise.Real {
 
 // delayDerivative is a derivative of (21) at z = 1.
 func delayDerivative(m model.FIFO, order int) precise.Real {
-	return model.Derivative(order, big.NewRat(1, 1), claim.Num("1"), func(e claim.Env, z precise.Ball) precise.Ball { return delay(e, m, z) })
+	return claim.Derivative(order, big.NewRat(1, 1), claim.Num("1"), func(e claim.Env, z precise.Ball) precise.Ball { return delay(e, m, z) })
 }
 
 // meanDelay is (22).

@@ -3,14 +3,13 @@ package gao
 import (
 	"testing"
 
-	"github.com/deeptail/deeptail/queue"
 	"github.com/deeptail/deeptail/verify/internal/claim"
+	"github.com/deeptail/deeptail/verify/internal/claim/claimtest"
 	"github.com/deeptail/deeptail/verify/internal/model"
-	"github.com/deeptail/deeptail/verify/internal/model/papertest"
 )
 
 func TestFindings(t *testing.T) {
-	papertest.Findings(t, Paper(), map[claim.Verdict]string{
+	claimtest.Findings(t, Paper(), map[claim.Verdict]string{
 		claim.Holds:       "3 4 5 6 7 9 17 19 20 21 22 23 24 26 jitter quantile",
 		claim.Approximate: "27 29",
 		claim.Fails:       "15 longer-service",
@@ -32,9 +31,7 @@ func TestLongerServiceCanLowerTheVariance(t *testing.T) {
 }
 
 func TestTheWaitIsNotTheDelay(t *testing.T) {
-	got := papertest.Verdict(t, func(c *claim.Check) claim.Verdict {
-		return model.CheckPGF(c, samples(), queue.Delay, model.AtPowerC, waitPGF)
-	})
+	got := claimtest.Verdict(t, model.Delay.CheckPGF(samples, model.AtPowerC, waitPGF))
 	if got != claim.Fails {
 		t.Errorf("the verdict is %q", got)
 	}
@@ -42,16 +39,16 @@ func TestTheWaitIsNotTheDelay(t *testing.T) {
 
 func TestFigures(t *testing.T) {
 	for _, id := range []string{"1", "2", "3"} {
-		papertest.Figure(t, Paper(), id)
+		claimtest.Figure(t, Paper(), id)
 	}
-	tails := papertest.Figure(t, Paper(), "5")
-	papertest.Passes(t, tails, "load 0.7", "", 52, 1.00267e-6)
-	papertest.Passes(t, tails, "load 0.7", "(29)", 52, 1.00267e-6)
+	tails := claimtest.Figure(t, Paper(), "5")
+	claimtest.Passes(t, tails, "load 0.7", "", 52, 1.00267e-6)
+	claimtest.Passes(t, tails, "load 0.7", "(29)", 52, 1.00267e-6)
 }
 
 // P[d > 52] is just above 1e-6 at load 0.7.
 func TestGreatestLoad(t *testing.T) {
-	papertest.Inside(t, func(c *claim.Check) {
+	claimtest.Inside(t, func(c *claim.Check) {
 		for _, tail := range []tailFormula{exactTail, delayTail} {
 			if got := greatestLoad(c, tail, 2, 52); got != 0.699 {
 				t.Errorf("the greatest load is %g", got)

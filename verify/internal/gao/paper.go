@@ -3,8 +3,6 @@
 package gao
 
 import (
-	"github.com/deeptail/deeptail/queue"
-	"github.com/deeptail/deeptail/verify/internal/balance"
 	"github.com/deeptail/deeptail/verify/internal/claim"
 	"github.com/deeptail/deeptail/verify/internal/model"
 )
@@ -53,9 +51,7 @@ var claims = []claim.Claim{{
 	Statement: "The generating function of the contents follows from the zeros inside the unit circle.",
 	Formula:   `V(z) = c (1 - \rho) \frac{(z - 1) A(z)^s}{z^c - A(z)^s} \prod_{i=1}^{c-1} \frac{z - z_i}{1 - z_i}`,
 	Command:   "pmf " + exampleFlags + " --of system --at 0:20",
-	Check: func(c *claim.Check) claim.Verdict {
-		return model.CheckPGF(c, samples(), queue.System, model.AtZ, contentsPGF)
-	},
+	Check:     model.System.CheckPGF(samples, model.AtZ, contentsPGF),
 }, {
 	ID:        "6",
 	Statement: "The cells with at most j slots of service done lack s − j − 1 slots of arrivals.",
@@ -68,9 +64,7 @@ var claims = []claim.Claim{{
 	Formula: `D(z^c) = \frac{z^{cs} (1 - z^c)}{c z^{cs} A'(1)} \sum_{j=0}^{c-1} \frac{w_j}{(1 - w_j)^2} \\ ` +
 		`\cdot \frac{[z^{cs} - A(w_j)^s] [A(w_j) - 1]}{A(w_j)^s [A(w_j) - z^c]} V(w_j), \quad w_j = \beta^j z^s`,
 	Command: "pmf " + exampleFlags + " --of delay --at 5:20",
-	Check: func(c *claim.Check) claim.Verdict {
-		return model.CheckPGF(c, samples(), queue.Delay, model.AtPowerC, delayFromContents)
-	},
+	Check:   model.Delay.CheckPGF(samples, model.AtPowerC, delayFromContents),
 }, {
 	ID:        "9",
 	Statement: "A cell waits s slots more for every c cells ahead of it.",
@@ -97,43 +91,33 @@ var claims = []claim.Claim{{
 	Formula: `W(z^c) = \frac{1 - z^c}{c z^{cs}} \sum_{j=0}^{c-1} \frac{w_j}{1 - w_j} \\ ` +
 		`\cdot \frac{[A(w_j)^s - z^{cs}] F(w_j) V(w_j)}{A(w_j)^s [A(w_j) - z^c]}, \quad w_j = \beta^j z^s`,
 	Command: "pmf " + exampleFlags + " --of wait --at 0:15",
-	Check: func(c *claim.Check) claim.Verdict {
-		return model.CheckPGF(c, samples(), queue.Wait, model.AtPowerC, waitPGF)
-	},
+	Check:   model.Wait.CheckPGF(samples, model.AtPowerC, waitPGF),
 }, {
 	ID:        "21",
 	Statement: "The generating function of the delay has a closed form.",
 	Formula: `D(z^c) = \frac{1 - \rho}{A'(1)} \sum_{j=0}^{c-1} \frac{1 - z^c}{1 - w_j^{-1}} \frac{A(w_j) - 1}{A(w_j) - z^c} \\ ` +
 		`\cdot \prod_{i=1}^{c-1} \frac{w_j - z_i}{1 - z_i}, \quad w_j = \beta^j z^s`,
 	Command: "pmf " + exampleFlags + " --of delay --at 5:20",
-	Check: func(c *claim.Check) claim.Verdict {
-		return model.CheckPGF(c, samples(), queue.Delay, model.AtPowerC, delayPGF)
-	},
+	Check:   model.Delay.CheckPGF(samples, model.AtPowerC, delayPGF),
 }, {
 	ID:        "22",
 	Statement: "The first derivative of (21) gives the mean delay.",
 	Formula:   `E[d] = \frac{1}{c} \frac{\mathrm{d}}{\mathrm{d}z} D(z^c) \quad \text{at} \quad z = 1`,
 	Command:   "mean " + exampleFlags + " --of delay",
-	Check: func(c *claim.Check) claim.Verdict {
-		return checkMoment(c, meanDelay, (*queue.Distribution).Mean, balance.PMF.Mean)
-	},
+	Check:     model.Delay.CheckMoment(samples, model.Mean, meanDelay),
 }, {
 	ID:        "23",
 	Statement: "The mean delay obeys Little's law.",
 	Formula:   `E[d] = \frac{E[v]}{A'(1)}`,
 	Command:   "mean " + exampleFlags + " --of delay",
-	Check: func(c *claim.Check) claim.Verdict {
-		return checkMoment(c, littleDelay, (*queue.Distribution).Mean, balance.PMF.Mean)
-	},
+	Check:     model.Delay.CheckMoment(samples, model.Mean, littleDelay),
 }, {
 	ID:        "24",
 	Statement: "Two derivatives of (21), combined by (25), give the variance of the delay.",
 	Formula: `\mathrm{var}[d] = D''(1) + D'(1) - D'(1)^2 \\ ` +
 		`D''(1) = \frac{1}{c^2} \frac{\mathrm{d}^2}{\mathrm{d}z^2} D(z^c) - \frac{c - 1}{c} D'(1) \quad \text{at} \quad z = 1`,
 	Command: "variance " + exampleFlags + " --of delay",
-	Check: func(c *claim.Check) claim.Verdict {
-		return checkMoment(c, delayVariance, (*queue.Distribution).Variance, balance.PMF.Variance)
-	},
+	Check:   model.Delay.CheckMoment(samples, model.Variance, delayVariance),
 }, {
 	ID:        "26",
 	Statement: "A denominator of (21) vanishes at each of c points with the same modulus.",
@@ -146,17 +130,13 @@ var claims = []claim.Claim{{
 	Formula: `P[d = n] \approx -C_d z_v^{-cn/s} \\ C_d = \frac{c (1 - \rho)}{A'(1)} \frac{1 - z_v^{c/s}}{1 - z_v^{-1}} \\ ` +
 		`\cdot \frac{A(z_v) - 1}{s z_v A'(z_v) - c z_v^{c/s}} \prod_{i=1}^{c-1} \frac{z_v - z_i}{1 - z_i}`,
 	Command: "pmf " + exampleFlags + " --of delay --at 6,15,52 --compare",
-	Check: func(c *claim.Check) claim.Verdict {
-		return model.CheckDecay(c, samples(), queue.Delay, model.Masses, delayMass, 6, 15, 52)
-	},
+	Check:   model.Delay.CheckDecay(samples, model.Masses, delayMass, 6, 15, 52),
 }, {
 	ID:        "29",
 	Statement: "The dominant poles give the tail of the delay.",
 	Formula:   `P[d > T] \approx -C_d \frac{z_v^{-cT/s}}{z_v^{c/s} - 1}`,
 	Command:   "tail " + exampleFlags + " --of delay --at 6,15,52 --compare",
-	Check: func(c *claim.Check) claim.Verdict {
-		return model.CheckDecay(c, samples(), queue.Delay, model.Tails, delayTail, 6, 15, 52)
-	},
+	Check:     model.Delay.CheckDecay(samples, model.Tails, delayTail, 6, 15, 52),
 }, {
 	ID:        "jitter",
 	Statement: "At equal load the delay varies less for c = s = 8 than for c = s = 4.",

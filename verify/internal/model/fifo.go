@@ -28,7 +28,10 @@ func NewFIFO(law Law, load *big.Rat, servers, service int) FIFO {
 
 // String lists the parameters, for the evidence.
 func (m FIFO) String() string {
-	s := fmt.Sprintf("%s, load %s, c = %d", m.Law, Label(m.Load), m.Servers)
+	s := fmt.Sprintf("%s, load %s", m.Law, claim.Label(m.Load))
+	if m.Servers > 1 {
+		s += fmt.Sprintf(", c = %d", m.Servers)
+	}
 	if m.Service > 1 {
 		s += fmt.Sprintf(", s = %d", m.Service)
 	}
@@ -38,10 +41,11 @@ func (m FIFO) String() string {
 // Of gives the exact distribution of a variable.
 func (m FIFO) Of(v queue.Variable) *queue.Distribution { return claim.Must(m.Exact.Distribution(v)) }
 
-// Loss gives the exact loss ratio with room for the given number of cells.
-func (m FIFO) Loss(buffer int64) precise.Real {
-	return claim.Must(claim.Must(m.Exact.WithBuffer(buffer)).LossRatio()).Real
-}
+// Finite gives the same queue with room for the given number of cells.
+func (m FIFO) Finite(buffer int) *queue.Finite { return claim.Must(m.Exact.WithBuffer(int64(buffer))) }
+
+// Loss gives the exact loss ratio of that queue.
+func (m FIFO) Loss(buffer int) precise.Real { return claim.Must(m.Finite(buffer).LossRatio()).Real }
 
 // Pole gives the real zero of z^c − A(z)^s above 1.
 func (m FIFO) Pole() precise.Real { return claim.Must(m.Exact.Pole()).Real }
@@ -62,7 +66,7 @@ func (m FIFO) ComplexA(e claim.Env, z precise.Complex) precise.Complex {
 // Product multiplies (z − z_j)/(1 − z_j) over the c − 1 zeros z_j of
 // z^c − A(z)^s inside the unit circle.
 func (m FIFO) Product(e claim.Env, z precise.Complex) precise.Complex {
-	product := Complex(e.Int(1))
+	product := claim.Complex(e.Int(1))
 	for _, root := range claim.Must(m.Exact.Roots(e.Ctx))[1:] { // the first is z = 1
 		zero := precise.Rect(e.Of(root.Real), e.Of(root.Imag))
 		product = product.Mul(z.Sub(zero).Quo(zero.Neg().AddInt(1)).PowInt(int64(root.Multiplicity)))
@@ -72,7 +76,7 @@ func (m FIFO) Product(e claim.Env, z precise.Complex) precise.Complex {
 
 // RealProduct is Product at a real point.
 func (m FIFO) RealProduct(e claim.Env, z precise.Ball) precise.Ball {
-	return RealValue(m.Product(e, Complex(z)))
+	return claim.RealValue(m.Product(e, claim.Complex(z)))
 }
 
 // cutDigits sets the buffer that stands in for an infinite one: the masses

@@ -70,7 +70,7 @@ func (l Law) Masses(mean *big.Rat) []*big.Rat {
 	masses := make([]*big.Rat, l+1)
 	for k := range masses {
 		masses[k] = new(big.Rat).SetInt(new(big.Int).Binomial(int64(l), int64(k)))
-		masses[k].Mul(masses[k], Power(busy, k)).Mul(masses[k], Power(idle, int(l)-k))
+		masses[k].Mul(masses[k], claim.Pow(busy, k)).Mul(masses[k], claim.Pow(idle, int(l)-k))
 	}
 	return masses
 }
@@ -90,20 +90,20 @@ func (l Law) Arrivals(mean *big.Rat) queue.Arrivals {
 func (l Law) Table(mean *big.Rat) balance.PMF {
 	switch l {
 	case Geometric:
-		return balance.Geometric(Float(mean))
+		return balance.Geometric(claim.Float(mean))
 	case Poisson:
-		return balance.Poisson(Float(mean))
+		return balance.Poisson(claim.Float(mean))
 	}
-	return balance.Binomial(int(l), Float(mean))
+	return balance.Binomial(int(l), claim.Float(mean))
 }
 
 // Process gives the law to the simulation.
 func (l Law) Process(mean *big.Rat) simulate.Arrivals {
 	switch l {
 	case Geometric:
-		return simulate.Geometric(Float(mean))
+		return simulate.Geometric(claim.Float(mean))
 	case Poisson:
-		return simulate.Poisson(Float(mean))
+		return simulate.Poisson(claim.Float(mean))
 	}
-	return simulate.Binomial(int(l), Float(mean))
+	return simulate.Binomial(int(l), claim.Float(mean))
 }

@@ -25,7 +25,7 @@ func appendixClaims() []claim.Claim {
 		Formula:   `\zeta = z_0 + \sum_{n=1}^\infty \frac{(-a_0)^n}{n!} \left[\frac{d^{n-1}}{dz^{n-1}} \left(\frac{z-z_0}{f(z)-a_0}\right)^n\right]_{z=z_0}`,
 		Check: checkZeroSeries(15, func(c *claim.Check, a []*big.Rat, n int) *big.Rat {
 			power := claim.Must(series.New(a[1:]).Pow(c.Context(), integer(-n)))
-			return quo(mul(power.Coeff(n-1), pow(a[1], n)), integer(n))
+			return quo(mul(power.Coeff(n-1), claim.Pow(a[1], n)), integer(n))
 		}),
 	}, {
 		ID:        "79",
@@ -61,10 +61,10 @@ var zeroBrackets = [][]monomial{
 
 // checkZeroSeries compares a formula for the coefficient of (−a₀/a₁)ⁿ with the
 // series that solves f = 0, found by substitution one order at a time.
-func checkZeroSeries(order int, formula func(c *claim.Check, a []*big.Rat, n int) *big.Rat) func(*claim.Check) claim.Verdict {
+func checkZeroSeries(order int, formula func(c *claim.Check, a []*big.Rat, n int) *big.Rat) claim.Test {
 	return func(c *claim.Check) claim.Verdict {
 		a := patternless(order + 1)
-		scaled := series.New(a[1:]).Shift(1).Scale(pow(a[1], -1)) // (f − a₀)/a₁
+		scaled := series.New(a[1:]).Shift(1).Scale(claim.Pow(a[1], -1)) // (f − a₀)/a₁
 		d := rats("0", "1")
 		for n := 2; n <= order; n++ {
 			d = append(d, neg(claim.Must(scaled.Compose(c.Context(), series.Polynomial(d, n+1))).Coeff(n)))
@@ -79,7 +79,7 @@ func checkZeroSeries(order int, formula func(c *claim.Check, a []*big.Rat, n int
 // the reciprocal of Stirling's series, exp(−Σ B₂ₖ x¹⁻²ᵏ/(2k(2k−1))).
 func checkStirling(c *claim.Check) claim.Verdict {
 	const terms = 8
-	bernoulli := claim.Must(series.New(list(terms+2, func(n int) *big.Rat { return pow(factorial(n+1), -1) })).Inv(c.Context()))
+	bernoulli := claim.Must(series.New(list(terms+2, func(n int) *big.Rat { return claim.Pow(factorial(n+1), -1) })).Inv(c.Context()))
 	exponent := series.New(list(terms, func(n int) *big.Rat { return neg(mul(bernoulli.Coeff(n+2), factorial(n))) })).Shift(1)
 	truth := claim.Must(exponent.Exp(c.Context()))
 
@@ -121,7 +121,7 @@ func checkThreeSaddleTerms(c *claim.Check) claim.Verdict {
 				disputed := evaluate(a, 2, term("1", squared, squared), term("2", 4, 6), term("2", 3, 7))
 				bracket = add(bracket, mul(claim.Rat(weight), disputed))
 			}
-			return quo(bracket, pow(neg(a[2]), m))
+			return quo(bracket, claim.Pow(neg(a[2]), m))
 		}
 		return claim.ExactPoint{At: claim.At("m = %d", m), Printed: with("-945/64", 2), Corrected: with("945/64", 5), Truth: truth.Coeff(m)}
 	}))

@@ -6,6 +6,7 @@ import (
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue"
 	"github.com/deeptail/deeptail/verify/internal/claim"
+	"github.com/deeptail/deeptail/verify/internal/model"
 	"github.com/deeptail/deeptail/verify/internal/second"
 )
 
@@ -34,9 +35,8 @@ func chernoffClaims() []claim.Claim {
 }
 
 // waitingPGF is (23) at z.
-func (m model) waitingPGF(e claim.Env, z precise.Ball) precise.Ball {
-	u, _ := m.pgf(e, z)
-	return z.AddInt(-1).MulRat(sub(integer(1), m.load)).Quo(z.Sub(u))
+func waitingPGF(e claim.Env, m model.FIFO, z precise.Ball) precise.Ball {
+	return z.AddInt(-1).MulRat(sub(integer(1), m.Load)).Quo(z.Sub(m.A(e, z)))
 }
 
 func checkMarkovBound(c *claim.Check) claim.Verdict {
@@ -45,11 +45,11 @@ func checkMarkovBound(c *claim.Check) claim.Verdict {
 	for _, k := range []int{0, 10, 100} {
 		for _, x := range []string{"1.01", "1.3", "1.5"} {
 			points = append(points, claim.Point{
-				At: claim.At("%s, K = %d, x = %s", m.name, k, x),
+				At: claim.At("%s, K = %d, x = %s", m, k, x),
 				Printed: claim.Formula(func(e claim.Env) precise.Ball {
-					return m.waitingPGF(e, e.Num(x)).Quo(e.Num(x).PowInt(int64(k + 1)))
+					return waitingPGF(e, m, e.Num(x)).Quo(e.Num(x).PowInt(int64(k + 1)))
 				}),
-				Truth: tail(m.waiting(), k).Real,
+				Truth: model.Tail(m.Of(queue.Queue), k),
 			})
 		}
 	}
@@ -77,12 +77,12 @@ func secondChernoff(load *big.Rat, k int) second.Number {
 
 func checkChernoff(c *claim.Check) claim.Verdict {
 	var points []claim.Point
-	for _, m := range []model{md1("0.5"), md1("0.8")} {
+	for _, m := range []model.FIFO{md1("0.5"), md1("0.8")} {
 		for _, k := range []int{10, 100, 1000} {
-			q := tail(m.waiting(), k)
-			p := claim.Point{At: claim.At("%s, K = %d", m.name, k), Printed: claim.Remember(by(q, queue.Chernoff)), Truth: q.Real}
+			q := claim.Must(m.Of(queue.Queue).Tail(int64(k)))
+			p := claim.Point{At: claim.At("%s, K = %d", m, k), Printed: claim.Remember(by(q, queue.Chernoff)), Truth: q.Real}
 			if k == 100 {
-				c.Confirm("(12) at "+p.At, p.Printed, secondChernoff(m.load, k))
+				c.Confirm("(12) at "+p.At, p.Printed, secondChernoff(m.Load, k))
 			}
 			points = append(points, p)
 		}
@@ -92,12 +92,12 @@ func checkChernoff(c *claim.Check) claim.Verdict {
 
 func checkDecayRate(c *claim.Check) claim.Verdict {
 	m := md1("0.8")
-	pole := m.pole()
+	pole := m.Pole()
 	var points []claim.Point
 	for _, k := range []int{100, 10_000, 1_000_000} {
-		overflow := tail(m.waiting(), k).Real
+		overflow := model.Tail(m.Of(queue.Queue), k)
 		points = append(points, claim.Point{
-			At:        claim.At("%s, K = %d", m.name, k),
+			At:        claim.At("%s, K = %d", m, k),
 			Printed:   pole,
 			Corrected: claim.Formula(func(e claim.Env) precise.Ball { return e.Of(pole).Log() }),
 			Truth:     claim.Formula(func(e claim.Env) precise.Ball { return e.Of(overflow).Log().QuoInt(int64(-k)) }),

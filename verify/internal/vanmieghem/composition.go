@@ -58,7 +58,7 @@ func checkComposition(c *claim.Check) claim.Verdict {
 	}{
 		{"1/p", sign, claim.Must(f.Inv(ctx))},
 		{"log p", func(k int) *big.Rat { return quo(sign(k+1), integer(k)) }, claim.Must(f.Log(ctx))},
-		{"exp(p−1)", func(k int) *big.Rat { return pow(factorial(k), -1) }, claim.Must(f.AddConst(integer(-1)).Exp(ctx))},
+		{"exp(p−1)", func(k int) *big.Rat { return claim.Pow(factorial(k), -1) }, claim.Must(f.AddConst(integer(-1)).Exp(ctx))},
 	} {
 		for m := 1; m <= order; m++ {
 			points = append(points, claim.ExactPoint{

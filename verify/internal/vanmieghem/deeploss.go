@@ -8,6 +8,7 @@ import (
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue"
 	"github.com/deeptail/deeptail/verify/internal/claim"
+	"github.com/deeptail/deeptail/verify/internal/model"
 	"github.com/deeptail/deeptail/verify/internal/second"
 )
 
@@ -19,13 +20,13 @@ var (
 
 // A cell is one point of that grid.
 type cell struct {
-	model
+	model.FIFO
 	target     string
 	k          int
 	secondZeta second.Number
 }
 
-func (x cell) at() string { return claim.At("%s, K = %d", x.name, x.k) }
+func (x cell) at() string { return claim.At("%s, K = %d", x.FIFO, x.k) }
 
 // A lossGrid finds its cells once, for all the claims that use them.
 type lossGrid struct{ rows memo.Cache[string, []cell] }
@@ -35,9 +36,9 @@ func (g *lossGrid) row(c *claim.Check, load string) []cell {
 	return claim.Must(g.rows.Get(c.Context(), load, func() ([]cell, error) {
 		return claim.Catch(func() []cell {
 			m := md1(load)
-			zeta := secondPole(m.load)
+			zeta := secondPole(m.Load)
 			return list(len(gridTargets), func(i int) cell {
-				k := leastBuffer(c, func(k int) precise.Real { return m.loss(k).Real }, gridTargets[i])
+				k := leastBuffer(c, func(k int) precise.Real { return m.Loss(k) }, gridTargets[i])
 				return cell{m, gridTargets[i], k, zeta}
 			})
 		})
@@ -49,22 +50,22 @@ func (g *lossGrid) points(c *claim.Check, formula func(*claim.Check, cell) preci
 	var points []claim.Point
 	for _, load := range gridLoads {
 		for _, x := range g.row(c, load) {
-			points = append(points, claim.Point{At: x.at(), Printed: formula(c, x), Truth: x.loss(x.k).Real})
+			points = append(points, claim.Point{At: x.at(), Printed: formula(c, x), Truth: x.Loss(x.k)})
 		}
 	}
 	return points
 }
 
 // measure returns the check of an approximate loss formula.
-func (g *lossGrid) measure(formula func(*claim.Check, cell) precise.Real) func(*claim.Check) claim.Verdict {
+func (g *lossGrid) measure(formula func(*claim.Check, cell) precise.Real) claim.Test {
 	return func(c *claim.Check) claim.Verdict {
 		verdict := c.Approximation(g.points(c, formula))
 		row := g.row(c, "0.8")
 		near, far := row[0], row[len(row)-1]
 		c.Leadf("At %s it gives %s for %s (error %s); at K = %d, %s for %s (error %s).",
-			near.at(), c.Show(formula(c, near), 3), c.Show(near.loss(near.k).Real, 3),
-			c.Error(formula(c, near), near.loss(near.k).Real), far.k, c.Show(formula(c, far), 3), c.Show(far.loss(far.k).Real, 3),
-			c.Error(formula(c, far), far.loss(far.k).Real))
+			near.at(), c.Show(formula(c, near), 3), c.Show(near.Loss(near.k), 3),
+			c.Error(formula(c, near), near.Loss(near.k)), far.k, c.Show(formula(c, far), 3), c.Show(far.Loss(far.k), 3),
+			c.Error(formula(c, far), far.Loss(far.k)))
 		c.Notef("Each K is the least that meets one of the targets %s.", strings.Join(gridTargets, ", "))
 		return verdict
 	}
@@ -108,21 +109,21 @@ func (g *lossGrid) claims() []claim.Claim {
 
 // tailLoss is (70).
 func tailLoss(_ *claim.Check, x cell) precise.Real {
-	overflow := tail(x.waiting(), x.k-1).Real
+	overflow := model.Tail(x.Of(queue.Queue), x.k-1)
 	return claim.Formula(func(e claim.Env) precise.Ball {
-		return e.Of(overflow).MulRat(quo(sub(integer(1), x.load), x.load))
+		return e.Of(overflow).MulRat(quo(sub(integer(1), x.Load), x.Load))
 	})
 }
 
 // poleLoss is (71).
 func poleLoss(c *claim.Check, x cell) precise.Real {
-	pole := x.pole()
+	pole := x.Pole()
 	loss := claim.Formula(func(e claim.Env) precise.Ball {
 		zeta := e.Of(pole)
-		scale := quo(pow(sub(integer(1), x.load), 2), x.load)
-		return zeta.PowInt(-int64(x.k)).MulRat(scale).Quo(zeta.MulRat(x.load).AddInt(-1))
+		scale := quo(claim.Pow(sub(integer(1), x.Load), 2), x.Load)
+		return zeta.PowInt(-int64(x.k)).MulRat(scale).Quo(zeta.MulRat(x.Load).AddInt(-1))
 	})
-	lambda, zeta := second.Rat(x.load), x.secondZeta
+	lambda, zeta := second.Rat(x.Load), x.secondZeta
 	idle := second.Int(1).Sub(lambda)
 	c.Confirm("(71) at "+x.at(), loss, idle.Mul(idle).Quo(lambda.Mul(lambda.Mul(zeta).AddInt(-1))).Mul(zeta.PowInt(-int64(x.k))))
 	return loss
@@ -135,16 +136,16 @@ func secondHeavy(load *big.Rat, k int) second.Number {
 
 // heavyLoss is (72), as the library evaluates it.
 func heavyLoss(c *claim.Check, x cell) precise.Real {
-	loss := by(x.loss(x.k), queue.Heavy)
-	c.Confirm("(72) at "+x.at(), loss, secondHeavy(x.load, x.k))
+	loss := lossBy(x.FIFO, x.k, queue.Heavy)
+	c.Confirm("(72) at "+x.at(), loss, secondHeavy(x.Load, x.k))
 	return loss
 }
 
 // refinedLoss is (74), as the library evaluates it.
 func refinedLoss(c *claim.Check, x cell) precise.Real {
-	loss := by(x.loss(x.k), queue.HeavyRefined)
-	divisor := second.Int(1).Sub(second.Rat(x.load).PowInt(2*int64(x.k) + 1))
-	c.Confirm("(74) at "+x.at(), loss, secondHeavy(x.load, x.k).Quo(divisor))
+	loss := lossBy(x.FIFO, x.k, queue.HeavyRefined)
+	divisor := second.Int(1).Sub(second.Rat(x.Load).PowInt(2*int64(x.k) + 1))
+	c.Confirm("(74) at "+x.at(), loss, secondHeavy(x.Load, x.k).Quo(divisor))
 	return loss
 }
 

@@ -40,9 +40,9 @@ func (g *lossGrid) checkTwice(c *claim.Check) claim.Verdict {
 	var points []claim.Point
 	for _, load := range highLoads {
 		x := g.row(c, load)[0]
-		needed := leastBuffer(c, func(k int) precise.Real { return markovLoss(x.load, k) }, x.target)
+		needed := leastBuffer(c, func(k int) precise.Real { return markovLoss(x.Load, k) }, x.target)
 		points = append(points, claim.Point{
-			At:      claim.At("%s, target %s", x.name, x.target),
+			At:      claim.At("%s, target %s", x.FIFO, x.target),
 			Printed: precise.Exactly(integer(2 * x.k)),
 			Truth:   precise.Exactly(integer(needed)),
 		})
@@ -52,12 +52,12 @@ func (g *lossGrid) checkTwice(c *claim.Check) claim.Verdict {
 
 // ruleBuffer is (75), as the library evaluates it.
 func ruleBuffer(c *claim.Check, x cell) int {
-	k := int(c.Float(queue.HeavyTrafficBuffer(x.load, claim.Num(x.target))))
-	lambda := second.Rat(x.load)
+	k := int(c.Float(queue.HeavyTrafficBuffer(x.Load, claim.Num(x.target))))
+	lambda := second.Rat(x.Load)
 	quotient := second.Rat(claim.Rat(x.target)).Quo(second.Int(1).Sub(lambda)).Log().Quo(lambda.Log().Mul(second.Int(2)))
 	r := claim.Must(quotient.Rat())
 	if other := new(big.Int).Div(r.Num(), r.Denom()).Int64() + 1; other != int64(k) {
-		c.Conflictf("Balls and bigfloat disagree on (75) at %s: %d against %d.", x.name, k, other)
+		c.Conflictf("Balls and bigfloat disagree on (75) at %s: %d against %d.", x.FIFO, k, other)
 	}
 	return k
 }
@@ -70,7 +70,7 @@ func (g *lossGrid) checkBufferRule(c *claim.Check) claim.Verdict {
 	for _, load := range highLoads {
 		for i, x := range g.row(c, load) {
 			k := ruleBuffer(c, x)
-			loss := x.loss(k).Real
+			loss := x.Loss(k)
 			if c.Less(claim.Num(x.target), loss) {
 				missed++
 			}
@@ -104,7 +104,7 @@ func checkLoadRule(c *claim.Check) claim.Verdict {
 	for i, k := range []int{50, 100, 500, 1000} {
 		target := claim.Num(gridTargets[i])
 		lossAt := func(load *big.Rat) (precise.Real, error) {
-			return claim.Catch(func() precise.Real { return md1(load.RatString()).loss(k).Real })
+			return claim.Catch(func() precise.Real { return md1(load.RatString()).Loss(k) })
 		}
 		p := claim.Point{
 			At:      claim.At("K = %d, target %s", k, gridTargets[i]),

@@ -22,7 +22,7 @@ func (x erlang) tail() queue.Quantity {
 
 // secondTail is e^−K·Σ Kʲ/j! over j < n, in bigfloat.
 func (x erlang) secondTail() second.Number {
-	head := sum(0, x.n-1, func(j int) *big.Rat { return quo(pow(integer(x.k), j), factorial(j)) })
+	head := sum(0, x.n-1, func(j int) *big.Rat { return quo(claim.Pow(integer(x.k), j), factorial(j)) })
 	return second.Rat(head).Mul(second.Int(int64(-x.k)).Exp())
 }
 
@@ -52,7 +52,7 @@ func (x erlang) exponent(e claim.Env, terms int) series.Ball {
 func saddleSum(m int, a2 precise.Ball, s func(k, m int) precise.Ball) precise.Ball {
 	return sumBalls(1, 2*m, func(k int) precise.Ball {
 		// Γ(j+½)/√π = (2j)!/(4ʲ·j!)
-		gamma := quo(factorial(2*(k+m)), mul(pow(integer(4), k+m), factorial(k+m)))
+		gamma := quo(factorial(2*(k+m)), mul(claim.Pow(integer(4), k+m), factorial(k+m)))
 		return s(k, 2*m).Quo(a2.PowInt(int64(k))).MulRat(quo(mul(sign(k), gamma), factorial(k)))
 	})
 }

@@ -4,7 +4,9 @@ import (
 	"math/big"
 
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue"
 	"github.com/deeptail/deeptail/verify/internal/claim"
+	"github.com/deeptail/deeptail/verify/internal/model"
 	"github.com/deeptail/deeptail/verify/internal/second"
 )
 
@@ -42,14 +44,14 @@ func checkContinuousLoss(c *claim.Check) claim.Verdict {
 	var points []claim.Point
 	for _, s := range services() {
 		for _, k := range smallBuffers {
-			overflow := tail(s.waiting(), k-1).Real
+			overflow := model.Tail(s.Of(queue.Queue), k-1)
 			points = append(points, claim.Point{
-				At: claim.At("%s, K = %d", s.name, k),
+				At: claim.At("%s, K = %d", s, k),
 				Printed: claim.Formula(func(e claim.Env) precise.Ball {
 					p := e.Of(overflow)
-					return p.MulRat(sub(integer(1), s.load)).Quo(e.Int(1).Sub(p.MulRat(s.load)))
+					return p.MulRat(sub(integer(1), s.Load)).Quo(e.Int(1).Sub(p.MulRat(s.Load)))
 				}),
-				Truth: s.blocking(k),
+				Truth: blocking(s, k),
 			})
 		}
 	}
@@ -62,16 +64,16 @@ func checkSlottedLoss(c *claim.Check) claim.Verdict {
 	var points []claim.Point
 	for _, s := range services() {
 		for _, k := range smallBuffers {
-			overflow := tail(s.waiting(), k-1).Real
+			overflow := model.Tail(s.Of(queue.Queue), k-1)
 			p := claim.Point{
-				At: claim.At("%s, K = %d", s.name, k),
+				At: claim.At("%s, K = %d", s, k),
 				Printed: claim.Formula(func(e claim.Env) precise.Ball {
 					p := e.Of(overflow)
-					return p.MulRat(quo(sub(integer(1), s.load), s.load)).Quo(e.Int(1).Sub(p))
+					return p.MulRat(quo(sub(integer(1), s.Load), s.Load)).Quo(e.Int(1).Sub(p))
 				}),
-				Truth: s.balancedLoss(k),
+				Truth: balancedLoss(s, k),
 			}
-			c.Agree("the loss ratio at "+p.At, s.loss(k).Real, p.Truth)
+			c.Agree("the loss ratio at "+p.At, s.Loss(k), p.Truth)
 			points = append(points, p)
 		}
 	}
@@ -98,20 +100,20 @@ func treeSum(e claim.Env, load *big.Rat, weight func(n int64) precise.Ball) prec
 
 func checkTailSeries(c *claim.Check) claim.Verdict {
 	var points []claim.Point
-	for _, m := range []model{md1("0.2"), md1("0.5")} {
+	for _, m := range []model.FIFO{md1("0.2"), md1("0.5")} {
 		for _, k := range []int{1, 10, 50} {
 			points = append(points, claim.Point{
-				At: claim.At("%s, K = %d", m.name, k),
+				At: claim.At("%s, K = %d", m, k),
 				Printed: claim.Formula(func(e claim.Env) precise.Ball {
 					divisor := e.Rat(factorial(k - 1))
 					// n^(n+K)/(n+K)! is one term of the series of eⁿ, so at most eⁿ.
-					series := treeSum(e, m.load, func(n int64) precise.Ball {
+					series := treeSum(e, m.Load, func(n int64) precise.Ball {
 						divisor = divisor.MulInt(n + int64(k))
 						return e.Int(n).PowInt(n + int64(k)).Quo(divisor)
 					})
-					return series.MulRat(mul(sub(integer(1), m.load), pow(m.load, k)))
+					return series.MulRat(mul(sub(integer(1), m.Load), claim.Pow(m.Load, k)))
 				}),
-				Truth: tail(m.waiting(), k-1).Real,
+				Truth: model.Tail(m.Of(queue.Queue), k-1),
 			})
 		}
 	}
@@ -134,7 +136,7 @@ func checkMarkovLoss(c *claim.Check) claim.Verdict {
 			p := claim.Point{
 				At:      claim.At("load %s, K = %d", load, k),
 				Printed: markovLoss(rho, k),
-				Truth:   geometricService(load).blocking(k - 1),
+				Truth:   blocking(single(model.Geometric, load), k-1),
 			}
 			r, one := second.Rat(rho), second.Int(1)
 			c.Confirm("(73) at "+p.At, p.Printed, one.Sub(r).Mul(r.PowInt(int64(k))).Quo(one.Sub(r.PowInt(int64(k+1)))))

@@ -8,6 +8,7 @@ import (
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/series"
 	"github.com/deeptail/deeptail/verify/internal/claim"
+	"github.com/deeptail/deeptail/verify/internal/model"
 )
 
 // expansionClaims covers the two series of section 6.1 for the M/D/1 pole.
@@ -56,16 +57,16 @@ func checkPoissonQuotient(c *claim.Check) claim.Verdict {
 	lambda := claim.Rat("0.8")
 	w := series.Polynomial(rats("0", "1"), terms+1) // z − 1
 	quotient := w.AddConst(integer(1)).Sub(claim.Must(w.Scale(lambda).Exp(c.Context()))).Shift(-1)
-	printed := series.New(list(terms, func(k int) *big.Rat { return neg(quo(pow(lambda, k+1), factorial(k+1))) })).AddConst(integer(1))
+	printed := series.New(list(terms, func(k int) *big.Rat { return neg(quo(claim.Pow(lambda, k+1), factorial(k+1))) })).AddConst(integer(1))
 	return c.ExactIdentity(list(terms, func(k int) claim.ExactPoint {
 		return claim.ExactPoint{At: claim.At("load 0.8, k = %d", k), Printed: printed.Coeff(k), Truth: quotient.Coeff(k)}
 	}))
 }
 
 // partialSum compares the pole with 1 + scale·Σ coeffs[n]·xⁿ.
-func (m model) partialSum(terms int, scale *big.Rat, coeffs []*big.Rat, x *big.Rat) claim.Point {
+func partialSum(m model.FIFO, terms int, scale *big.Rat, coeffs []*big.Rat, x *big.Rat) claim.Point {
 	return claim.Point{
-		At: claim.At("%s with %d terms", m.name, terms),
+		At: claim.At("%s with %d terms", m, terms),
 		Printed: claim.Formula(func(e claim.Env) precise.Ball {
 			var total precise.Ball
 			for _, coeff := range slices.Backward(coeffs) {
@@ -73,7 +74,7 @@ func (m model) partialSum(terms int, scale *big.Rat, coeffs []*big.Rat, x *big.R
 			}
 			return total.MulRat(scale).AddInt(1)
 		}),
-		Truth: m.pole(),
+		Truth: m.Pole(),
 	}
 }
 
@@ -81,11 +82,11 @@ func checkAlternatingSeries(c *claim.Check) claim.Verdict {
 	const order = 400
 	b := claim.Must(charcoef.B(c.Context(), order))
 	var runs [][]claim.Point
-	for _, m := range []model{md1("0.5"), md1("0.52"), md1("0.8")} {
-		inverse := pow(m.load, -1)
+	for _, m := range []model.FIFO{md1("0.5"), md1("0.52"), md1("0.8")} {
+		inverse := claim.Pow(m.Load, -1)
 		var run []claim.Point
 		for _, terms := range []int{40, 180, order} {
-			run = append(run, m.partialSum(terms, neg(inverse), b[:terms+1], sub(integer(1), inverse)))
+			run = append(run, partialSum(m, terms, neg(inverse), b[:terms+1], sub(integer(1), inverse)))
 		}
 		runs = append(runs, run)
 	}
@@ -117,9 +118,9 @@ func eulerSums(coeffs []*big.Rat, loads []string, lengths ...int) []claim.Point 
 	var points []claim.Point
 	for _, load := range loads {
 		m := md1(load)
-		idle := sub(integer(1), m.load)
+		idle := sub(integer(1), m.Load)
 		for _, terms := range lengths {
-			points = append(points, m.partialSum(terms, quo(mul(integer(2), idle), m.load), coeffs[:terms], idle))
+			points = append(points, partialSum(m, terms, quo(mul(integer(2), idle), m.Load), coeffs[:terms], idle))
 		}
 	}
 	return points

@@ -7,6 +7,7 @@ import (
 	"github.com/deeptail/deeptail/queue"
 	"github.com/deeptail/deeptail/tables"
 	"github.com/deeptail/deeptail/verify/internal/claim"
+	"github.com/deeptail/deeptail/verify/internal/model"
 )
 
 func figures() []claim.Figure {
@@ -39,11 +40,11 @@ func sharedPlot(c *claim.Check, linkCounts []int, last, step int, withFloat64 bo
 		pole := tables.Curve{Name: name, Method: "(49)"}
 		sum := tables.Curve{Name: name, Method: "(45) in float64", Marks: true}
 		for m := last; m >= 0; m -= step {
-			q, x := mass(d, m), float64(m)
-			exact.Points = append(exact.Points, tables.Point{X: x, Y: c.Log10(q.Real)})
-			pole.Points = append(pole.Points, tables.Point{X: x, Y: logProbability(c, by(q, queue.Pole))})
+			x := float64(m)
+			exact.Points = append(exact.Points, tables.Point{X: x, Y: c.Log10(model.PMF(d, m))})
+			pole.Points = append(pole.Points, tables.Point{X: x, Y: logProbability(c, massBy(d, m, queue.Pole))})
 			if withFloat64 {
-				sum.Points = append(sum.Points, tables.Point{X: x, Y: logProbability(c, claim.Abs(by(q, queue.Float64)))})
+				sum.Points = append(sum.Points, tables.Point{X: x, Y: logProbability(c, claim.Abs(massBy(d, m, queue.Float64)))})
 			}
 		}
 		plot.Curves = append(plot.Curves, exact, pole)
@@ -71,8 +72,8 @@ func heavyErrorMap(c *claim.Check) tables.HeatMap {
 		m := md1(claim.At("0.%d", percent))
 		h.Y = append(h.Y, float64(percent)/100)
 		h.Z = append(h.Z, list(len(h.X), func(i int) float64 {
-			loss := m.loss(int(h.X[i]))
-			return c.Log10(claim.Ratio(loss.Real, by(loss, queue.Heavy)))
+			k := int(h.X[i])
+			return c.Log10(claim.Ratio(m.Loss(k), lossBy(m, k, queue.Heavy)))
 		}))
 	}
 	return h

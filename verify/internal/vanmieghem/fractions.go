@@ -17,14 +17,14 @@ func fractionClaims() []claim.Claim {
 		Statement: "A meromorphic generating function is its first terms plus a sum over its poles p with residues r.",
 		Formula:   `G(z) = \sum_{k=0}^N g(k) z^k + \sum_k \frac{r_k z^{N+1}}{p_k^{N+1}(z-p_k)}`,
 		Check: checkPoleSum(func(p, z *big.Rat) *big.Rat {
-			return quo(pow(quo(z, p), kink+1), sub(z, p))
+			return quo(claim.Pow(quo(z, p), kink+1), sub(z, p))
 		}),
 	}, {
 		ID:        "5",
 		Statement: "The same sum, with each pole's Taylor polynomial written out.",
 		Formula:   `G(z) = \sum_{k=0}^N g(k) z^k + \sum_k r_k \left(\frac{1}{z-p_k} + \sum_{m=0}^N \frac{z^m}{p_k^{m+1}}\right)`,
 		Check: checkPoleSum(func(p, z *big.Rat) *big.Rat {
-			return add(pow(sub(z, p), -1), sum(0, kink, func(m int) *big.Rat { return quo(pow(z, m), pow(p, m+1)) }))
+			return add(claim.Pow(sub(z, p), -1), sum(0, kink, func(m int) *big.Rat { return quo(claim.Pow(z, m), claim.Pow(p, m+1)) }))
 		}),
 	}, {
 		ID:        "6",
@@ -32,21 +32,21 @@ func fractionClaims() []claim.Claim {
 		Formula:   `1 - \sum_{k=0}^N g(k) = \sum_k \frac{r_k}{p_k^{N+1}(1-p_k)}`,
 		Check: func(c *claim.Check) claim.Verdict {
 			g := newRationalLaw(c)
-			printed := g.overPoles(func(p *big.Rat) *big.Rat { return quo(pow(p, -kink-1), sub(integer(1), p)) })
+			printed := g.overPoles(func(p *big.Rat) *big.Rat { return quo(claim.Pow(p, -kink-1), sub(integer(1), p)) })
 			return c.ExactIdentity([]claim.ExactPoint{{At: claim.At("N = %d", kink), Printed: printed, Truth: g.tail(kink)}})
 		},
 	}, {
 		ID:        "7",
 		Statement: "Beyond N, the Taylor coefficients of G come from the poles alone.",
 		Formula:   `G(z) = \sum_{k=0}^N g(k) z^k - \sum_{j>N} \sum_k \frac{r_k}{p_k^{j+1}} z^j`,
-		Check:     checkBeyondKink(func(p *big.Rat, j int) *big.Rat { return neg(pow(p, -j-1)) }, rationalLaw.mass),
+		Check:     checkBeyondKink(func(p *big.Rat, j int) *big.Rat { return neg(claim.Pow(p, -j-1)) }, rationalLaw.mass),
 	}, {
 		ID:         "8",
 		Statement:  "Each mass beyond N is a sum over the poles.",
 		Formula:    `g(j) = \sum_k \frac{r_k}{p_k^{j+1}}`,
 		Correction: signCorrection,
 		Corrected:  `g(j) = -\sum_k \frac{r_k}{p_k^{j+1}}`,
-		Check:      checkBeyondKink(func(p *big.Rat, j int) *big.Rat { return pow(p, -j-1) }, rationalLaw.mass),
+		Check:      checkBeyondKink(func(p *big.Rat, j int) *big.Rat { return claim.Pow(p, -j-1) }, rationalLaw.mass),
 	}, {
 		ID:         "9",
 		Statement:  "Each tail beyond N is a sum over the poles.",
@@ -93,13 +93,13 @@ func (g rationalLaw) overPoles(term func(p *big.Rat) *big.Rat) *big.Rat {
 	return sum(0, len(g.poles)-1, func(k int) *big.Rat { return mul(g.residue(g.poles[k]), term(g.poles[k])) })
 }
 
-func tailTerm(p *big.Rat, j int) *big.Rat { return quo(pow(p, -j-1), sub(p, integer(1))) }
+func tailTerm(p *big.Rat, j int) *big.Rat { return quo(claim.Pow(p, -j-1), sub(p, integer(1))) }
 
 func noteRationalLaw(c *claim.Check) {
 	c.Notef("Here G(z) = (1+z)⁴/(8(2−z)(3−z)), so N = %d.", kink)
 }
 
-func checkPoleSum(term func(p, z *big.Rat) *big.Rat) func(*claim.Check) claim.Verdict {
+func checkPoleSum(term func(p, z *big.Rat) *big.Rat) claim.Test {
 	return func(c *claim.Check) claim.Verdict {
 		defer noteRationalLaw(c)
 		g := newRationalLaw(c)
@@ -117,7 +117,7 @@ func checkPoleSum(term func(p, z *big.Rat) *big.Rat) func(*claim.Check) claim.Ve
 }
 
 // checkBeyondKink compares Σ r·term(p, j) with the truth, and offers a change of sign as the correction.
-func checkBeyondKink(term func(p *big.Rat, j int) *big.Rat, truth func(rationalLaw, int) *big.Rat) func(*claim.Check) claim.Verdict {
+func checkBeyondKink(term func(p *big.Rat, j int) *big.Rat, truth func(rationalLaw, int) *big.Rat) claim.Test {
 	return func(c *claim.Check) claim.Verdict {
 		defer noteRationalLaw(c)
 		g := newRationalLaw(c)

@@ -7,13 +7,14 @@ import (
 	"github.com/deeptail/deeptail/queue"
 	"github.com/deeptail/deeptail/series"
 	"github.com/deeptail/deeptail/verify/internal/claim"
+	"github.com/deeptail/deeptail/verify/internal/model"
 )
 
 // lossFormClaims covers the equivalent forms of the loss ratio in section 7. Each
 // is evaluated on the finite queue's distribution, and compared with (52) as
 // solved from the balance equations.
 func lossFormClaims() []claim.Claim {
-	binomial, geometric, poisson := binomialService(4), geometricService, poissonService
+	const binomial, geometric, poisson = model.Law(4), model.Geometric, model.Poisson
 	return []claim.Claim{{
 		ID:        "52",
 		Statement: "What is not lost is served. Here q(0) must mean an idle server, while the q of (53) counts waiting cells.",
@@ -24,7 +25,7 @@ func lossFormClaims() []claim.Claim {
 		ID:        "53",
 		Statement: "The loss ratio counts the arrivals that find no room.",
 		Formula:   `\mathrm{clr} = \frac{1}{U'(1)} \sum_{i=0}^\infty i \sum_{j=0}^K q(K-j) u(j+i)`,
-		Check:     checkLossForm(counting, binomial, binomialService(largestBatch)),
+		Check:     checkLossForm(counting, binomial, largestBatch),
 	}, {
 		ID:        "55",
 		Statement: "By (54), the lost cells of a slot are the slope at 1 of a generating function.",
@@ -66,21 +67,21 @@ type buffer struct {
 	idle precise.Ball
 }
 
-func checkLossForm(form func(buffer) precise.Ball, laws ...func(load string) service) func(*claim.Check) claim.Verdict {
+func checkLossForm(form func(buffer) precise.Ball, laws ...model.Law) claim.Test {
 	return func(c *claim.Check) claim.Verdict {
 		var points []claim.Point
 		for _, law := range laws {
-			s := law("0.8")
+			s := single(law, "0.8")
 			for _, k := range smallBuffers {
-				f := s.finite(k)
+				f := s.Finite(k)
 				waiting, system := claim.Must(f.Distribution(queue.Queue)), claim.Must(f.Distribution(queue.System))
 				points = append(points, claim.Point{
-					At: claim.At("%s, K = %d", s.name, k),
+					At: claim.At("%s, K = %d", s, k),
 					Printed: claim.Formula(func(e claim.Env) precise.Ball {
-						q := list(k+1, func(j int) precise.Ball { return e.Of(mass(waiting, j).Real) })
-						return form(buffer{e, s.load, k, s.masses(e, k+largestBatch+1), q, e.Of(mass(system, 0).Real)})
+						q := list(k+1, func(j int) precise.Ball { return e.Of(model.PMF(waiting, j)) })
+						return form(buffer{e, s.Load, k, arrivalMasses(e, s, k+largestBatch+1), q, e.Of(model.PMF(system, 0))})
 					}),
-					Truth: s.balancedLoss(k),
+					Truth: balancedLoss(s, k),
 				})
 			}
 		}
@@ -120,16 +121,16 @@ func innerResidues(b buffer) precise.Ball {
 func (b buffer) ratio() *big.Rat { return quo(b.load, add(b.load, integer(1))) }
 
 func (b buffer) pgf(z *big.Rat) precise.Ball {
-	return sumBalls(0, b.k, func(j int) precise.Ball { return b.q[j].MulRat(pow(z, j)) })
+	return sumBalls(0, b.k, func(j int) precise.Ball { return b.q[j].MulRat(claim.Pow(z, j)) })
 }
 
 func outerResidue(b buffer) precise.Ball {
 	alpha := b.ratio()
-	p := pow(alpha, -1)
+	p := claim.Pow(alpha, -1)
 	residue := quo(sub(alpha, integer(1)), alpha) // of (1−α)/(1−αz)
-	return b.pgf(p).MulRat(quo(neg(residue), mul(b.load, pow(p, b.k), pow(sub(p, integer(1)), 2))))
+	return b.pgf(p).MulRat(quo(neg(residue), mul(b.load, claim.Pow(p, b.k), claim.Pow(sub(p, integer(1)), 2))))
 }
 
 func geometricForm(b buffer) precise.Ball {
-	return b.pgf(pow(b.ratio(), -1)).MulRat(pow(b.ratio(), b.k))
+	return b.pgf(claim.Pow(b.ratio(), -1)).MulRat(claim.Pow(b.ratio(), b.k))
 }

@@ -55,19 +55,19 @@ type moments struct {
 }
 
 func newMoments() moments {
-	m := binomialModel(sources, "0.8")
-	return moments{m.name, binomialMasses(sources, m.load), m.arrivals.TaylorAtOne(sources + 1)}
+	m := single(sources, "0.8")
+	return moments{m.String(), m.Law.Masses(m.Rate), m.Law.Arrivals(m.Rate).TaylorAtOne(sources + 1)}
 }
 
 // power returns E[aⁿ].
 func (x moments) power(n int) *big.Rat {
-	return sum(0, sources, func(k int) *big.Rat { return mul(pow(integer(k), n), x.masses[k]) })
+	return sum(0, sources, func(k int) *big.Rat { return mul(claim.Pow(integer(k), n), x.masses[k]) })
 }
 
 // derivative returns the nth derivative of U at 1.
 func (x moments) derivative(n int) *big.Rat { return mul(factorial(n), x.atOne[n]) }
 
-func overMoments(sides func(x moments, n int) (printed, truth *big.Rat)) func(*claim.Check) claim.Verdict {
+func overMoments(sides func(x moments, n int) (printed, truth *big.Rat)) claim.Test {
 	return func(c *claim.Check) claim.Verdict {
 		x := newMoments()
 		return c.ExactIdentity(list(sources, func(i int) claim.ExactPoint {
@@ -112,9 +112,9 @@ func checkEulerTransform(c *claim.Check) claim.Verdict {
 	var points []claim.ExactPoint
 	for _, q := range rats("1", "-2/7") {
 		transformed := series.New(list(terms, func(n int) *big.Rat {
-			return sum(0, n, func(k int) *big.Rat { return mul(choose(n, k), pow(q, n-k), a[k]) })
+			return sum(0, n, func(k int) *big.Rat { return mul(choose(n, k), claim.Pow(q, n-k), a[k]) })
 		})).Shift(1)
-		t := series.New(list(terms, func(n int) *big.Rat { return pow(neg(q), n) })).Shift(1) // x/(1+qx)
+		t := series.New(list(terms, func(n int) *big.Rat { return claim.Pow(neg(q), n) })).Shift(1) // x/(1+qx)
 		right := claim.Must(transformed.Compose(c.Context(), t))
 		for n := range terms {
 			points = append(points, claim.ExactPoint{At: claim.At("q = %s, x^%d", q.RatString(), n+1), Printed: right.Coeff(n + 1), Truth: a[n]})

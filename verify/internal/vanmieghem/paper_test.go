@@ -8,6 +8,7 @@ import (
 
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/verify/internal/claim"
+	"github.com/deeptail/deeptail/verify/internal/model"
 )
 
 // Every claim not listed here holds.
@@ -66,13 +67,13 @@ func TestFindings(t *testing.T) {
 }
 
 func TestChecksRejectWrongFormulas(t *testing.T) {
-	for name, check := range map[string]func(*claim.Check) claim.Verdict{
-		"pole sum":        checkPoleSum(func(p, z *big.Rat) *big.Rat { return quo(pow(quo(z, p), kink), sub(z, p)) }),
-		"masses":          checkBeyondKink(func(p *big.Rat, j int) *big.Rat { return pow(p, -j) }, rationalLaw.mass),
+	for name, check := range map[string]claim.Test{
+		"pole sum":        checkPoleSum(func(p, z *big.Rat) *big.Rat { return quo(claim.Pow(quo(z, p), kink), sub(z, p)) }),
+		"masses":          checkBeyondKink(func(p *big.Rat, j int) *big.Rat { return claim.Pow(p, -j) }, rationalLaw.mass),
 		"moments":         overMoments(func(x moments, n int) (_, _ *big.Rat) { return x.power(n), x.derivative(n) }),
 		"zero series":     checkZeroSeries(4, func(_ *claim.Check, a []*big.Rat, n int) *big.Rat { return evaluate(a, 1, zeroBrackets[n]...) }),
-		"(63), wrong law": checkLossForm(geometricForm, poissonService),
-		"(52), q of (53)": checkLossForm(func(b buffer) precise.Ball { b.idle = b.q[0]; return conservation(b) }, poissonService),
+		"(63), wrong law": checkLossForm(geometricForm, model.Poisson),
+		"(52), q of (53)": checkLossForm(func(b buffer) precise.Ball { b.idle = b.q[0]; return conservation(b) }, model.Poisson),
 	} {
 		if r, err := claim.Run(t.Context(), claim.Claim{Check: check}); err != nil || r.Verdict != claim.Fails {
 			t.Errorf("%s: got %s, %v; want it to fail", name, r.Verdict, err)

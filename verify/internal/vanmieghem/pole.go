@@ -7,6 +7,7 @@ import (
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue"
 	"github.com/deeptail/deeptail/verify/internal/claim"
+	"github.com/deeptail/deeptail/verify/internal/model"
 )
 
 // poleClaims covers what section 6.1 says of the M/D/1 pole itself.
@@ -45,11 +46,10 @@ func poleClaims() []claim.Claim {
 }
 
 // polished proves a simple zero of z − U(z) near start.
-func (m model) polished(start float64) precise.Real {
+func polished(m model.FIFO, start float64) precise.Real {
 	return claim.Remember(claim.Formula(func(e claim.Env) precise.Ball {
 		f := func(z precise.Ball) (value, slope precise.Ball) {
-			u, du := m.pgf(e, z)
-			return z.Sub(u), du.Neg().AddInt(1)
+			return z.Sub(m.A(e, z)), m.Slope(e, z).Neg().AddInt(1)
 		}
 		return claim.Must(precise.PolishRoot(e.Ctx, f, precise.Float(start, e.Prec), e.Prec))
 	}))
@@ -64,13 +64,13 @@ func checkPolishing(c *claim.Check) claim.Verdict {
 	above, furthest := true, claim.Num("0")
 	for _, load := range gridLoads {
 		m := md1(load)
-		rough := by(claim.Must(m.Pole()), queue.Float64)
+		rough := by(claim.Must(m.Exact.Pole()), queue.Float64)
 		start := claim.Must(rough.NearestFloat64(c.Context()))
-		root := m.polished(start)
-		c.Agree("the pole at "+m.name, root, m.pole())
-		c.Confirm("the pole at "+m.name, root, secondPole(m.load))
+		root := polished(m, start)
+		c.Agree("the pole at "+m.String(), root, m.Pole())
+		c.Confirm("the pole at "+m.String(), root, secondPole(m.Load))
 		if !c.Close(rough, root, float64Slack) {
-			c.Conflictf("The float64 root at %s is off by %s.", m.name, c.Error(rough, root))
+			c.Conflictf("The float64 root at %s is off by %s.", m.String(), c.Error(rough, root))
 		}
 		above = above && c.Less(claim.Num("1"), root)
 
@@ -107,11 +107,11 @@ func checkTrivialZero(c *claim.Check) claim.Verdict {
 
 func checkHeavyTraffic(c *claim.Check) claim.Verdict {
 	var points []claim.Point
-	for _, m := range []model{md1("0.8"), md1("0.99"), md1("0.9999")} {
+	for _, m := range []model.FIFO{md1("0.8"), md1("0.99"), md1("0.9999")} {
 		points = append(points, claim.Point{
-			At:      m.name,
-			Printed: precise.Exactly(quo(mul(integer(2), sub(integer(1), m.load)), m.load)),
-			Truth:   claim.Difference(m.pole(), claim.Num("1")),
+			At:      m.String(),
+			Printed: precise.Exactly(quo(mul(integer(2), sub(integer(1), m.Load)), m.Load)),
+			Truth:   claim.Difference(m.Pole(), claim.Num("1")),
 		})
 	}
 	return c.Asymptotic(points)
@@ -120,7 +120,7 @@ func checkHeavyTraffic(c *claim.Check) claim.Verdict {
 func inverseSquares(loads ...string) []claim.Point {
 	return list(len(loads), func(i int) claim.Point {
 		m := md1(loads[i])
-		return claim.Point{At: m.name, Printed: precise.Exactly(pow(m.load, -2)), Truth: m.pole()}
+		return claim.Point{At: m.String(), Printed: precise.Exactly(claim.Pow(m.Load, -2)), Truth: m.Pole()}
 	})
 }
 

@@ -31,14 +31,6 @@ func sub(a, b *big.Rat) *big.Rat { return new(big.Rat).Sub(a, b) }
 func quo(a, b *big.Rat) *big.Rat { return new(big.Rat).Quo(a, b) }
 func neg(a *big.Rat) *big.Rat    { return new(big.Rat).Neg(a) }
 
-func pow(x *big.Rat, n int) *big.Rat {
-	if n < 0 {
-		return quo(integer(1), pow(x, -n))
-	}
-	exponent := big.NewInt(int64(n))
-	return new(big.Rat).SetFrac(new(big.Int).Exp(x.Num(), exponent, nil), new(big.Int).Exp(x.Denom(), exponent, nil))
-}
-
 // sign returns (−1)ⁿ.
 func sign(n int) *big.Rat { return integer(1 - 2*(n&1)) }
 
@@ -77,7 +69,7 @@ func list[T any](n int, item func(k int) T) []T {
 
 // polynomial evaluates the polynomial with the given coefficients at z.
 func polynomial(coeffs []*big.Rat, z *big.Rat) *big.Rat {
-	return sum(0, len(coeffs)-1, func(k int) *big.Rat { return mul(coeffs[k], pow(z, k)) })
+	return sum(0, len(coeffs)-1, func(k int) *big.Rat { return mul(coeffs[k], claim.Pow(z, k)) })
 }
 
 // rats parses literals.

@@ -6,6 +6,7 @@ import (
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue"
 	"github.com/deeptail/deeptail/verify/internal/claim"
+	"github.com/deeptail/deeptail/verify/internal/model"
 )
 
 // residueClaims covers the pole approximations of section 6.2.
@@ -41,18 +42,17 @@ func residueClaims() []claim.Claim {
 }
 
 // simplePoles is (47).
-func simplePoles(links []model, m int) precise.Real {
+func simplePoles(links []model.FIFO, m int) precise.Real {
 	return claim.Formula(func(e claim.Env) precise.Ball {
 		return sumBalls(0, len(links)-1, func(i int) precise.Ball {
-			zeta := e.Of(links[i].pole())
+			zeta := e.Of(links[i].Pole())
 			term := zeta.AddInt(-1).PowInt(int64(len(links))).Quo(zeta.PowInt(int64(m + 1)))
 			for j, link := range links {
-				u, _ := link.pgf(e, zeta)
-				divisor := zeta.Sub(u)
+				divisor := zeta.Sub(link.A(e, zeta))
 				if j == i {
-					divisor = e.Int(1).Sub(zeta.MulRat(link.load))
+					divisor = e.Int(1).Sub(zeta.MulRat(link.Load))
 				}
-				term = term.MulRat(sub(integer(1), link.load)).Quo(divisor)
+				term = term.MulRat(sub(integer(1), link.Load)).Quo(divisor)
 			}
 			return term.Neg()
 		})
@@ -64,33 +64,32 @@ func residueRun(c *claim.Check, name string, loads []string, formula func(m int)
 	d := sharedWaiting(loads)
 	var run []claim.Point
 	for _, m := range []int{5, 10, 20} {
-		q := mass(d, m)
-		p := claim.Point{At: claim.At("%s, m = %d", name, m), Printed: claim.Remember(formula(m)), Truth: q.Real}
-		c.Agree("the pole approximation at "+p.At, p.Printed, by(q, queue.Pole))
+		p := claim.Point{At: claim.At("%s, m = %d", name, m), Printed: claim.Remember(formula(m)), Truth: model.PMF(d, m)}
+		c.Agree("the pole approximation at "+p.At, p.Printed, massBy(d, m, queue.Pole))
 		run = append(run, p)
 	}
 	return run
 }
 
 func checkSimplePoles(c *claim.Check) claim.Verdict {
-	links := list(len(unequalLoads), func(i int) model { return md1(unequalLoads[i]) })
+	links := list(len(unequalLoads), func(i int) model.FIFO { return md1(unequalLoads[i]) })
 	name := "loads " + strings.Join(unequalLoads, ", ")
 	return c.Asymptotic(residueRun(c, name, unequalLoads, func(m int) precise.Real { return simplePoles(links, m) }))
 }
 
 // regularPart returns hⱼ/j! of (50) for j below terms, by a power of a series.
-func (m model) regularPart(e claim.Env, links, terms int) []precise.Ball {
-	divided := md1Denominator(e.Ctx, m.load, e.Of(m.pole()), terms+1).Shift(-1)
+func regularPart(e claim.Env, m model.FIFO, links, terms int) []precise.Ball {
+	divided := md1Denominator(e.Ctx, m.Load, e.Of(m.Pole()), terms+1).Shift(-1)
 	return claim.Must(divided.Pow(e.Ctx, integer(-links))).Coeffs()
 }
 
 // multiplePole is (49). Its factorials and binomials make it one coefficient of a product.
-func (m model) multiplePole(links, at int) precise.Real {
+func multiplePole(m model.FIFO, links, at int) precise.Real {
 	return claim.Formula(func(e claim.Env) precise.Ball {
-		z := linear(e.Of(m.pole()), e.Int(1), links)
+		z := linear(e.Of(m.Pole()), e.Int(1), links)
 		top := claim.Must(z.AddConst(e.Int(-1)).Pow(e.Ctx, integer(links)))
 		factor := claim.Must(top.Mul(e.Ctx, claim.Must(z.Pow(e.Ctx, integer(-at-1)))))
-		return precise.Convolve(factor.Coeffs(), m.regularPart(e, links, links)).MulRat(neg(pow(sub(integer(1), m.load), links)))
+		return precise.Convolve(factor.Coeffs(), regularPart(e, m, links, links)).MulRat(neg(claim.Pow(sub(integer(1), m.Load), links)))
 	})
 }
 
@@ -99,8 +98,8 @@ func checkMultiplePole(c *claim.Check) claim.Verdict {
 	link := md1(load)
 	var runs [][]claim.Point
 	for _, links := range []int{2, 5, 16} {
-		name := claim.At("%s, N = %d", link.name, links)
-		runs = append(runs, residueRun(c, name, equalLoads(links, load), func(m int) precise.Real { return link.multiplePole(links, m) }))
+		name := claim.At("%s, N = %d", link, links)
+		runs = append(runs, residueRun(c, name, equalLoads(links, load), func(m int) precise.Real { return multiplePole(link, links, m) }))
 	}
 	return c.Asymptotic(runs...)
 }
@@ -110,8 +109,8 @@ func checkDerivatives(c *claim.Check) claim.Verdict {
 	m := md1("0.8")
 	formula := func(j, column int) precise.Real {
 		return claim.Formula(func(e claim.Env) precise.Ball {
-			zeta := e.Of(m.pole())
-			a := list(column+2, func(k int) precise.Ball { return zeta.MulRat(neg(quo(pow(m.load, k), factorial(k)))) })
+			zeta := e.Of(m.Pole())
+			a := list(column+2, func(k int) precise.Ball { return zeta.MulRat(neg(quo(claim.Pow(m.Load, k), factorial(k)))) })
 			a[0], a[1] = e.Int(0), a[1].AddInt(1)
 			s := table(c, a, 1)
 			return sumBalls(1, j, func(k int) precise.Ball {
@@ -123,9 +122,9 @@ func checkDerivatives(c *claim.Check) claim.Verdict {
 	verdict := c.Identity(list(links-1, func(i int) claim.Point {
 		j := i + 1
 		return claim.Point{
-			At:      claim.At("%s, N = %d, j = %d", m.name, links, j),
+			At:      claim.At("%s, N = %d, j = %d", m, links, j),
 			Printed: formula(j, position), Corrected: formula(j, j),
-			Truth: claim.Formula(func(e claim.Env) precise.Ball { return m.regularPart(e, links, j+1)[j].MulRat(factorial(j)) }),
+			Truth: claim.Formula(func(e claim.Env) precise.Ball { return regularPart(e, m, links, j+1)[j].MulRat(factorial(j)) }),
 		}
 	}))
 	c.Notef("As printed, n has no meaning and is read as N, and m is the buffer position of (49), here %d.", position)
@@ -136,7 +135,7 @@ func checkThreeDigits(c *claim.Check) claim.Verdict {
 	// No number with three right digits is further off than this.
 	const limit = "5e-3"
 	m := md1("0.5")
-	points := list(7, func(i int) claim.Point { return m.poleMass(i + 2) })
+	points := list(7, func(i int) claim.Point { return poleMass(m, i+2) })
 	for i := range points {
 		points[i].At = claim.At("m = %d", i+2)
 	}

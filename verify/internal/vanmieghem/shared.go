@@ -11,6 +11,7 @@ import (
 	"github.com/deeptail/deeptail/queue"
 	"github.com/deeptail/deeptail/series"
 	"github.com/deeptail/deeptail/verify/internal/claim"
+	"github.com/deeptail/deeptail/verify/internal/model"
 )
 
 // sharedClaims covers the exact results of section 6.2.
@@ -79,7 +80,7 @@ func checkProduct(c *claim.Check) claim.Verdict {
 				}
 				return product.Coeff(m)
 			}),
-			Truth: mass(d, m).Real,
+			Truth: model.PMF(d, m),
 		})
 	}
 	return c.Identity(points)
@@ -94,15 +95,15 @@ func checkRearrangement(c *claim.Check) claim.Verdict {
 			return claim.Formula(func(e claim.Env) precise.Ball {
 				z := e.Num(at)
 				rest := e.Int(1).Sub(z)
-				growth := rest.MulRat(m.load).Exp()
-				return rest.Mul(growth).MulRat(sub(integer(1), m.load)).PowInt(n).Quo(denominator(z, growth))
+				growth := rest.MulRat(m.Load).Exp()
+				return rest.Mul(growth).MulRat(sub(integer(1), m.Load)).PowInt(n).Quo(denominator(z, growth))
 			})
 		}
 		points = append(points, claim.Point{
-			At:        claim.At("%s, N = %d, z = %s", m.name, n, at),
+			At:        claim.At("%s, N = %d, z = %s", m, n, at),
 			Printed:   over(func(z, growth precise.Ball) precise.Ball { return z.Neg().AddInt(1).PowInt(n).Mul(growth).MulInt(n) }),
 			Corrected: over(func(z, growth precise.Ball) precise.Ball { return z.Mul(growth).Neg().AddInt(1).PowInt(n) }),
-			Truth:     claim.Formula(func(e claim.Env) precise.Ball { return m.waitingPGF(e, e.Num(at)).PowInt(n) }),
+			Truth:     claim.Formula(func(e claim.Env) precise.Ball { return waitingPGF(e, m, e.Num(at)).PowInt(n) }),
 		})
 	}
 	return c.Identity(points)
@@ -115,12 +116,12 @@ func alternatingSum(links int, load *big.Rat, l int) precise.Real {
 		beta := func(s int) precise.Ball {
 			return sumBalls(0, s, func(n int) precise.Ball {
 				j := s - n + links
-				weight := quo(mul(choose(j-1, links-1), pow(mul(integer(-j), load), n)), factorial(n))
+				weight := quo(mul(choose(j-1, links-1), claim.Pow(mul(integer(-j), load), n)), factorial(n))
 				return growth.PowInt(int64(j)).MulRat(weight)
 			})
 		}
 		total := sumBalls(0, min(links, l), func(m int) precise.Ball { return beta(l - m).MulRat(mul(choose(links, m), sign(m))) })
-		return total.MulRat(pow(sub(integer(1), load), links))
+		return total.MulRat(claim.Pow(sub(integer(1), load), links))
 	})
 }
 
@@ -128,7 +129,7 @@ func alternatingSum(links int, load *big.Rat, l int) precise.Real {
 func collapse(c *claim.Check, d *queue.Distribution, limit string) string {
 	const last = 60
 	for m := range last + 1 {
-		if q := mass(d, m); !c.Close(by(q, queue.Float64), q.Real, limit) {
+		if !c.Close(massBy(d, m, queue.Float64), model.PMF(d, m), limit) {
 			return strconv.Itoa(m)
 		}
 	}
@@ -146,7 +147,7 @@ func checkAlternatingSum(c *claim.Check) claim.Verdict {
 			points = append(points, claim.Point{
 				At:      claim.At("load %s, N = %d, l = %d", load, links, l),
 				Printed: alternatingSum(links, claim.Rat(load), l),
-				Truth:   mass(d, l).Real,
+				Truth:   model.PMF(d, l),
 			})
 		}
 		lost = append(lost, collapse(c, d, "1"))

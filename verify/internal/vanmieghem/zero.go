@@ -5,8 +5,10 @@ import (
 
 	"github.com/deeptail/deeptail/charcoef"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue"
 	"github.com/deeptail/deeptail/series"
 	"github.com/deeptail/deeptail/verify/internal/claim"
+	"github.com/deeptail/deeptail/verify/internal/model"
 )
 
 // zeroClaims covers the series of section 5 for the dominant pole.
@@ -52,33 +54,32 @@ func zeroClaims() []claim.Claim {
 
 func checkWaitingPGF(c *claim.Check) claim.Verdict {
 	const sources, terms = 4, 21
-	m := binomialModel(sources, "0.8")
-	top := series.Polynomial(rats("-1", "1"), terms).Scale(sub(integer(1), m.load))
-	bottom := series.Polynomial(rats("0", "1"), terms).Sub(series.Polynomial(binomialMasses(sources, m.load), terms))
+	m := single(sources, "0.8")
+	top := series.Polynomial(rats("-1", "1"), terms).Scale(sub(integer(1), m.Load))
+	bottom := series.Polynomial(rats("0", "1"), terms).Sub(series.Polynomial(m.Law.Masses(m.Rate), terms))
 	q := claim.Must(top.Quo(c.Context(), bottom))
 	return c.Identity(list(terms, func(k int) claim.Point {
-		return claim.Point{At: claim.At("%s, k = %d", m.name, k), Printed: precise.Exactly(q.Coeff(k)), Truth: mass(m.waiting(), k).Real}
+		return claim.Point{At: claim.At("%s, k = %d", m, k), Printed: precise.Exactly(q.Coeff(k)), Truth: model.PMF(m.Of(queue.Queue), k)}
 	}))
 }
 
 // poleMass compares (24) with the exact mass at k.
-func (m model) poleMass(k int) claim.Point {
-	pole := m.pole()
+func poleMass(m model.FIFO, k int) claim.Point {
+	pole := m.Pole()
 	return claim.Point{
-		At: claim.At("%s, K = %d", m.name, k),
+		At: claim.At("%s, K = %d", m, k),
 		Printed: claim.Formula(func(e claim.Env) precise.Ball {
 			zeta := e.Of(pole)
-			_, slope := m.pgf(e, zeta)
-			return zeta.AddInt(-1).MulRat(sub(integer(1), m.load)).Quo(slope.AddInt(-1).Mul(zeta.PowInt(int64(k + 1))))
+			return zeta.AddInt(-1).MulRat(sub(integer(1), m.Load)).Quo(m.Slope(e, zeta).AddInt(-1).Mul(zeta.PowInt(int64(k + 1))))
 		}),
-		Truth: mass(m.waiting(), k).Real,
+		Truth: model.PMF(m.Of(queue.Queue), k),
 	}
 }
 
 func checkPoleMass(c *claim.Check) claim.Verdict {
 	var runs [][]claim.Point
-	for _, m := range []model{md1("0.5"), md1("0.8"), binomialModel(16, "0.8")} {
-		runs = append(runs, []claim.Point{m.poleMass(2), m.poleMass(5), m.poleMass(20)})
+	for _, m := range []model.FIFO{md1("0.5"), md1("0.8"), single(16, "0.8")} {
+		runs = append(runs, []claim.Point{poleMass(m, 2), poleMass(m, 5), poleMass(m, 20)})
 	}
 	return c.Asymptotic(runs...)
 }
@@ -86,12 +87,12 @@ func checkPoleMass(c *claim.Check) claim.Verdict {
 func checkPoleSeries(c *claim.Check) claim.Verdict {
 	const terms = 40
 	var points []claim.Point
-	for _, m := range []model{md1("0.9"), binomialModel(16, "0.9"), geometricModel("0.9")} {
-		g := claim.Must(charcoef.G(c.Context(), series.New(m.arrivals.TaylorAtOne(terms+2))))
+	for _, m := range []model.FIFO{md1("0.9"), single(16, "0.9"), single(model.Geometric, "0.9")} {
+		g := claim.Must(charcoef.G(c.Context(), series.New(m.Law.Arrivals(m.Rate).TaylorAtOne(terms+2))))
 		points = append(points, claim.Point{
-			At:      claim.At("%s with %d terms", m.name, terms),
-			Printed: precise.Exactly(polynomial(g.Coeffs(), sub(integer(1), m.load))),
-			Truth:   m.pole(),
+			At:      claim.At("%s with %d terms", m, terms),
+			Printed: precise.Exactly(polynomial(g.Coeffs(), sub(integer(1), m.Load))),
+			Truth:   m.Pole(),
 		})
 	}
 	return c.Within("1e-30", points)
@@ -100,12 +101,12 @@ func checkPoleSeries(c *claim.Check) claim.Verdict {
 // coefficientPoints compares a formula for gₙ, given u₀ to uₙ₊₁, with the reversion of (28).
 func coefficientPoints(c *claim.Check, first, last int, formula func(u []*big.Rat, n int) (printed, corrected *big.Rat)) []claim.ExactPoint {
 	var points []claim.ExactPoint
-	for _, m := range []model{md1("0.8"), binomialModel(16, "0.5")} {
-		u := m.arrivals.TaylorAtOne(last + 2)
+	for _, m := range []model.FIFO{md1("0.8"), single(16, "0.5")} {
+		u := m.Law.Arrivals(m.Rate).TaylorAtOne(last + 2)
 		g := claim.Must(series.New(u[2:]).Shift(1).Revert(c.Context()))
 		for n := first; n <= last; n++ {
 			printed, corrected := formula(u, n)
-			points = append(points, claim.ExactPoint{At: claim.At("%s, n = %d", m.name, n), Printed: printed, Corrected: corrected, Truth: g.Coeff(n)})
+			points = append(points, claim.ExactPoint{At: claim.At("%s, n = %d", m, n), Printed: printed, Corrected: corrected, Truth: g.Coeff(n)})
 		}
 	}
 	return points
@@ -116,7 +117,7 @@ func checkPoleCoefficients(c *claim.Check) claim.Verdict {
 		a := series.New(u[1:]).Neg().AddConst(integer(1)) // (29) and (30)
 		s := table(c, a.Coeffs(), 1)
 		corrected = sum(1, n-1, func(k int) *big.Rat {
-			return quo(mul(choose(n+k-1, k-1), s.At(k, n-1)), mul(integer(k), pow(u[2], k+n)))
+			return quo(mul(choose(n+k-1, k-1), s.At(k, n-1)), mul(integer(k), claim.Pow(u[2], k+n)))
 		})
 		return mul(sign(n), corrected), corrected
 	}))
@@ -153,9 +154,9 @@ func checkFiveTerms(c *claim.Check) claim.Verdict {
 		withPower := func(power int) *big.Rat {
 			bracket := evaluate(u, 2, brackets[n]...)
 			if n == 5 {
-				bracket = add(bracket, mul(integer(6), u[5], u[3], pow(u[2], -power)))
+				bracket = add(bracket, mul(integer(6), u[5], u[3], claim.Pow(u[2], -power)))
 			}
-			return quo(bracket, pow(u[2], n))
+			return quo(bracket, claim.Pow(u[2], n))
 		}
 		return withPower(1), withPower(2)
 	}))

@@ -88,36 +88,31 @@ var claims = []claim.Claim{{
 func checkManyServers(c *claim.Check) claim.Verdict {
 	verdict := onPaths(scenarios(0.8, 0, 2, 3, 8), manyServers)(c)
 	m := model.NewFIFO(16, claim.Rat("0.8"), 4, 1)
-	inSteadyState := matchesChain(c, m, m.Of(queue.System), precise.Exactly(m.Rate), m.Chain(c))
-	return claim.HoldsIf(verdict == claim.Holds && inSteadyState)
+	return claim.Both(verdict, inSteadyState(c, m, m.Of(queue.System), precise.Exactly(m.Rate), m.Chain(c)))
 }
 
 func checkFinite(c *claim.Check) claim.Verdict {
 	const buffer = 21
 	verdict := onPaths(slices.Concat(scenarios(0.8, 10, 1, 3), scenarios(1.5, buffer, 1, 4)), manyServers)(c)
 	m := model.NewFIFO(model.Poisson, claim.Rat("1.2"), 2, 1)
-	contents := claim.Must(claim.Must(m.Exact.WithBuffer(buffer)).Distribution(queue.System))
+	contents := claim.Must(m.Finite(buffer).Distribution(queue.System))
 	carried := claim.Formula(func(e claim.Env) precise.Ball { return e.Of(m.Loss(buffer)).Neg().AddInt(1).MulRat(m.Rate) })
-	inSteadyState := matchesChain(c, m, contents, carried, m.FiniteChain(buffer))
-	return claim.HoldsIf(verdict == claim.Holds && inSteadyState)
+	return claim.Both(verdict, inSteadyState(c, m, contents, carried, m.FiniteChain(buffer)))
 }
 
-// matchesChain applies (17) to exact contents, and compares the result with the
+// inSteadyState applies (17) to exact contents, and compares the result with the
 // chain, which follows each cell through the queue.
-func matchesChain(c *claim.Check, m model.FIFO, contents *queue.Distribution, carried precise.Real, chain *balance.Steady) bool {
-	witness, matches := model.Witness{Check: c}, true
-	grid := c.Grid("P[D = n] in the steady state: "+m.String(), "n", "(17) on the exact contents", "balance equations (float64)")
+func inSteadyState(c *claim.Check, m model.FIFO, contents *queue.Distribution, carried precise.Real, chain *balance.Steady) claim.Verdict {
+	var points []claim.ChainPoint
 	for n := 1; n <= 4; n++ {
 		printed := claim.Formula(func(e claim.Env) precise.Ball {
 			var sum precise.Ball
-			window(m.Servers, n, func(k int, weight int64) { sum = sum.Add(e.Of(model.PMF(contents, int64(k))).MulInt(weight)) })
+			window(m.Servers, n, func(k int, weight int64) { sum = sum.Add(e.Of(model.PMF(contents, k)).MulInt(weight)) })
 			return sum.Quo(e.Of(carried))
 		})
-		matches = witness.Matches(printed, chain.Delay.At(n)) && matches
-		grid.Row(fmt.Sprint(n), c.Show(printed, 9), fmt.Sprintf("%.9g", chain.Delay.At(n)))
+		points = append(points, claim.ChainPoint{At: claim.At("n = %d", n), Printed: printed, Truth: chain.Delay.At(n)})
 	}
-	witness.Note()
-	return matches
+	return c.ChainIdentity("P[D = n] in the steady state: "+m.String(), points)
 }
 
 // checkSaturated cuts an overloaded path inside a busy period.

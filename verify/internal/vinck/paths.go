@@ -97,7 +97,7 @@ func (t tally) top() int { return max(len(t.contents), len(t.delays)) }
 type relation func(c *claim.Check, s scenario, t tally, compare func(left, right *big.Rat))
 
 // onPaths gives the check that a relation is exact on each scenario's path.
-func onPaths(all []scenario, sides relation) func(*claim.Check) claim.Verdict {
+func onPaths(all []scenario, sides relation) claim.Test {
 	return func(c *claim.Check) claim.Verdict {
 		c.Sampled()
 		grid := c.Grid("Simulated paths of whole busy periods", "arrivals", "cells", "longest delay", "comparisons", "unequal")

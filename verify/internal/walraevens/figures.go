@@ -13,8 +13,8 @@ import (
 
 const (
 	byShare     = " for N = 16 and α = 0.25, 0.5, 0.75, and without priority (FIFO) for α = 0.5. All curves are exact; the logarithmic axis is our choice."
-	byRegime    = " for N = 16, λ₁ = 0.4 and λ₂ = 0.1, the transition and 0.4. The exact curves replace the paper's simulation. The range of n is our choice." + model.Hidden
-	nearTheEdge = " for N = 16 and λ₁ = 0.4, exactly and by each row. The paper does not say how far from the transition it takes the outer rows; we chose 0.005 in λ₂." + model.Hidden
+	byRegime    = " for N = 16, λ₁ = 0.4 and λ₂ = 0.1, the transition and 0.4. The exact curves replace the paper's simulation. The range of n is our choice." + claim.Hidden
+	nearTheEdge = " for N = 16 and λ₁ = 0.4, exactly and by each row. The paper does not say how far from the transition it takes the outer rows; we chose 0.005 in λ₂." + claim.Hidden
 	byFormula   = " The dashed curves use (31) and the formula after it, in the row whose regime holds at the exact load. Curves with the same deciding bound coincide."
 )
 
@@ -44,21 +44,21 @@ var figures = []claim.Figure{
 }
 
 // pooledMean is the mean contents of class 1 without priority.
-func (k calc) pooledMean() precise.Ball { return k.Of(uT.exact(k.mix).Mean().Real).MulRat(k.share) }
+func (k calc) pooledMean() precise.Ball { return k.Of(uT.Exact(k.mix).Mean().Real).MulRat(k.share) }
 
 // overLoads plots a quantity of the switch with the given α against the load.
 func overLoads(name string, loads []*big.Rat, share *big.Rat, f func(m mix) float64) tables.Curve {
-	return model.Sweep(name, "", loads, func(load *big.Rat) float64 { return f(newMix(inlets, load, share)) })
+	return claim.Sweep(name, "", loads, func(load *big.Rat) float64 { return f(newMix(inlets, load, share)) })
 }
 
 func momentPlot(label string, high, low variable, moment func(*queue.Distribution) queue.Quantity, pooled func(calc) precise.Ball) func(*claim.Check) tables.Plot {
 	return func(c *claim.Check) tables.Plot {
 		plot := tables.Plot{XLabel: "total arrival rate", YLabel: label, LogY: true}
-		loads := model.Range("0.05", "0.975", "0.025")
+		loads := claim.Range("0.05", "0.975", "0.025")
 		for class, v := range []variable{high, low} {
 			for _, share := range shares() {
-				name := fmt.Sprintf("class %d, α = %s", class+1, model.Label(share))
-				plot.Curves = append(plot.Curves, overLoads(name, loads, share, func(m mix) float64 { return c.Log10(moment(v.exact(m)).Real) }))
+				name := fmt.Sprintf("class %d, α = %s", class+1, claim.Label(share))
+				plot.Curves = append(plot.Curves, overLoads(name, loads, share, func(m mix) float64 { return c.Log10(moment(v.Exact(m)).Real) }))
 			}
 		}
 		plot.Curves = append(plot.Curves, overLoads("FIFO", loads, big.NewRat(1, 2), func(m mix) float64 { return c.Log10(m.formula(pooled)) }))
@@ -68,20 +68,20 @@ func momentPlot(label string, high, low variable, moment func(*queue.Distributio
 
 func correlationPlot(c *claim.Check) tables.Plot {
 	plot := tables.Plot{XLabel: "total arrival rate", YLabel: "correlation"}
-	loads := model.Range("0.01", "0.99", "0.02")
+	loads := claim.Range("0.01", "0.99", "0.02")
 	for _, share := range shares() {
-		plot.Curves = append(plot.Curves, overLoads("α = "+model.Label(share), loads, share, func(m mix) float64 { return c.Float(m.correlation()) }))
+		plot.Curves = append(plot.Curves, overLoads("α = "+claim.Label(share), loads, share, func(m mix) float64 { return c.Float(m.correlation()) }))
 	}
 	plot.Curves = append(plot.Curves, overLoads("FIFO", loads, big.NewRat(1, 2), func(m mix) float64 { return c.Float(m.formula(calc.pooledCorrelation)) }))
 	return plot
 }
 
 func regionPlot(c *claim.Check) tables.Plot {
-	highs := append(model.Range("0.001", "0.016", "0.005"), model.Range("0.02", "0.99", "0.01")...)
+	highs := append(claim.Range("0.001", "0.016", "0.005"), claim.Range("0.02", "0.99", "0.01")...)
 	return tables.Plot{XLabel: "arrival rate of class 1", YLabel: "arrival rate of class 2", Curves: []tables.Curve{
-		model.Sweep("contents", "", highs, func(high *big.Rat) float64 { return c.Float(lowContents.transitionRate(high)) }),
-		model.Sweep("delay", "", highs, func(high *big.Rat) float64 { return c.Float(lowDelay.transitionRate(high)) }),
-		model.Sweep("total rate 1", "", highs, func(high *big.Rat) float64 { return 1 - model.Float(high) }),
+		claim.Sweep("contents", "", highs, func(high *big.Rat) float64 { return c.Float(lowContents.transitionRate(high)) }),
+		claim.Sweep("delay", "", highs, func(high *big.Rat) float64 { return c.Float(lowDelay.transitionRate(high)) }),
+		claim.Sweep("total rate 1", "", highs, func(high *big.Rat) float64 { return 1 - claim.Float(high) }),
 	}}
 }
 
@@ -89,16 +89,16 @@ func regionPlot(c *claim.Check) tables.Plot {
 func massCurves(c *claim.Check, name string, exact *queue.Distribution, last int64, printed func(n int64) precise.Real) []tables.Curve {
 	const floor = -14
 	return []tables.Curve{
-		model.Decay(c, name, "", 1, last, 1, floor, func(n int64) precise.Real { return model.PMF(exact, n) }),
-		model.Decay(c, name, "formula", 1, last, 1, floor, printed),
+		claim.Decay(c, name, "", 1, last, 1, floor, func(n int64) precise.Real { return model.PMF(exact, n) }),
+		claim.Decay(c, name, "formula", 1, last, 1, floor, printed),
 	}
 }
 
 // rowCurves is massCurves for class 2 at λ₁ = 0.4, with one row of the formula.
 func (v lowVariable) rowCurves(c *claim.Check, low *big.Rat, row regime, last int64) []tables.Curve {
 	m := rates(claim.Rat("0.4"), low)
-	name := fmt.Sprintf("class 2 at rate %.3g (%s)", model.Float(low), row)
-	return massCurves(c, name, v.exact(m), last, func(n int64) precise.Real { return v.mass.at(m, row, n) })
+	name := fmt.Sprintf("class 2 at rate %.3g (%s)", claim.Float(low), row)
+	return massCurves(c, name, v.Exact(m), last, func(n int64) precise.Real { return v.mass.at(m, row, n) })
 }
 
 // edge gives the λ₂ of the transition for λ₁ = 0.4, to six digits.
@@ -113,7 +113,7 @@ func (v lowVariable) massPlot() tables.Plot {
 func regimePlot(v lowVariable, high variable, highMass func(calc, int64) precise.Ball, last int64) func(*claim.Check) tables.Plot {
 	return func(c *claim.Check) tables.Plot {
 		plot, m := v.massPlot(), rates(claim.Rat("0.4"), claim.Rat("0.1"))
-		plot.Curves = massCurves(c, "class 1", high.exact(m), last, func(n int64) precise.Real {
+		plot.Curves = massCurves(c, "class 1", high.Exact(m), last, func(n int64) precise.Real {
 			return m.formula(func(k calc) precise.Ball { return highMass(k, n) })
 		})
 		for i, low := range []*big.Rat{claim.Rat("0.1"), v.edge(c), claim.Rat("0.4")} {
@@ -134,7 +134,7 @@ func edgePlot(v lowVariable, last int64) func(*claim.Check) tables.Plot {
 }
 
 // allShares are the α of Figs. 13 to 15. At 0 and 1 one class has no cells.
-func allShares() []*big.Rat { return append(model.Range("0.02", "0.98", "0.02"), claim.Rat("0.999")) }
+func allShares() []*big.Rat { return append(claim.Range("0.02", "0.98", "0.02"), claim.Rat("0.999")) }
 
 // loadPlot draws the greatest load that meets both classes' bounds, for each
 // value of a parameter. Curves with the same bound on class 2 share its work.
@@ -153,11 +153,11 @@ func loadPlot(c *claim.Check, mixes []*big.Rat, parameter string, values []int64
 		exact, printed := tables.Curve{Name: name}, tables.Curve{Name: name, Method: "formula"}
 		// Class 1 does not see class 2, so its bound is one on λ₁ = α·λ_T.
 		all := big.NewRat(1, 1)
-		exactRate, printedRate := model.Float(high.exactLoad(c, d1, all)), model.Float(high.highLoad(c, all))
+		exactRate, printedRate := claim.Float(high.exactLoad(c, d1, all)), claim.Float(high.highLoad(c, all))
 		for i, share := range mixes {
-			x := model.Float(share)
-			exact.Points = append(exact.Points, tables.Point{X: x, Y: min(exactRate/x, model.Float(lows[low][i][0]))})
-			printed.Points = append(printed.Points, tables.Point{X: x, Y: min(printedRate/x, model.Float(lows[low][i][1]))})
+			x := claim.Float(share)
+			exact.Points = append(exact.Points, tables.Point{X: x, Y: min(exactRate/x, claim.Float(lows[low][i][0]))})
+			printed.Points = append(printed.Points, tables.Point{X: x, Y: min(printedRate/x, claim.Float(lows[low][i][1]))})
 		}
 		plot.Curves = append(plot.Curves, exact, printed)
 	}

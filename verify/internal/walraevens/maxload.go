@@ -23,14 +23,14 @@ const loadSteps = 10000
 
 // greatest gives the last multiple of 1/loadSteps before the bound is broken.
 func greatest(share *big.Rat, broken func(m mix) bool) *big.Rat {
-	below, _ := model.Threshold(loadSteps, func(load *big.Rat) bool { return broken(newMix(inlets, load, share)) })
+	below, _ := claim.Threshold(loadSteps, func(load *big.Rat) bool { return broken(newMix(inlets, load, share)) })
 	return below
 }
 
 // exactLoad gives the greatest load at which a delay meets the bound, to four digits.
 func (b bound) exactLoad(c *claim.Check, delay variable, share *big.Rat) *big.Rat {
 	tail := func(load *big.Rat) (precise.Real, error) {
-		return claim.Catch(func() precise.Real { return model.Tail(delay.exact(newMix(inlets, load, share)), b.slots) })
+		return claim.Catch(func() precise.Real { return model.Tail(delay.Exact(newMix(inlets, load, share)), b.slots) })
 	}
 	return claim.Rat(c.Show(queue.MaxLoad(tail, big.NewRat(1, 1), b.target()), 4))
 }
@@ -68,7 +68,7 @@ func (b bound) lowLoads(c *claim.Check, share *big.Rat) (exact, printed *big.Rat
 func checkDip(c *claim.Check) claim.Verdict {
 	c.Sampled()
 	grid := c.Grid("Greatest load with P[d₂ > 100] ≤ 1e-9, N = 16", "α", "regime", "exact", "by the formula")
-	mixes := model.Range("0.68", "0.78", "0.02")
+	mixes := claim.Range("0.68", "0.78", "0.02")
 	var exact, printed []*big.Rat
 	change := 0
 	for i, share := range mixes {
@@ -76,7 +76,7 @@ func checkDip(c *claim.Check) claim.Verdict {
 		if exact, printed = append(exact, e), append(printed, p); row == geometric {
 			change = i + 1
 		}
-		grid.Row(model.Label(share), row.String(), e.FloatString(4), p.FloatString(4))
+		grid.Row(claim.Label(share), row.String(), e.FloatString(4), p.FloatString(4))
 	}
 	if change == 0 || change == len(mixes) {
 		c.Notef("The regime does not change between α = %s and %s.", grid.Rows[0][0], grid.Rows[len(mixes)-1][0])
@@ -93,7 +93,7 @@ func checkDip(c *claim.Check) claim.Verdict {
 		return true
 	}
 	c.Notef("From α = %s to %s, at the change of regime, the formula's load drops by %s, the exact one by %s.",
-		model.Label(mixes[change-1]), model.Label(mixes[change]), drop(printed, change).FloatString(4), drop(exact, change).FloatString(4))
+		claim.Label(mixes[change-1]), claim.Label(mixes[change]), drop(printed, change).FloatString(4), drop(exact, change).FloatString(4))
 	c.Notef("In the first and last steps of the table the exact load drops by %s and %s. "+
 		"The formula is taken in the row whose regime holds at the exact load, since each row has a solution of its own.",
 		drop(exact, 1).FloatString(4), drop(exact, len(exact)-1).FloatString(4))

@@ -51,44 +51,34 @@ func samples() []mix {
 }
 
 func (m mix) String() string {
-	return fmt.Sprintf("%s, λ₁ = %s, λ₂ = %s", m.law, model.Label(m.high), model.Label(m.low))
+	return fmt.Sprintf("%s, λ₁ = %s, λ₂ = %s", m.law, claim.Label(m.high), claim.Label(m.low))
 }
 
 // A variable is one of the paper's random variables, by both routes.
-type variable struct {
-	exact func(m mix) *queue.Distribution
-	chain func(q balance.Priority, contents balance.Joint) balance.PMF
-}
+type variable = model.Variable[mix]
 
-func (m mix) of(class queue.Class, v queue.Variable) *queue.Distribution {
-	return claim.Must(m.exact.Distribution(class, v))
+func ofClass(class queue.Class, v queue.Variable) func(mix) *queue.Distribution {
+	return func(m mix) *queue.Distribution { return claim.Must(m.exact.Distribution(class, v)) }
 }
 
 // longestDelay is the last delay that the chain follows.
 const longestDelay = 200
 
 var (
-	uT = variable{
-		func(m mix) *queue.Distribution { return m.pooled.Of(queue.System) },
-		func(_ balance.Priority, u balance.Joint) balance.PMF { return u.Total() },
-	}
-	u1 = variable{
-		func(m mix) *queue.Distribution { return m.of(queue.High, queue.System) },
-		func(_ balance.Priority, u balance.Joint) balance.PMF { return u.High() },
-	}
-	u2 = variable{
-		func(m mix) *queue.Distribution { return m.of(queue.Low, queue.System) },
-		func(_ balance.Priority, u balance.Joint) balance.PMF { return u.Low() },
-	}
-	d1 = variable{
-		func(m mix) *queue.Distribution { return m.of(queue.High, queue.Delay) },
-		balance.Priority.HighDelay,
-	}
-	d2 = variable{
-		func(m mix) *queue.Distribution { return m.of(queue.Low, queue.Delay) },
-		func(q balance.Priority, u balance.Joint) balance.PMF { return q.LowDelay(u, longestDelay) },
-	}
+	uT = fromContents(func(m mix) *queue.Distribution { return m.pooled.Of(queue.System) }, balance.Joint.Total)
+	u1 = fromContents(ofClass(queue.High, queue.System), balance.Joint.High)
+	u2 = fromContents(ofClass(queue.Low, queue.System), balance.Joint.Low)
+	d1 = variable{Exact: ofClass(queue.High, queue.Delay), Chain: func(c *claim.Check, m mix) balance.PMF {
+		return m.rules(c).HighDelay(m.contents(c))
+	}}
+	d2 = variable{Exact: ofClass(queue.Low, queue.Delay), Chain: func(c *claim.Check, m mix) balance.PMF {
+		return m.rules(c).LowDelay(m.contents(c), longestDelay)
+	}}
 )
+
+func fromContents(exact func(mix) *queue.Distribution, margin func(balance.Joint) balance.PMF) variable {
+	return variable{Exact: exact, Chain: func(c *claim.Check, m mix) balance.PMF { return margin(m.contents(c)) }}
+}
 
 // cutDigits sets the size of the chain: the masses have fallen by about this
 // many digits at its edges.
@@ -97,16 +87,13 @@ const cutDigits = 16
 // rules gives the queue to the balance equations.
 func (m mix) rules(c *claim.Check) balance.Priority {
 	size := func(q model.FIFO) int { return 2 + int(math.Ceil(cutDigits/c.Log10(q.Pole()))) }
-	return balance.Priority{Arrivals: balance.Split(m.law.Table(m.load), model.Float(m.share)), MaxHigh: size(m.highOnly), MaxLow: size(m.pooled)}
+	return balance.Priority{Arrivals: balance.Split(m.law.Table(m.load), claim.Float(m.share)), MaxHigh: size(m.highOnly), MaxLow: size(m.pooled)}
 }
 
 // contents solves the two-dimensional chain.
 func (m mix) contents(c *claim.Check) balance.Joint {
 	return claim.Must(m.rules(c).Contents(c.Context()))
 }
-
-// chain gives the chain's law of a variable.
-func (m mix) chain(c *claim.Check, v variable) balance.PMF { return v.chain(m.rules(c), m.contents(c)) }
 
 // A calc has the symbols of the paper for one mix at one working precision.
 type calc struct {

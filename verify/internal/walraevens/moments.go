@@ -43,22 +43,12 @@ func (k calc) meanLowDelay() precise.Ball {
 }
 
 // checkMean gives the check of a formula for a variable's mean.
-func checkMean(printed func(calc) precise.Ball, v variable) func(*claim.Check) claim.Verdict {
-	return func(c *claim.Check) claim.Verdict {
-		witness := model.Witness{Check: c}
-		var points []claim.Point
-		for _, m := range samples() {
-			p := claim.Point{At: m.String(), Printed: m.formula(printed), Truth: v.exact(m).Mean().Real}
-			witness.Confirm(p.At, p.Truth, m.chain(c, v).Mean())
-			points = append(points, p)
-		}
-		defer witness.Note()
-		return c.Identity(points)
-	}
+func checkMean(printed func(calc) precise.Ball, v variable) claim.Test {
+	return v.CheckMoment(samples, model.Mean, func(m mix) precise.Real { return m.formula(printed) })
 }
 
 // shares are the α of the paper's Figs. 3 to 7.
-func shares() []*big.Rat { return model.Range("0.25", "0.75", "0.25") }
+func shares() []*big.Rat { return claim.Range("0.25", "0.75", "0.25") }
 
 func (m mix) correlation() precise.Real { return claim.Must(m.exact.Correlation()).Real }
 
@@ -76,21 +66,19 @@ func (k calc) pooledCorrelation() precise.Ball {
 }
 
 func checkCorrelation(c *claim.Check) claim.Verdict {
-	witness := model.Witness{Check: c}
 	grid := c.Grid("Correlation of the two classes' contents, N = 16", "α", "at load 0.05", "at load 0.8", "changes sign at load")
 	holds := true
 	for _, share := range shares() {
 		at := func(load *big.Rat) precise.Real { return newMix(inlets, load, share).correlation() }
 		light, heavy := at(claim.Rat("0.05")), at(claim.Rat("0.8"))
 		holds = holds && c.Sign(light) < 0 && c.Sign(heavy) > 0
-		below, above := model.Threshold(1000, func(load *big.Rat) bool { return c.Sign(at(load)) > 0 })
-		grid.Row(model.Label(share), c.Show(light, 4), c.Show(heavy, 4), fmt.Sprintf("%s to %s", below.FloatString(3), above.FloatString(3)))
+		below, above := claim.Threshold(1000, func(load *big.Rat) bool { return c.Sign(at(load)) > 0 })
+		grid.Row(claim.Label(share), c.Show(light, 4), c.Show(heavy, 4), fmt.Sprintf("%s to %s", below.FloatString(3), above.FloatString(3)))
 	}
 	row := grid.Rows[1]
 	c.Notef("For α = %s it is %s at load 0.05 and %s at load 0.8, and changes sign at a load of %s.", row[0], row[1], row[2], row[3])
 	for _, m := range samples() {
-		witness.Confirm(m.String(), m.correlation(), m.contents(c).Correlation())
+		c.Witness(m.String(), m.correlation(), m.contents(c).Correlation())
 	}
-	witness.Note()
 	return claim.HoldsIf(holds)
 }

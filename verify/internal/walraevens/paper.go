@@ -32,13 +32,13 @@ var transformClaims = []claim.Claim{{
 	ID:        "2",
 	Statement: "The joint generating function of the contents is fixed by its values at z₁ = 0.",
 	Formula:   `U(z_1, z_2) = A(z_1, z_2) \\ \cdot \frac{(z_1 - z_2) U(0, z_2) + z_1 (z_2 - 1) U(0, 0)}{z_2 (z_1 - A(z_1, z_2))}`,
-	Check:     againstChain(kernelPairs),
+	Check:     againstChain(kernelPoints),
 }, {
 	ID:        "3",
 	Statement: "The joint generating function of the contents follows from the root Y of its kernel.",
 	Formula: `U(z_1, z_2) = (1 - \lambda_T) \frac{A(z_1, z_2) (z_2 - 1)}{z_2 - Y(z_2)} \frac{z_1 - Y(z_2)}{z_1 - A(z_1, z_2)} \\ ` +
 		`Y(z) = A(Y(z), z)`,
-	Check: againstChain(jointPairs),
+	Check: againstChain(jointPoints),
 }, {
 	ID:        "4",
 	Statement: "Priority does not change the total contents.",
@@ -67,12 +67,12 @@ var transformClaims = []claim.Claim{{
 	ID:        "10",
 	Statement: "The time in which a cell of class 2 moves up one place solves a fixed-point equation.",
 	Formula:   `V(z) = z A_1(V(z))`,
-	Check:     againstChain(advancePairs),
+	Check:     againstChain(advancePoints),
 }, {
 	ID:        "11",
 	Statement: "The cells ahead of a cell of class 2 in its own slot follow from the law of the arrivals.",
 	Formula:   `F_2(z) = \frac{A_T(z) - A_1(z)}{\lambda_2 (z - 1)}`,
-	Check:     againstChain(aheadPairs),
+	Check:     againstChain(aheadPoints),
 }, {
 	ID:        "12",
 	Statement: "The generating function of the delay of class 2 follows from V.",
@@ -88,7 +88,7 @@ var transformClaims = []claim.Claim{{
 	ID:        "14",
 	Statement: "The busy periods of class 1 solve a fixed-point equation.",
 	Formula:   `B(z) = \frac{A_1(z ((1 - A_1(0)) B(z) + A_1(0))) - A_1(0)}{1 - A_1(0)}`,
-	Check:     againstChain(busyPairs),
+	Check:     againstChain(busyPoints),
 }, {
 	ID:        "15",
 	Statement: "If the classes arrive independently, class 2 sees a server with interruptions.",

@@ -10,26 +10,10 @@ import (
 )
 
 // checkDecay gives the check of a dominant-pole formula.
-func checkDecay(printed func(k calc, n int64) precise.Ball, v variable, read model.Reading) func(*claim.Check) claim.Verdict {
-	return func(c *claim.Check) claim.Verdict {
-		witness := model.Witness{Check: c}
-		var runs [][]claim.Point
-		for _, m := range samples() {
-			var run []claim.Point
-			exact := v.exact(m)
-			for _, n := range []int64{2, 5, 15} {
-				run = append(run, claim.Point{
-					At:      claim.At("%s, n = %d", m, n),
-					Printed: m.formula(func(k calc) precise.Ball { return printed(k, n) }),
-					Truth:   read.Exact(exact, n),
-				})
-			}
-			witness.Confirm(run[0].At, run[0].Truth, read.Chain(m.chain(c, v), 2))
-			runs = append(runs, run)
-		}
-		defer witness.Note()
-		return c.Asymptotic(runs...)
-	}
+func checkDecay(printed func(k calc, n int64) precise.Ball, v variable, read model.Reading) claim.Test {
+	return v.CheckDecay(samples, read, func(m mix, n int64) precise.Real {
+		return m.formula(func(k calc) precise.Ball { return printed(k, n) })
+	}, 2, 5, 15)
 }
 
 // A form is one of the paper's formulas with three rows.
@@ -51,10 +35,10 @@ type lowVariable struct {
 
 var (
 	lowContents = lowVariable{u2, queue.System, calc.lowMass, calc.yB, calc.zB, func(w *big.Rat) *big.Rat {
-		return new(big.Rat).Inv(model.Power(w, int(inlets)-1))
+		return new(big.Rat).Inv(claim.Pow(w, int(inlets)-1))
 	}}
 	lowDelay = lowVariable{d2, queue.Delay, calc.lowDelayMass, calc.vB, calc.zHatB, func(w *big.Rat) *big.Rat {
-		below := new(big.Rat).Mul(model.Power(w, int(inlets)), big.NewRat(int64(inlets)-1, 1))
+		below := new(big.Rat).Mul(claim.Pow(w, int(inlets)), big.NewRat(int64(inlets)-1, 1))
 		return below.Quo(big.NewRat(int64(inlets), 1), below.Add(below, big.NewRat(1, 1)))
 	}}
 )
@@ -63,7 +47,7 @@ var (
 // exactly equal. Its rates are rational because z_T is the N-th power of a rational.
 func (v lowVariable) atTransition() mix {
 	w, one := big.NewRat(17, 16), big.NewRat(1, 1)
-	load := new(big.Rat).Quo(new(big.Rat).Sub(w, one), new(big.Rat).Sub(model.Power(w, int(inlets)), one))
+	load := new(big.Rat).Quo(new(big.Rat).Sub(w, one), new(big.Rat).Sub(claim.Pow(w, int(inlets)), one))
 	load.Mul(load, big.NewRat(int64(inlets), 1))
 	return newMix(inlets, load, new(big.Rat).Quo(v.tangent(w), load))
 }
@@ -74,14 +58,14 @@ func (v lowVariable) regimes() []mix {
 }
 
 // checkRegimes gives the check of all three rows of a formula. corrected may be nil.
-func checkRegimes(v lowVariable, read model.Reading, printed, corrected form) func(*claim.Check) claim.Verdict {
+func checkRegimes(v lowVariable, read model.Reading, printed, corrected form) claim.Test {
 	return func(c *claim.Check) claim.Verdict {
 		var runs [][]claim.Point
 		for _, m := range v.regimes() {
-			r, exact := m.regime(c, v.top), v.exact(m)
+			r, exact := m.regime(c, v.top), v.Exact(m)
 			var run []claim.Point
 			for _, n := range []int64{20, 60, 180} {
-				p := claim.Point{At: claim.At("λ₂ = %.3g (%s), n = %d", model.Float(m.low), r, n), Printed: printed.at(m, r, n), Truth: read.Exact(exact, n)}
+				p := claim.Point{At: claim.At("λ₂ = %.3g (%s), n = %d", claim.Float(m.low), r, n), Printed: printed.at(m, r, n), Truth: read.Exact(exact, n)}
 				if corrected != nil {
 					p.Corrected = corrected.at(m, r, n)
 				}
@@ -91,17 +75,16 @@ func checkRegimes(v lowVariable, read model.Reading, printed, corrected form) fu
 		}
 		verdict := c.Asymptotic(runs...)
 		c.Notef("N = 16 and λ₁ = 0.4, except at the transition, where λ₁ = %s makes both rates rational and the two singularities exactly equal.",
-			model.Label(v.atTransition().high))
-		witness, m := model.Witness{Check: c}, v.regimes()[0]
-		witness.Confirm(m.String(), read.Exact(v.exact(m), 5), read.Chain(m.chain(c, v.variable), 5))
-		witness.Note()
+			claim.Label(v.atTransition().high))
+		m := v.regimes()[0]
+		c.Witness(m.String(), read.Exact(v.Exact(m), 5), read.Chain(v.Chain(c, m), 5))
 		return verdict
 	}
 }
 
 // checkSlope gives the check of a formula for the derivative of Y or V, against
 // difference quotients of the function itself.
-func checkSlope(function func(k calc, z, top precise.Ball) precise.Ball, printed func(k calc, value, z precise.Ball) precise.Ball) func(*claim.Check) claim.Verdict {
+func checkSlope(function func(k calc, z, top precise.Ball) precise.Ball, printed func(k calc, value, z precise.Ball) precise.Ball) claim.Test {
 	return func(c *claim.Check) claim.Verdict {
 		z := big.NewRat(4, 5)
 		var points []claim.Point
@@ -110,7 +93,7 @@ func checkSlope(function func(k calc, z, top precise.Ball) precise.Ball, printed
 			points = append(points, claim.Point{
 				At:      claim.At("%s, z = 0.8", m),
 				Printed: m.formula(func(k calc) precise.Ball { return printed(k, k.Of(value), k.Rat(z)) }),
-				Truth:   model.Derivative(1, z, value, func(e claim.Env, x precise.Ball) precise.Ball { return function(m.at(e), x, e.Int(1)) }),
+				Truth:   claim.Derivative(1, z, value, func(e claim.Env, x precise.Ball) precise.Ball { return function(m.at(e), x, e.Int(1)) }),
 			})
 		}
 		return c.Identity(points)
@@ -119,7 +102,7 @@ func checkSlope(function func(k calc, z, top precise.Ball) precise.Ball, printed
 
 // checkBranch gives the check of a square-root law. It compares the fall of Y
 // or V from its greatest value, since the values themselves agree trivially.
-func checkBranch(v lowVariable, function func(k calc, z, top precise.Ball) precise.Ball, constant func(calc) precise.Ball) func(*claim.Check) claim.Verdict {
+func checkBranch(v lowVariable, function func(k calc, z, top precise.Ball) precise.Ball, constant func(calc) precise.Ball) claim.Test {
 	return func(c *claim.Check) claim.Verdict {
 		m := rates(claim.Rat("0.4"), claim.Rat("0.1"))
 		singularities := claim.Must(m.exact.Singularities(c.Context(), queue.Low, v.name))
@@ -156,15 +139,15 @@ func checkTransition(c *claim.Check) claim.Verdict {
 		found = append(found, rounded)
 		for want, low := range map[queue.Regime]*big.Rat{queue.BranchPointRegime: new(big.Rat).Sub(rounded, step), queue.PoleRegime: new(big.Rat).Add(rounded, step)} {
 			if got := claim.Must(rates(high, low).exact.Singularities(c.Context(), queue.Low, v.name)).Regime; got != want {
-				c.Conflictf("At λ₂ = %s the closed form gives the regime %q, and package queue %q.", model.Label(low), want, got)
+				c.Conflictf("At λ₂ = %s the closed form gives the regime %q, and package queue %q.", claim.Label(low), want, got)
 			}
 		}
 	}
-	c.Notef("The regime changes at λ₂ = %s for the contents and at %s for the delay.", model.Label(found[0]), model.Label(found[1]))
+	c.Notef("The regime changes at λ₂ = %s for the contents and at %s for the delay.", claim.Label(found[0]), claim.Label(found[1]))
 	m := rates(high, found[0])
 	r := m.regime(c, lowDelay.top)
 	ratio := func(row regime) string {
-		return c.Show(claim.Ratio(lowDelay.mass.at(m, row, far), model.PMF(d2.exact(m), far)), 2)
+		return c.Show(claim.Ratio(lowDelay.mass.at(m, row, far), model.PMF(d2.Exact(m), far)), 2)
 	}
 	c.Notef("So no one λ₂ serves both. At the first, the corrected transition row of (30) is %s times the exact mass at n = %d, "+
 		"and the row of the %s, which applies there, is %s times it.", ratio(transitional), far, r, ratio(r))

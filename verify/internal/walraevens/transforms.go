@@ -1,7 +1,6 @@
 package walraevens
 
 import (
-	"fmt"
 	"math"
 	"math/big"
 
@@ -78,108 +77,76 @@ func (k calc) busyPeriod(z precise.Ball) precise.Ball {
 	})
 }
 
-// checkTransform gives the check of a generating function against the sum of
-// the exact masses, which the chain confirms.
-func checkTransform(printed transform, v variable) func(*claim.Check) claim.Verdict {
-	return func(c *claim.Check) claim.Verdict { return judgeTransform(c, samples(), printed, v) }
-}
-
-func judgeTransform(c *claim.Check, mixes []mix, printed transform, v variable) claim.Verdict {
-	witness := model.Witness{Check: c}
-	var points []claim.Point
-	for _, m := range mixes {
-		exact, chain := v.exact(m), m.chain(c, v)
-		for _, z := range model.Arguments() {
-			p := claim.Point{At: claim.At("%s, z = %s", m, z.RatString()), Printed: printed.at(m, z), Truth: model.PGF(exact, z)}
-			witness.Confirm(p.At, p.Truth, chain.PGF(model.Float(z)))
-			points = append(points, p)
-		}
-	}
-	defer witness.Note()
-	return c.Identity(points)
+// checkTransform gives the check of a generating function.
+func checkTransform(printed transform, v variable) claim.Test {
+	return v.CheckPGF(samples, model.AtZ, printed.at)
 }
 
 func checkInterrupted(c *claim.Check) claim.Verdict {
-	independent := []mix{newMix(model.Poisson, claim.Rat("0.4"), claim.Rat("0.5")), newMix(model.Poisson, claim.Rat("0.5"), claim.Rat("0.8"))}
-	verdict := judgeTransform(c, independent, calc.interruptedContents, u2)
+	independent := func() []mix {
+		return []mix{newMix(model.Poisson, claim.Rat("0.4"), claim.Rat("0.5")), newMix(model.Poisson, claim.Rat("0.5"), claim.Rat("0.8"))}
+	}
+	verdict := u2.CheckPGF(independent, model.AtZ, transform(calc.interruptedContents).at)(c)
 	m, z := newMix(inlets, claim.Rat("0.5"), claim.Rat("0.8")), big.NewRat(1, 3)
 	c.Notef("The independence is needed: at %s and z = 1/3 it differs from (6) by %s.", m,
 		c.Error(transform(calc.interruptedContents).at(m, z), transform(calc.lowContents).at(m, z)))
 	return verdict
 }
 
-// A pair is a printed value and the chain's, where package queue has no counterpart.
-type pair struct {
-	at      string
-	printed precise.Real
-	chain   float64
-}
-
-// againstChain gives the check that all pairs match, for every sample.
-func againstChain(pairs func(c *claim.Check, m mix) []pair) func(*claim.Check) claim.Verdict {
+// againstChain gives the check of a formula to which package queue has no counterpart.
+func againstChain(pointsOf func(c *claim.Check, m mix) []claim.ChainPoint) claim.Test {
 	return func(c *claim.Check) claim.Verdict {
-		witness, matches := model.Witness{Check: c}, true
-		grid := c.Grid("", "at", "as printed", "balance equations (float64)")
+		var points []claim.ChainPoint
 		for _, m := range samples() {
-			for _, p := range pairs(c, m) {
-				matches = witness.Matches(p.printed, p.chain) && matches
-				grid.Row(fmt.Sprintf("%s, %s", m, p.at), c.Show(p.printed, 10), fmt.Sprintf("%.10g", p.chain))
-			}
+			points = append(points, pointsOf(c, m)...)
 		}
-		witness.Note()
-		return claim.HoldsIf(matches)
+		return c.ChainIdentity("", points)
 	}
 }
 
-// planePoints are the (z₁, z₂) at which the joint generating function is compared.
-var planePoints = [][2]float64{{0.25, 0.75}, {0.5, -0.5}}
-
-// kernelPairs puts the chain's U(0, z₂) and U(0, 0) into (2).
-func kernelPairs(c *claim.Check, m mix) (pairs []pair) {
+// planePoints compares a formula for U(z₁, z₂) with the chain's at two points.
+func planePoints(c *claim.Check, m mix, printed func(k calc, z1, z2 precise.Ball) precise.Ball) (points []claim.ChainPoint) {
 	u := m.contents(c)
-	for _, z := range planePoints {
-		pairs = append(pairs, pair{claim.At("z = (%g, %g)", z[0], z[1]), m.formula(func(k calc) precise.Ball {
-			ball := func(x float64) precise.Ball { return precise.Float(x, k.Prec) }
-			z1, z2 := ball(z[0]), ball(z[1])
-			above := z1.Sub(z2).Mul(ball(u.PGF(0, z[1]))).Add(z1.Mul(z2.AddInt(-1)).Mul(ball(u[0][0])))
-			return k.a(z1, z2).Mul(above).Quo(z2.Mul(z1.Sub(k.a(z1, z2))))
-		}), u.PGF(z[0], z[1])})
+	for _, z := range [][2]float64{{0.25, 0.75}, {0.5, -0.5}} {
+		value := m.formula(func(k calc) precise.Ball { return printed(k, precise.Float(z[0], k.Prec), precise.Float(z[1], k.Prec)) })
+		points = append(points, claim.ChainPoint{At: claim.At("%s, z = (%g, %g)", m, z[0], z[1]), Printed: value, Truth: u.PGF(z[0], z[1])})
 	}
-	return pairs
+	return points
 }
 
-func jointPairs(c *claim.Check, m mix) (pairs []pair) {
-	u := m.contents(c)
-	for _, z := range planePoints {
-		printed := m.formula(func(k calc) precise.Ball { return k.joint(precise.Float(z[0], k.Prec), precise.Float(z[1], k.Prec)) })
-		pairs = append(pairs, pair{claim.At("z = (%g, %g)", z[0], z[1]), printed, u.PGF(z[0], z[1])})
-	}
-	return pairs
+// kernelPoints puts U(0, z₂) and U(0, 0) from (3) into (2).
+func kernelPoints(c *claim.Check, m mix) []claim.ChainPoint {
+	return planePoints(c, m, func(k calc, z1, z2 precise.Ball) precise.Ball {
+		above := z1.Sub(z2).Mul(k.joint(k.Int(0), z2)).Add(z1.Mul(z2.AddInt(-1)).Mul(k.one.Sub(k.lT)))
+		return k.a(z1, z2).Mul(above).Quo(z2.Mul(z1.Sub(k.a(z1, z2))))
+	})
 }
 
-// linePairs compares a printed transform with the chain's at three points.
-func linePairs(m mix, printed transform, chain func(z float64) float64) (pairs []pair) {
+func jointPoints(c *claim.Check, m mix) []claim.ChainPoint { return planePoints(c, m, calc.joint) }
+
+// linePoints compares a printed transform with the chain's at three points.
+func linePoints(m mix, printed transform, chain func(z float64) float64) (points []claim.ChainPoint) {
 	for _, z := range append(model.Arguments(), big.NewRat(9, 10)) {
-		pairs = append(pairs, pair{"z = " + z.RatString(), printed.at(m, z), chain(model.Float(z))})
+		points = append(points, claim.ChainPoint{At: claim.At("%s, z = %s", m, z.RatString()), Printed: printed.at(m, z), Truth: chain(claim.Float(z))})
 	}
-	return pairs
+	return points
 }
 
-// advancePairs checks (10). A cell moves up one place in a slot with no high
+// advancePoints checks (10). A cell moves up one place in a slot with no high
 // arrival, and otherwise after that slot and a busy period of the high class.
-func advancePairs(c *claim.Check, m mix) []pair {
+func advancePoints(c *claim.Check, m mix) []claim.ChainPoint {
 	rules := m.rules(c)
 	none, busy := rules.Arrivals.High().At(0), rules.BusyPeriod(longestDelay)
-	return linePairs(m, func(k calc, z precise.Ball) precise.Ball { return k.v(z, k.one) },
+	return linePoints(m, func(k calc, z precise.Ball) precise.Ball { return k.v(z, k.one) },
 		func(z float64) float64 { return z * (none + (1-none)*busy.PGF(z)) })
 }
 
-func aheadPairs(c *claim.Check, m mix) []pair {
-	return linePairs(m, calc.ahead, m.rules(c).AheadOfLow().PGF)
+func aheadPoints(c *claim.Check, m mix) []claim.ChainPoint {
+	return linePoints(m, calc.ahead, m.rules(c).AheadOfLow().PGF)
 }
 
-func busyPairs(c *claim.Check, m mix) []pair {
-	return linePairs(m, calc.busyPeriod, m.rules(c).BusyPeriod(longestDelay).PGF)
+func busyPoints(c *claim.Check, m mix) []claim.ChainPoint {
+	return linePoints(m, calc.busyPeriod, m.rules(c).BusyPeriod(longestDelay).PGF)
 }
 
 // checkIdlePeriod measures the stretches with no high cell on a simulated path.
@@ -188,7 +155,7 @@ func checkIdlePeriod(c *claim.Check) claim.Verdict {
 	c.Sampled()
 	m, z := rates(claim.Rat("0.4"), claim.Rat("0.1")), big.NewRat(4, 5)
 	q := m.pooled.Simulation()
-	q.HighShare = model.Float(m.share)
+	q.HighShare = claim.Float(m.share)
 	var periods simulate.Sample
 	length := 0
 	for _, slot := range claim.Must(q.Run(c.Context(), seed, slots)).Slots {
@@ -199,7 +166,7 @@ func checkIdlePeriod(c *claim.Check) claim.Verdict {
 		}
 	}
 	printed := transform(calc.idlePeriod).at(m, z)
-	simulated := periods.Average(func(n int) float64 { return math.Pow(model.Float(z), float64(n)) })
+	simulated := periods.Average(func(n int) float64 { return math.Pow(claim.Float(z), float64(n)) })
 	c.Notef("At λ₁ = 0.4 it gives I(0.8) = %s; %d simulated idle periods give %.4f, with a standard error of %.4f.",
 		c.Show(printed, 5), len(periods), simulated.Value, simulated.Error)
 	return claim.HoldsIf(math.Abs(simulated.Score(c.Float(printed))) < standardErrors)

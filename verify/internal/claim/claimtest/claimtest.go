@@ -1,5 +1,5 @@
-// Package papertest has the checks that the tests of several papers share.
-package papertest
+// Package claimtest has the checks that the tests of several papers share.
+package claimtest
 
 import (
 	"math"
@@ -44,7 +44,7 @@ func Findings(t *testing.T, paper claim.Paper, verdicts map[claim.Verdict]string
 }
 
 // Verdict runs a check on its own.
-func Verdict(t *testing.T, check func(*claim.Check) claim.Verdict) claim.Verdict {
+func Verdict(t *testing.T, check claim.Test) claim.Verdict {
 	t.Helper()
 	result, err := claim.Run(t.Context(), claim.Claim{Check: check})
 	if err != nil {

@@ -1,16 +1,15 @@
-package model
+package claim
 
 import (
 	"math/big"
 
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/tables"
-	"github.com/deeptail/deeptail/verify/internal/claim"
 )
 
 // Decay plots log10 f(n) for n = first, first + step, ... up to last. It stops
 // before the first value below 10^floor. An empty method marks an exact curve.
-func Decay(c *claim.Check, name, method string, first, last, step int64, floor float64, f func(n int64) precise.Real) tables.Curve {
+func Decay(c *Check, name, method string, first, last, step int64, floor float64, f func(n int64) precise.Real) tables.Curve {
 	curve := tables.Curve{Name: name, Method: method}
 	for n := first; n <= last; n += step {
 		y := c.Log10(f(n))
