@@ -64,8 +64,10 @@ func (x Ball) Sqr() Ball { return x.Mul(x) }
 // Quo returns x/y, which is unknown if y contains 0.
 func (x Ball) Quo(y Ball) Ball {
 	prec, a, b := commonPrec(x, y), x.mid, y.mid
-	// |s/t − a/b| = |(s−a)·b − a·(t−b)| / |t·b| ≤ (ra·|b| + |a|·rb) / ((|b| − rb)·|b|).
-	rad := x.rad.mul(b.upper()).add(a.upper().mul(y.rad)).quo(b.lower().subDown(y.rad).mulDown(b.lower()))
+	// |s/t − a/b| = |(s−a) − (a/b)·(t−b)| / |t| ≤ (ra + |a|·rb/|b|) / (|b| − rb).
+	// As rb/|b| is below 1, no step overflows unless the quotient does.
+	size := b.lower()
+	rad := x.rad.add(a.upper().mul(y.rad.quo(size))).quo(size.subDown(y.rad))
 	if a.isZero() || rad.isInf() {
 		return rounded(dyadic{}, rad, prec)
 	}
@@ -93,8 +95,11 @@ func (x Ball) MulInt(n int64) Ball { return x.Mul(Int(n, 0)) }
 // QuoInt returns x/n.
 func (x Ball) QuoInt(n int64) Ball { return x.Quo(Int(n, 0)) }
 
-// MulRat returns x·r.
+// MulRat returns x·r, which is unknown if r is nil.
 func (x Ball) MulRat(r *big.Rat) Ball {
+	if r == nil {
+		return unknown(x.prec)
+	}
 	return x.Mul(Ball{mid: newDyadic(r.Num(), 0)}).Quo(Ball{mid: dyadic{man: r.Denom()}})
 }
 

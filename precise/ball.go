@@ -25,13 +25,19 @@ func unknown(prec uint) Ball { return Ball{rad: magInf, prec: prec} }
 // Int returns n exactly, with a working precision of prec bits.
 func Int(n int64, prec uint) Ball { return Ball{mid: newDyadic(big.NewInt(n), 0), prec: prec} }
 
-// BigInt returns a ball of prec bits that contains n.
+// BigInt returns a ball of prec bits that contains n. It is unknown if n is nil.
 func BigInt(n *big.Int, prec uint) Ball {
+	if n == nil {
+		return unknown(prec)
+	}
 	return rounded(newDyadic(new(big.Int).Set(n), 0), mag{}, prec)
 }
 
-// Rat returns a ball of prec bits that contains r.
+// Rat returns a ball of prec bits that contains r. It is unknown if r is nil.
 func Rat(r *big.Rat, prec uint) Ball {
+	if r == nil {
+		return unknown(prec)
+	}
 	return Ball{mid: newDyadic(r.Num(), 0), prec: prec}.Quo(Ball{mid: dyadic{man: r.Denom()}})
 }
 
@@ -173,7 +179,7 @@ func (x Ball) Rat() *big.Rat {
 
 // String returns an interval that contains x, as in "[0.33333 +/- 3.4e-6]".
 func (x Ball) String() string {
-	if !x.IsFinite() {
+	if !x.printable() {
 		return "[+/- inf]"
 	}
 	digits := max(1, int(float64(min(int(x.Prec()), x.Accuracy()))/bitsPerDigit))

@@ -6,6 +6,9 @@ import "context"
 // hi, and needs no starting point. The zero that it returns is proven to lie
 // strictly between them. At one of the two ends f may be undefined or zero.
 func BracketRoot(ctx context.Context, f func(x Ball) (value, slope Ball), lo, hi Ball, prec uint) (Ball, error) {
+	if f == nil {
+		return unknown(prec), errNil
+	}
 	if !lo.Less(hi) {
 		return unknown(prec), nil
 	}

@@ -75,6 +75,7 @@ func (d Decimal) scaled() (n *big.Int, e int64) {
 // Ball returns a ball of prec bits that contains d.
 func (d Decimal) Ball(prec uint) Ball {
 	n, e := d.scaled()
+	prec = Ball{prec: prec}.Prec()
 	return timesPow10(Ball{mid: newDyadic(n, 0), prec: prec + 4}, e).WithPrec(prec)
 }
 

@@ -33,8 +33,14 @@ const (
 	equalBits = 4096
 )
 
-// Exactly returns r as a Real.
+// errNil is the error of using a nil function or a nil [Real].
+var errNil = errors.New("a number or a function is nil: give one")
+
+// Exactly returns r as a Real, which is nil if r is.
 func Exactly(r *big.Rat) Real {
+	if r == nil {
+		return nil
+	}
 	r = new(big.Rat).Set(r)
 	return func(_ context.Context, prec uint) (Ball, error) { return Rat(r, prec), nil }
 }
@@ -44,6 +50,9 @@ func Exactly(r *big.Rat) Real {
 // returns the last ball and [ErrNotCertified]. The precisions depend on digits
 // alone, so numbers that share work can cache it by precision.
 func (x Real) Refine(ctx context.Context, digits int, done func(Ball) bool) (Ball, error) {
+	if x == nil || done == nil {
+		return Unknown(), errNil
+	}
 	if digits < 1 || digits > MaxDigits {
 		return Unknown(), fmt.Errorf("%d digits is outside the limit: ask for 1 to %d", digits, MaxDigits)
 	}
@@ -66,15 +75,20 @@ func (x Real) Refine(ctx context.Context, digits int, done func(Ball) bool) (Bal
 
 // atTie reports whether ball, which straddles a rounding tie, is so narrow
 // that either neighbour may stand for it.
-func atTie(ball Ball, digits int) bool {
-	return float64(ball.Accuracy()) >= 2*float64(digits)*bitsPerDigit+tieBits
-}
+func atTie(ball Ball, digits int) bool { return ball.Accuracy() >= tieAccuracy(digits) }
+
+func tieAccuracy(digits int) int { return int(2*float64(digits)*bitsPerDigit) + tieBits }
 
 // settle returns x rounded to nearest, and the ball that proves it.
 func (x Real) settle(ctx context.Context, digits int) (d Decimal, proof Ball, err error) {
 	proof, err = x.Refine(ctx, digits, func(ball Ball) (settled bool) {
-		d, settled = ball.Round(digits, Nearest)
-		return settled || atTie(ball, digits)
+		if d, settled = ball.Round(digits, Nearest); settled || !atTie(ball, digits) {
+			return settled
+		}
+		// Round errs in the last bits of the ball's precision. With these it
+		// is left unsettled by a tie alone.
+		d, _ = ball.WithPrec(max(ball.Prec(), uint(tieAccuracy(digits)))).Round(digits, Nearest)
+		return ball.printable()
 	})
 	if err != nil {
 		d = Decimal{}
@@ -118,6 +132,9 @@ func (x Real) NearestFloat64(ctx context.Context) (float64, error) {
 // equality only when both are exact, so for other equal numbers, and for those
 // that agree to about 1,200 digits, the error is [ErrNotCertified].
 func (x Real) Cmp(ctx context.Context, y Real) (int, error) {
+	if x == nil || y == nil {
+		return 0, errNil
+	}
 	var agreement int
 	difference, err := Real(func(ctx context.Context, prec uint) (Ball, error) {
 		a, err := x(ctx, prec)

@@ -8,7 +8,7 @@ import (
 // PolishRoot returns a ball of about prec bits that is proven to contain exactly
 // one zero of f, found by Newton's method from the midpoint of start. The result
 // is unknown if there is no proof at this precision, as at a multiple zero. The
-// only error is that of ctx.
+// errors are that of ctx and one for a nil f.
 //
 // f returns enclosures of a continuously differentiable function and of its
 // derivative over the whole of its argument, working at the argument's precision.
@@ -28,6 +28,9 @@ const newtonSteps = 64
 func halfPrec(prec uint) uint { return min(prec, prec/2+32) }
 
 func polish[T number[T]](ctx context.Context, f func(T) (value, slope T), start T, prec uint) (T, error) {
+	if f == nil {
+		return start.widen(magInf), errNil
+	}
 	x := approach(ctx, f, start.Mid(), prec)
 	best := x.widen(magInf)
 	for try := 0; try < newtonSteps && ctx.Err() == nil; try++ {

@@ -15,19 +15,19 @@ const (
 	Nearest Rounding = iota
 	Floor
 	Ceil
-	TowardZero
 )
 
 var rounders = map[Rounding]apd.Rounder{
-	Nearest: apd.RoundHalfEven, Floor: apd.RoundFloor, Ceil: apd.RoundCeiling, TowardZero: apd.RoundDown,
+	Nearest: apd.RoundHalfEven, Floor: apd.RoundFloor, Ceil: apd.RoundCeiling,
 }
 
 // Round rounds x to the given number of significant digits, from 1 to a little
 // above [MaxDigits], and reports whether every number in x rounds to that same decimal.
 // Settled or not, the result for Floor is a lower bound of x, and for Ceil an
-// upper bound. An unknown ball gives 0, unsettled.
+// upper bound. The exception is a ball that is unknown or about to overflow: like
+// arguments out of range, it gives 0, unsettled.
 func (x Ball) Round(digits int, mode Rounding) (d Decimal, settled bool) {
-	if !x.IsFinite() || digits < 1 || digits > MaxDigits*3/2 {
+	if _, known := rounders[mode]; !known || !x.printable() || digits < 1 || digits > MaxDigits*3/2 {
 		return Decimal{}, false
 	}
 	// Every rounding is monotone, so the two ends decide for all between them.
@@ -38,6 +38,9 @@ func (x Ball) Round(digits int, mode Rounding) (d Decimal, settled bool) {
 	}
 	return lo, lo == hi
 }
+
+// printable reports whether the ends of x can be formed and scaled without overflow.
+func (x Ball) printable() bool { return x.upper().exp < maxExp-1 }
 
 // roundEnd rounds a number that is at, or just beyond, one end of x.
 func roundEnd(x Ball, side int64, digits int, mode Rounding) Decimal {

@@ -89,41 +89,15 @@ func (x Ball) widen(e mag) Ball {
 // have 32 bits, so the union of positive balls that differ by a factor above
 // about 2^30 contains 0.
 func (x Ball) Union(y Ball) Ball {
-	if !x.IsFinite() || !y.IsFinite() {
-		return unknown(commonPrec(x, y))
-	}
-	lo, _ := ordered(x.Lower(), y.Lower())
-	_, hi := ordered(x.Upper(), y.Upper())
-	return spanning(lo, hi, commonPrec(x, y))
-}
-
-// Intersect returns a ball that contains the numbers common to x and y, two
-// enclosures of one value. It is unknown if they have none in common.
-func (x Ball) Intersect(y Ball) Ball {
 	prec := commonPrec(x, y)
-	switch {
-	case x.Contains(y):
-		return y.WithPrec(prec)
-	case y.Contains(x):
-		return x.WithPrec(prec)
-	case !x.Overlaps(y):
-		return unknown(prec)
+	lo, hi := x.Lower(), x.Upper()
+	otherLo, otherHi := y.Lower(), y.Upper()
+	if !otherLo.IsFinite() || otherLo.Less(lo) {
+		lo = otherLo
 	}
-	_, lo := ordered(x.Lower(), y.Lower())
-	hi, _ := ordered(x.Upper(), y.Upper())
-	return spanning(lo, hi, prec)
-}
-
-// ordered sorts two exact balls.
-func ordered(a, b Ball) (lo, hi Ball) {
-	if b.Less(a) {
-		return b, a
+	if !otherHi.IsFinite() || hi.Less(otherHi) {
+		hi = otherHi
 	}
-	return a, b
-}
-
-// spanning returns a ball that contains the interval from lo to hi.
-func spanning(lo, hi Ball, prec uint) Ball {
 	lo.prec, hi.prec = prec, prec
 	return lo.Add(hi).Ldexp(-1).Widen(hi.Sub(lo).Ldexp(-1))
 }
