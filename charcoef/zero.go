@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/deeptail/deeptail/internal/field"
+	"github.com/deeptail/deeptail/internal/parallel"
 	"github.com/deeptail/deeptail/series"
 )
 
@@ -27,7 +28,7 @@ func ZeroSeries[T series.Number](ctx context.Context, f series.Series[T]) (serie
 	}
 	d := make([]T, f.Len())
 	d[0], d[1] = arith.Int(0), arith.Int(1)
-	err = field.ForEach(ctx, t.Order(), func(i int) {
+	err = parallel.For(ctx, t.Order(), func(i int) {
 		n := i + 2
 		d[n] = t.sum(arith, n-1, x, func(k int64) *big.Rat {
 			return new(big.Rat).SetFrac(new(big.Int).Binomial(int64(n)+k-1, k-1), big.NewInt(k))

@@ -6,7 +6,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/deeptail/deeptail/internal/field"
+	"github.com/deeptail/deeptail/internal/parallel"
 )
 
 // Revert returns the series g with f(g(x)) = x. The constant term of f must be
@@ -43,7 +43,7 @@ func lagrange[T Number](ctx context.Context, phi Series[T]) (Series[T], error) {
 	large := small[0] // φ⁻ᵗ
 	g := window(nil, 0, phi.Len()+1, k.Int(0))
 	for t := 0; t < phi.Len() && c.err == nil; t += m {
-		c.err = field.ForEach(ctx, min(m, phi.Len()-t), func(i int) {
+		c.err = parallel.For(ctx, min(m, phi.Len()-t), func(i int) {
 			n := t + i + 1
 			g[n] = k.MulRat(large.v.productAt(small[i+1].v, n-1), big.NewRat(1, int64(n)))
 		})

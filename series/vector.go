@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/deeptail/deeptail/internal/field"
+	"github.com/deeptail/deeptail/internal/parallel"
 	"github.com/deeptail/deeptail/precise"
 )
 
@@ -116,7 +116,7 @@ func (v balls) mul(ctx context.Context, other vector[precise.Ball]) (vector[prec
 		}
 	}
 	if len(out) >= parallelLength {
-		return out, field.ForEach(ctx, len(out), entry)
+		return out, parallel.For(ctx, len(out), entry)
 	}
 	for n := range out {
 		entry(n)

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/deeptail/deeptail/internal/field"
+	"github.com/deeptail/deeptail/internal/parallel"
 )
 
 // Bounds are proven facts about a sequence of rationals r₀, r₁, …
@@ -33,7 +33,7 @@ func Reconstruct(ctx context.Context, b Bounds, modulo func(Prime) []uint64) ([]
 
 	moduli := primes(count)
 	residues := make([][]uint64, count)
-	err := field.ForEach(ctx, count, func(j int) {
+	err := parallel.For(ctx, count, func(j int) {
 		p, d := moduli[j], uint64(1)
 		residues[j] = modulo(p)
 		for i, step := range p.Residues(b.Steps...) {
@@ -46,7 +46,7 @@ func Reconstruct(ctx context.Context, b Bounds, modulo func(Prime) []uint64) ([]
 	}
 
 	values := make([]*big.Rat, last+1)
-	err = field.ForEach(ctx, last/blockLength+1, func(block int) {
+	err = parallel.For(ctx, last/blockLength+1, func(block int) {
 		top := last - block*blockLength // the longest first, so that the cores end together
 		basis := newBasis(moduli[:needed[top]])
 		for i := top; i >= 0 && i > top-blockLength && ctx.Err() == nil; i-- {

@@ -6,8 +6,8 @@ import (
 	"math/bits"
 
 	"github.com/deeptail/deeptail/internal/law"
+	"github.com/deeptail/deeptail/internal/parallel"
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/queue/internal/parallel"
 )
 
 // A contour is the route of the trapezoid rule on a circle.

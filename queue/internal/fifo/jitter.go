@@ -5,8 +5,8 @@ import (
 	"math/big"
 
 	"github.com/deeptail/deeptail/internal/law"
+	"github.com/deeptail/deeptail/internal/parallel"
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/queue/internal/parallel"
 )
 
 // waitVariance returns the variance of the wait, which is that of the delay.

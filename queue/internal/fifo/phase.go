@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/deeptail/deeptail/internal/parallel"
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/queue/internal/parallel"
 )
 
 // phases is the route for a b that is the sum of n geometric variables, or stages.

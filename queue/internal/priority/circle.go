@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/bits"
 
-	"github.com/deeptail/deeptail/internal/field"
+	"github.com/deeptail/deeptail/internal/parallel"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/plain"
 )
@@ -51,7 +51,7 @@ func (m *Low) tailsByCircle(ctx context.Context, of Variable, size int, prec uin
 	tail := m.tailFunction(of, work)
 	roots := rootsOfUnity(size, work)
 	values := make([]precise.Complex, size)
-	err = field.ForEach(ctx, (len(roots)+arcPoints-1)/arcPoints, func(arc int) {
+	err = parallel.For(ctx, (len(roots)+arcPoints-1)/arcPoints, func(arc int) {
 		var y, before precise.Complex
 		for i := arc * arcPoints; i < min(len(roots), (arc+1)*arcPoints) && ctx.Err() == nil; i++ {
 			z, start := roots[i].Scale(r), y
@@ -125,7 +125,7 @@ func transform(ctx context.Context, values, roots []precise.Complex) error {
 		}
 	}
 	for half := 1; half < size; half *= 2 {
-		err := field.ForEach(ctx, size/2, func(pair int) {
+		err := parallel.For(ctx, size/2, func(pair int) {
 			k := pair % half
 			i := 2*pair - k
 			turned := values[i+half]

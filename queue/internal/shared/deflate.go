@@ -3,7 +3,7 @@ package shared
 import (
 	"context"
 
-	"github.com/deeptail/deeptail/internal/field"
+	"github.com/deeptail/deeptail/internal/parallel"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/plain"
 )
@@ -40,7 +40,7 @@ func (s *Sum) deflate(ctx context.Context, v survey, prec uint) (polynomial, err
 		return trimmed(e.coefficients, e.err, w, target), err
 	}, func(a, b polynomial) (polynomial, error) {
 		product := make([]precise.Ball, len(a.coefficients)+len(b.coefficients)-1)
-		err := field.ForEach(ctx, len(product), func(k int) {
+		err := parallel.For(ctx, len(product), func(k int) {
 			first := max(0, k-len(b.coefficients)+1)
 			product[k] = precise.Convolve(a.coefficients[first:], b.coefficients[:k-first+1])
 		})

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/bits"
 
-	"github.com/deeptail/deeptail/internal/field"
+	"github.com/deeptail/deeptail/internal/parallel"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/plain"
 )
@@ -71,7 +71,7 @@ func (s *Sum) linkTable(ctx context.Context, g Group, size int, prec uint) (t ta
 func (x table) plus(ctx context.Context, y table) (table, error) {
 	size := len(x.masses)
 	sum := table{make([]precise.Ball, size), make([]precise.Ball, size)}
-	return sum, field.ForEach(ctx, size, func(n int) {
+	return sum, parallel.For(ctx, size, func(n int) {
 		sum.masses[n] = precise.Convolve(x.masses, y.masses[:n+1])
 		sum.tails[n] = precise.Convolve(x.masses, y.tails[:n+1]).Add(x.tails[n])
 	})

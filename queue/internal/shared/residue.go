@@ -6,7 +6,7 @@ import (
 	"math/big"
 
 	"github.com/deeptail/deeptail/charcoef"
-	"github.com/deeptail/deeptail/internal/field"
+	"github.com/deeptail/deeptail/internal/parallel"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/plain"
 	"github.com/deeptail/deeptail/series"
@@ -57,7 +57,7 @@ func (s *Sum) findResidues(ctx context.Context, prec uint) ([]residue, error) {
 		return nil, err
 	}
 	residues, errs := make([]residue, len(s.groups)), make([]error, len(s.groups))
-	stopped := field.ForEach(ctx, len(s.groups), func(i int) { residues[i], errs[i] = s.findResidue(ctx, i, prec) })
+	stopped := parallel.For(ctx, len(s.groups), func(i int) { residues[i], errs[i] = s.findResidue(ctx, i, prec) })
 	for _, err := range errs {
 		if err != nil {
 			return nil, err

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/deeptail/deeptail/internal/law"
+	"github.com/deeptail/deeptail/internal/parallel"
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/queue/internal/parallel"
 )
 
 // maxEffort bounds Aberth's iteration, in complex products of 128 bits: about a minute.

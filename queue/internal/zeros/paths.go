@@ -6,8 +6,8 @@ import (
 	"math/cmplx"
 
 	"github.com/deeptail/deeptail/internal/law"
+	"github.com/deeptail/deeptail/internal/parallel"
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/queue/internal/parallel"
 )
 
 // maxPathSteps ends a path that float64 cannot follow.

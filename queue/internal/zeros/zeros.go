@@ -21,8 +21,8 @@ import (
 
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/internal/memo"
+	"github.com/deeptail/deeptail/internal/parallel"
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/queue/internal/parallel"
 )
 
 // A Zero is a real zero, or the upper of a conjugate pair.
