@@ -26,10 +26,12 @@ func (call *invocation) dispatch(ctx context.Context) error {
 		return call.version()
 	case len(call.words) > 0 && call.words[0] == "help":
 		return call.help(call.words[1:])
-	case call.switchedOn("help") || len(call.args) == 0:
+	case call.switchedOn("help") || len(call.args) == 0 || len(call.words) == 2 && call.words[1] == "help":
 		return call.help(call.words)
 	case len(call.words) == 0:
 		return errors.New("the command is missing: write deeptail COMMAND [flags] (deeptail help lists the commands)")
+	case strings.HasPrefix(call.words[0], "-"):
+		return call.unknownFlag(call.words[0], strings.TrimLeft(call.words[0], "-"))
 	case call.words[0] == "verify":
 		return call.verify(ctx, call.words[1:])
 	case call.words[0] == "check":

@@ -5,8 +5,6 @@ import (
 	"embed"
 	"fmt"
 	"io"
-	"runtime"
-	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -104,13 +102,4 @@ func writeFlag(w io.Writer, name, usage string) {
 		line += " " + word
 	}
 	fmt.Fprintln(w, line)
-}
-
-func (call *invocation) version() error {
-	version := "(devel)"
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		version = info.Main.Version
-	}
-	_, err := fmt.Fprintf(call.out, "deeptail %s %s %s/%s\n", version, runtime.Version(), runtime.GOOS, runtime.GOARCH)
-	return err
 }

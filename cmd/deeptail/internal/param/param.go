@@ -102,7 +102,7 @@ var definitions = [count]definition{
 		laws("poisson", "geometric", "binomial:N", "negbinomial:R", "pmf:P0,P1,...", "file:PATH", "joint:PATH")},
 	Links:     {"links", "N", "number of equal single-server links that share one buffer", "", whole(1)},
 	LinkLoads: {"link-loads", "L1,L2,...", "loads of the links that share one buffer", "", vector},
-	Load:      {"load", "RHO", "offered load of a server: service × mean arrivals / servers", "", rational},
+	Load:      {"load", "RHO", "offered load of a server: service × mean arrivals / servers", "", positive},
 	HighShare: {"high-share", "H", "probability that a cell is of the high priority class", "", rational},
 	Servers:   {"servers", "C", "number of servers", "1", whole(1)},
 	Service:   {"service", "S", "service time in slots", "1", whole(1)},

@@ -38,6 +38,7 @@ var (
 	vector      = single(parseVector)
 	deadline    = single(parseDeadline)
 	rational    = numbers(parseVector)
+	positive    = numbers(parsePositive)
 	probability = numbers(parseProbability)
 )
 
@@ -56,6 +57,14 @@ func parseVector(text string) (*Value, error) {
 		return nil, fmt.Errorf("%.40s is negative: give 0 or more", texts[i])
 	}
 	return &Value{Text: text, Numbers: numbers}, nil
+}
+
+func parsePositive(text string) (*Value, error) {
+	r, err := precise.ParseRat(text)
+	if err == nil && r.Sign() <= 0 {
+		err = fmt.Errorf("%.40s is out of range: give a number above 0", text)
+	}
+	return &Value{Text: text, Numbers: []*big.Rat{r}}, err
 }
 
 // ParseWhole reads a whole number from least up, which may be written as 1e9.

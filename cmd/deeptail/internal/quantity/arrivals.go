@@ -2,7 +2,6 @@ package quantity
 
 import (
 	"context"
-	"errors"
 	"math/big"
 	"slices"
 
@@ -75,20 +74,4 @@ func (s *Session) readMasses(ctx context.Context, law *param.Value) ([][]*big.Ra
 		}
 		return rows, nil
 	})
-}
-
-// inFile names the file whose contents a library refused.
-func inFile(err error, path string) error {
-	if refusal, ok := errors.AsType[*queue.ParameterError](err); ok {
-		return &queue.ParameterError{Parameter: refusal.Parameter, Reason: path + ": " + refusal.Reason}
-	}
-	return err
-}
-
-// blame moves a refusal from one parameter to the one that the user gave in its place.
-func blame(err error, from, to param.Param) error {
-	if refusal, ok := errors.AsType[*queue.ParameterError](err); ok && refusal.Parameter == from.Name() {
-		return to.Errorf("%s", refusal.Reason)
-	}
-	return err
 }

@@ -14,6 +14,7 @@ var (
 	lossParams    = with(queueParams, param.ServiceLaw)
 	// variableParams choose a random variable of any model.
 	variableParams = slices.Concat(queueParams, sharingParams, []param.Param{param.Buffer}, methodParams)
+	momentParams   = with(without(variableParams, param.Terms), param.Law)
 )
 
 func with(group []param.Param, more ...param.Param) []param.Param { return slices.Concat(group, more) }
@@ -38,10 +39,10 @@ var catalogue = []*Quantity{
 		Params: with(variableParams, param.At, param.Law), Index: param.At, plan: planTail,
 	}, {
 		Name: "mean", Label: "mean", Aliases: []string{"mean"},
-		Params: with(variableParams, param.Law), Index: param.Load, plan: planMean,
+		Params: momentParams, Index: param.Load, plan: planMean,
 	}, {
 		Name: "variance", Label: "variance", Aliases: []string{"variance", "var"},
-		Params: with(variableParams, param.Law), Index: param.Load, plan: planVariance,
+		Params: momentParams, Index: param.Load, plan: planVariance,
 	}, {
 		Name: "correlation", Label: "correlation", Aliases: []string{"correlation"},
 		Params: with(queueParams, param.HighShare, param.Method), Index: param.Load, plan: planCorrelation,

@@ -5,7 +5,6 @@ package quantity
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 	"sync"
 
@@ -147,12 +146,4 @@ func (p *planner) parse(text string) (*expr.Expr, error) {
 			return coefficients, err
 		})
 	})
-}
-
-// because names the part of the command line that err is about.
-func because(culprit string, err error) error {
-	if err != nil {
-		return fmt.Errorf("%s: %w", culprit, err)
-	}
-	return nil
 }

@@ -28,12 +28,16 @@ type model struct {
 	param.Point
 }
 
+func (p *planner) inContinuousTime() bool {
+	return p.has(param.Time) && p.given[param.Time].Name == "continuous"
+}
+
 // unloaded reads the model's parameters other than the load and the buffer.
 func (p *planner) unloaded() (m model, err error) {
 	read := []param.Param{param.Arrivals, param.Servers, param.Service}
 	fixed := []param.Param{param.Time}
 	switch {
-	case p.has(param.Time) && p.given[param.Time].Name == "continuous":
+	case p.inContinuousTime():
 		m.kind, p.subject = continuous, p.Name+" in continuous time"
 		read, fixed = []param.Param{param.Time, param.Servers}, []param.Param{param.Arrivals, param.Service}
 	case p.has(param.LinkLoads):

@@ -38,7 +38,7 @@ func (s *Session) Plan(ctx context.Context, given param.Point) (*Answer, error) 
 	p := &planner{Session: s, ctx: ctx, given: given}
 	a, err := s.plan(p)
 	if err != nil {
-		return nil, err
+		return nil, p.fitted(err)
 	}
 	for _, x := range param.All() {
 		if given[x] != nil && p.used[x] == nil && x != param.Method && x != param.Terms {
@@ -55,9 +55,10 @@ func (s *Session) Span(ctx context.Context, given param.Point) ([]*param.Value, 
 	if s.span == nil || given[s.Index] != nil {
 		return nil, nil
 	}
-	from, to, err := s.span(&planner{Session: s, ctx: ctx, given: given})
+	p := &planner{Session: s, ctx: ctx, given: given}
+	from, to, err := s.span(p)
 	if err != nil {
-		return nil, err
+		return nil, p.fitted(err)
 	}
 	var values []*param.Value
 	for n := from; n <= to; n++ {

@@ -44,7 +44,7 @@ func planPole(p *planner) (*Answer, error) {
 			return nil
 		}
 		ulps, err := ulpsBetween(ctx, r.Real, pole.Real)
-		r.Fields = append(slices.Clip(fields), Field{Name: "ulps", Number: integer(ulps)})
+		r.Fields = append(slices.Clip(fields), Field{Name: "ulps", Number: ulps})
 		return err
 	}), nil
 }
@@ -64,14 +64,18 @@ func (m model) busiestLinks() (n int64) {
 	return n
 }
 
-// ulpsBetween counts the steps between the float64s nearest to two positive numbers.
-func ulpsBetween(ctx context.Context, x, y precise.Real) (int64, error) {
+// ulpsBetween counts the steps between the float64s nearest to two positive
+// numbers. There is no count if one is past the range of float64.
+func ulpsBetween(ctx context.Context, x, y precise.Real) (Number, error) {
 	a, err := x.NearestFloat64(ctx)
 	if err != nil {
-		return 0, err
+		return Number{}, err
 	}
 	b, err := y.NearestFloat64(ctx)
-	return int64(math.Float64bits(max(a, b)) - math.Float64bits(min(a, b))), err
+	if err != nil || math.IsInf(max(a, b), 0) {
+		return Number{}, err
+	}
+	return integer(int64(math.Float64bits(max(a, b)) - math.Float64bits(min(a, b)))), nil
 }
 
 var (

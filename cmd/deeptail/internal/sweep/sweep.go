@@ -6,8 +6,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 	"slices"
 	"sync/atomic"
+	"time"
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/quantity"
@@ -93,9 +95,11 @@ func (s *Sweep) Check(ctx context.Context) error {
 func (s *Sweep) checkRows(ctx context.Context) error {
 	var last *quantity.Answer
 	rows := 0
-	for _, j := range s.jobs {
+	for i, j := range s.jobs {
 		variants, err := s.plan(ctx, j, &last)
 		switch rows += len(variants); {
+		case err != nil && i > 0: // the fault is not in every row
+			return s.locate(err, s.point(j))
 		case err != nil:
 			return err
 		case max(rows, len(s.jobs)) > maxDigitsInAll/s.Digits:
@@ -177,6 +181,7 @@ func (s *Sweep) optional(v variant, err error) bool {
 func (s *Sweep) Run(ctx context.Context, progress func(done, total int)) (*Results, error) {
 	outcomes := make([][]row, len(s.jobs))
 	var done atomic.Int64
+	pace := pace{total: len(s.jobs), warmUp: 2 * runtime.GOMAXPROCS(0)}
 	err := inParallel(ctx, len(s.jobs), func(ctx context.Context) func(int) error {
 		var last *quantity.Answer
 		return func(i int) error {
@@ -187,8 +192,9 @@ func (s *Sweep) Run(ctx context.Context, progress func(done, total int)) (*Resul
 			if err != nil {
 				return s.locate(err, s.point(s.jobs[i]))
 			}
-			progress(int(done.Add(1)), len(s.jobs))
-			return nil
+			finished := int(done.Add(1))
+			progress(finished, len(s.jobs))
+			return pace.note(finished, time.Now())
 		}
 	})
 	if err != nil {
@@ -197,9 +203,14 @@ func (s *Sweep) Run(ctx context.Context, progress func(done, total int)) (*Resul
 	return s.collect(outcomes), nil
 }
 
-// locate adds to err the swept parameters of the point where it arose.
+// locate adds to err the swept parameters of the point where it arose, but for
+// one that it names already.
 func (s *Sweep) locate(err error, point param.Point) error {
-	if where := describe(point, s.swept()); where != "" {
+	swept := s.swept()
+	if refusal, ok := errors.AsType[*queue.ParameterError](err); ok {
+		swept = slices.DeleteFunc(swept, func(x param.Param) bool { return x.Name() == refusal.Parameter })
+	}
+	if where := describe(point, swept); where != "" {
 		return fmt.Errorf("%w (at %s)", err, where)
 	}
 	return err

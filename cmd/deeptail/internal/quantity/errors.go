@@ -1,0 +1,54 @@
+package quantity
+
+// The libraries word a refusal for any caller. Here it is fitted to the flags that were typed.
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
+	"github.com/deeptail/deeptail/queue"
+)
+
+// fitted returns err without the advice that the next run would refuse.
+func (p *planner) fitted(err error) error {
+	refusal, ok := errors.AsType[*queue.ParameterError](err)
+	if !ok {
+		return err
+	}
+	m := model{Point: p.used}
+	if !p.Takes(param.Buffer) || p.inContinuousTime() || m.count(param.Service) > 1 {
+		if reason, ok := strings.CutSuffix(refusal.Reason, ", or a finite buffer with --buffer"); ok {
+			err = &queue.ParameterError{Parameter: refusal.Parameter, Reason: reason}
+		}
+	}
+	if m.listed() && !p.has(param.Load) {
+		return blame(err, param.Load, param.Arrivals)
+	}
+	return err
+}
+
+// inFile names the file whose contents a library refused.
+func inFile(err error, path string) error {
+	if refusal, ok := errors.AsType[*queue.ParameterError](err); ok {
+		return &queue.ParameterError{Parameter: refusal.Parameter, Reason: path + ": " + refusal.Reason}
+	}
+	return err
+}
+
+// blame moves a refusal from one parameter to the one that the user gave in its place.
+func blame(err error, from, to param.Param) error {
+	if refusal, ok := errors.AsType[*queue.ParameterError](err); ok && refusal.Parameter == from.Name() {
+		return to.Errorf("%s", refusal.Reason)
+	}
+	return err
+}
+
+// because names the part of the command line that err is about.
+func because(culprit string, err error) error {
+	if err != nil {
+		return fmt.Errorf("%s: %w", culprit, err)
+	}
+	return nil
+}
