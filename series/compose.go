@@ -38,6 +38,9 @@ func (f Series[T]) Compose(ctx context.Context, g Series[T]) (Series[T], error) 
 // sum over k of C(n,k)·qⁿ⁻ᵏ·fₖ₊₁ (Van Mieghem, equation 32). The classical
 // transform has q = 1.
 func (f Series[T]) Euler(ctx context.Context, q *big.Rat) (Series[T], error) {
+	if q == nil {
+		return Series[T]{}, errNil
+	}
 	if f.Len() <= 1 {
 		return f, nil
 	}

@@ -91,6 +91,9 @@ func (f Series[T]) SinCos(ctx context.Context) (sin, cos Series[T], err error) {
 // constant term of f must not be zero. It may be negative if the denominator
 // of r is odd, and the real root is then taken.
 func (f Series[T]) Pow(ctx context.Context, r *big.Rat) (Series[T], error) {
+	if r == nil {
+		return Series[T]{}, errNil
+	}
 	k := f.field()
 	if f.Len() == 0 || r.Sign() == 0 {
 		return f.constant(k.Int(1)), nil
@@ -109,7 +112,7 @@ func (f Series[T]) Pow(ctx context.Context, r *big.Rat) (Series[T], error) {
 	switch {
 	case err != nil:
 		return Series[T]{}, err
-	case terms(f.v) == 1:
+	case terms(f.withoutConstant().v) == 0:
 		return f.constant(first), nil
 	case !f.byNewton():
 		return powRecurrence(ctx, f, r, first, inverse)

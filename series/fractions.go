@@ -19,16 +19,23 @@ var bigZero = new(big.Int)
 func newFractions(rats []*big.Rat) fractions {
 	v := fractions{make([]*big.Int, len(rats)), big.NewInt(1)}
 	for _, r := range rats {
-		v.den = lcm(v.den, r.Denom())
+		v.den = lcm(v.den, orZero(r).Denom())
 	}
 	for i, r := range rats {
 		v.num[i] = bigZero
-		if r.Sign() != 0 {
+		if orZero(r).Sign() != 0 {
 			scale := new(big.Int).Quo(v.den, r.Denom())
 			v.num[i] = scale.Mul(scale, r.Num())
 		}
 	}
 	return v
+}
+
+func orZero(r *big.Rat) *big.Rat {
+	if r == nil {
+		return new(big.Rat)
+	}
+	return r
 }
 
 func lcm(a, b *big.Int) *big.Int {
@@ -96,7 +103,7 @@ func (fractions) combine(weights []*big.Rat, vs []vector[*big.Rat], n int) vecto
 	scaled := make([]*big.Rat, len(vs))
 	for i, v := range vs {
 		scaled[i] = new(big.Rat).SetInt(v.(fractions).den)
-		scaled[i].Quo(weights[i], scaled[i])
+		scaled[i].Quo(orZero(weights[i]), scaled[i])
 	}
 	w, num := newFractions(scaled), make([]*big.Int, n)
 	var term big.Int

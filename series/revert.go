@@ -26,11 +26,9 @@ func (f Series[T]) Revert(ctx context.Context) (Series[T], error) {
 		return Series[T]{}, fmt.Errorf("%w: reversion needs a coefficient of x other than 0", ErrUndefined)
 	}
 	phi := f.Shift(-1)
-	if exact, ok := any(phi).(Exact); ok {
-		if plan, ok := planReversion(exact); ok {
-			g, err := plan.run(ctx)
-			return any(g).(Series[T]), err
-		}
+	if exact, ok := any(phi).(Exact); ok && phi.Len() >= modularLength {
+		g, err := revertModular(ctx, exact)
+		return any(g).(Series[T]), err
 	}
 	return lagrange(ctx, phi)
 }

@@ -2,6 +2,7 @@ package series
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/big"
 
@@ -14,18 +15,14 @@ import (
 // gₙ₊₁ = rₙ/aⁿ⁺¹, where rₙ = [xⁿ] ψ⁻⁽ⁿ⁺¹⁾/(n+1). Two bounds make the rₙ recoverable.
 //
 // Denominator. Solving g·ψ(g) = x term by term never divides, so rₙ is an integer
-// combination of products of ψⱼ whose indices add up to n. If a prime q divides
-// the denominator of each ψⱼ at most σj times, it divides that of rₙ at most σn times.
+// combination of products of ψⱼ whose indices add up to n. A growth bounds
+// the denominators of those.
 //
 // Size. If Σ|ψⱼ|·2⁻ᵉʲ ≤ 1/2, then |ψ| ≥ 1/2 on the circle of radius 2⁻ᵉ, and
 // Cauchy's estimate gives |rₙ| ≤ 2ⁿ⁺¹·2ᵉⁿ.
 
-const (
-	// modularLength is the length below which finding primes costs more than it saves.
-	modularLength = 24
-	// maxTrialDivisor ends the search for the primes q.
-	maxTrialDivisor = 1 << 16
-)
+// modularLength is the length below which finding primes costs more than it saves.
+const modularLength = 24
 
 type reversion struct {
 	lead   *big.Rat // a
@@ -33,70 +30,29 @@ type reversion struct {
 	bounds modular.Bounds
 }
 
-// planReversion finds the bounds for reverting xφ. It gives up if a denominator
-// has a large prime factor, or if the bounds pass the limits on size.
-func planReversion(phi Exact) (r reversion, ok bool) {
+// revertModular reverts xφ. It finds the bounds first, and refuses at once if
+// they pass the limits on size.
+func revertModular(ctx context.Context, phi Exact) (Exact, error) {
 	n := phi.Len()
-	if n < modularLength || n > modular.MaxLength {
-		return r, false
+	if n > modular.MaxLength {
+		return Exact{}, fmt.Errorf("%w: an exact reversion of order %d passes the limit of %d; ask for fewer terms", ErrTooLarge, n, modular.MaxLength)
 	}
-	r.lead = phi.Coeff(0)
+	if err := phi.v.checkSize(n); err != nil {
+		return Exact{}, err
+	}
+	r := reversion{lead: phi.Coeff(0)}
 	r.psi = phi.Scale(new(big.Rat).Inv(r.lead)).v.(fractions)
-	slopes, ok := denominatorSlopes(r.psi)
-	if !ok {
-		return r, false
+	denominators, err := denominatorGrowth(ctx, r.psi)
+	if err != nil {
+		return Exact{}, err
 	}
-	e := radiusExponent(r.psi)
-	bits := float64(max(e+1, 0) + phi.Truncate(1).Bits())
-	for q, s := range slopes {
-		bits += math.Log2(float64(q)) * float64(s.count) / float64(s.index)
+	e, leadBits := radiusExponent(r.psi), phi.Truncate(1).Bits()-1
+	size := int(min(denominators.bits(n)+float64(n)*float64(max(e+1, 0)+leadBits), MaxBits+1))
+	if err := checkSize(n, size, 0); err != nil {
+		return Exact{}, err
 	}
-	if size := int(min(bits*float64(n), MaxBits+1)); checkSize(n, size, size) != nil {
-		return r, false
-	}
-	r.bounds.Log2 = func(i int) int { return i + 1 + e*i }
-	r.bounds.Steps = []*big.Int{big.NewInt(1)}
-	for i := int64(1); i < int64(n); i++ {
-		step := big.NewInt(1)
-		for q, s := range slopes {
-			if times := i*s.count/s.index - (i-1)*s.count/s.index; times > 0 {
-				step.Mul(step, new(big.Int).Exp(big.NewInt(q), big.NewInt(times), nil))
-			}
-		}
-		r.bounds.Steps = append(r.bounds.Steps, step)
-	}
-	return r, true
-}
-
-// A slope is σ = count/index.
-type slope struct{ count, index int64 }
-
-// denominatorSlopes returns σ for each prime q in the denominator of ψ.
-func denominatorSlopes(psi fractions) (slopes map[int64]slope, ok bool) {
-	slopes = map[int64]slope{}
-	// counts factors the least common denominator of ψ₀ … ψⱼ, which is psi.den/common.
-	counts, common := map[int64]int64{}, psi.den
-	var divisor, quotient, rest big.Int
-	for j := int64(1); j < int64(psi.len()); j++ {
-		next := new(big.Int).GCD(nil, nil, common, psi.num[j])
-		gained := new(big.Int).Quo(common, next)
-		common = next
-		for q := int64(2); gained.BitLen() > 1; {
-			if q > maxTrialDivisor {
-				return nil, false
-			}
-			if quotient.QuoRem(gained, divisor.SetInt64(q), &rest); rest.Sign() != 0 {
-				q++
-				continue
-			}
-			gained.Set(&quotient)
-			counts[q]++
-			if s, seen := slopes[q]; !seen || counts[q]*s.index > s.count*j {
-				slopes[q] = slope{counts[q], j}
-			}
-		}
-	}
-	return slopes, true
+	r.bounds = modular.Bounds{Steps: denominators.steps(n), Log2: func(i int) int { return i + 1 + e*i }}
+	return r.run(ctx)
 }
 
 // radiusExponent returns a small e with Σ|ψⱼ|·2⁻ᵉʲ ≤ 1/2.
@@ -137,7 +93,7 @@ func (r reversion) run(ctx context.Context) (Exact, error) {
 }
 
 // modulo returns the rₙ modulo p, by the method of lagrange. The denominator of
-// ψ has only small prime factors, so p does not divide it.
+// ψ divides the product of the bounds' steps, so p does not divide it.
 func (r reversion) modulo(p modular.Prime) []uint64 {
 	psi := p.Residues(r.psi.num...)
 	n, scale := len(psi), p.Neg(p.Inv(psi[0]))

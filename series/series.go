@@ -15,6 +15,7 @@
 package series
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 	"strings"
@@ -23,7 +24,7 @@ import (
 	"github.com/deeptail/deeptail/precise"
 )
 
-// Number is the type of a coefficient.
+// Number is the type of a coefficient. Its zero value, nil included, stands for 0.
 type Number interface {
 	*big.Rat | precise.Ball
 }
@@ -44,6 +45,8 @@ var (
 	ErrIrrational = field.ErrIrrational
 	// ErrTooLarge marks an exact result past [MaxBits] or [MaxProductBits].
 	ErrTooLarge = field.ErrTooLarge
+
+	errNil = errors.New("a parameter is nil: give a number")
 )
 
 // Limits on the exact operations that return an error.

@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
+	"github.com/deeptail/deeptail/internal/trials"
 	"github.com/deeptail/deeptail/precise"
 )
 
@@ -79,7 +81,8 @@ func TestAgainstDefinitions(t *testing.T) {
 	defer func(old int) { sparseTerms = old }(sparseTerms)
 	rng := rand.New(rand.NewPCG(1, 2))
 	for _, sparseTerms = range []int{0, 4, 100} {
-		for n := range 20 {
+		for trial := range trials.Count(t, 20) {
+			n := trial % 20
 			f, unit, z := random(rng, n+rng.IntN(3)), random(rng, n, -8), random(rng, n, 0)
 			equal(t, "Mul", must(f.Mul(ctx, z)), slowMul(f, z))
 			equal(t, "Quo", slowMul(must(f.Quo(ctx, unit)), unit), f.Truncate(n))
@@ -118,7 +121,7 @@ func TestAgainstDefinitions(t *testing.T) {
 
 func TestModularReversionMatchesLagrange(t *testing.T) {
 	rng := rand.New(rand.NewPCG(9, 10))
-	for trial := range 60 {
+	for trial := range trials.Count(t, 40) {
 		n := modularLength + rng.IntN(40)
 		coeffs := random(rng, n, []int64{1, -1, 6, 1000003}[trial%4]).Coeffs()
 		switch j := 1 + rng.IntN(n-1); trial % 5 {
@@ -134,11 +137,15 @@ func TestModularReversionMatchesLagrange(t *testing.T) {
 			}
 		case 3:
 			coeffs = coeffs[:1+trial%3]
+		case 4: // large factors that the denominators share in part
+			for range 6 {
+				for _, factor := range []int64{2, 6, 1000003, 1000003 * 1000033, 1<<61 - 1} {
+					c := coeffs[1+rng.IntN(n-1)]
+					c.Quo(c, big.NewRat(factor, 1))
+				}
+			}
 		}
 		phi := Polynomial(coeffs, n)
-		if _, planned := planReversion(phi); !planned && trial%4 != 3 {
-			t.Errorf("trial %d did not take the modular route", trial)
-		}
 		equal(t, fmt.Sprint("trial ", trial), must(phi.Shift(1).Revert(ctx)), must(lagrange(ctx, phi)))
 	}
 }
@@ -187,7 +194,7 @@ func contains(b precise.Ball, r *big.Rat) bool {
 
 func TestBallsContainExactResults(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 6))
-	for _, n := range []int{0, 1, 2, 3, 7, 12, 25, parallelLength + 3} {
+	for _, n := range slices.Repeat([]int{0, 1, 2, 3, 7, 12, 25, parallelLength + 3}, trials.Count(t, 1)) {
 		a, b, c := random(rng, n, 1), random(rng, n, 0), random(rng, n, 0, 2)
 		exact := operations(a, b, c)
 		for _, prec := range []uint{4, 30, 600} {
@@ -225,6 +232,9 @@ func TestBallsTakeAnyConstantTerm(t *testing.T) {
 	vague := New([]precise.Ball{precise.Int(0, 64).Widen(precise.Int(1, 64)), precise.Int(1, 64)})
 	if must(vague.Inv(ctx)).Coeff(1).IsFinite() || must(vague.Log(ctx)).Coeff(0).IsFinite() {
 		t.Error("a constant term that may be 0 gave a finite ball")
+	}
+	if root := must(Enclose(ints(3, 0, 1), 64).Pow(ctx, big.NewRat(1, 2))); root.Coeff(1).IsFinite() {
+		t.Errorf("the root of x is %v", root)
 	}
 }
 
@@ -269,6 +279,10 @@ func TestErrors(t *testing.T) {
 		{failure(dense.Compose(ctx, ints(3, 1, 1))), ErrUndefined},
 		{failure(ints(3, 2, 1).Pow(ctx, big.NewRat(1e12, 1))), ErrTooLarge},
 		{failure(ints(100000, 1, 1e18).Inv(ctx)), ErrTooLarge},
+		{failure(ints(10000, 0, 1, 1e18).Revert(ctx)), ErrTooLarge},
+		{failure(ints(20000, 0, 1).Revert(ctx)), ErrTooLarge},
+		{failure(dense.Pow(ctx, nil)), errNil},
+		{failure(dense.Euler(ctx, nil)), errNil},
 		{failure(dense.Revert(cancelled)), context.Canceled},
 		{failure(dense.Exp(cancelled)), context.Canceled},
 		{failure(ints(9, 0, 1).Exp(cancelled)), context.Canceled},
@@ -276,6 +290,37 @@ func TestErrors(t *testing.T) {
 	} {
 		if !errors.Is(c.got, c.want) {
 			t.Errorf("case %d: got %v, want %v", i, c.got, c.want)
+		}
+	}
+}
+
+func TestNilIsZero(t *testing.T) {
+	f := New([]*big.Rat{nil, big.NewRat(2, 1)})
+	equal(t, "New", f.AddConst(nil), ints(2, 0, 2))
+	equal(t, "Scale", f.Scale(nil), ints(2))
+	equal(t, "a negative length", Polynomial(f.Coeffs(), -1), Exact{})
+}
+
+func TestEveryNumberIsAProductOfTheCoprimeBases(t *testing.T) {
+	rng := rand.New(rand.NewPCG(11, 12))
+	for range trials.Count(t, 200) {
+		var numbers, bases []*big.Int
+		for range 1 + rng.IntN(8) {
+			x := big.NewInt(1)
+			for range rng.IntN(4) {
+				x.Mul(x, new(big.Int).Exp(big.NewInt(1+rng.Int64N(36)), big.NewInt(rng.Int64N(1+rng.Int64N(300))), nil))
+			}
+			numbers, bases = append(numbers, x), withFactorsOf(bases, x)
+		}
+		for _, x := range numbers {
+			product := big.NewInt(1)
+			for _, base := range bases {
+				_, times := divideOut(x, base)
+				product.Mul(product, new(big.Int).Exp(base, big.NewInt(times), nil))
+			}
+			if product.Cmp(x) != 0 {
+				t.Fatalf("%v in the bases %v is %v", x, bases, product)
+			}
 		}
 	}
 }

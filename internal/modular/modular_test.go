@@ -8,7 +8,7 @@ import (
 
 func TestMultiplierMatchesConvolve(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	for _, p := range primes(3) {
+	for _, p := range primes(3, big.NewInt(1)) {
 		for _, n := range []int{1, 2, 3, 64, 65, MaxLength} {
 			f, g := make([]uint64, n), make([]uint64, n)
 			for i := range f {
@@ -31,6 +31,9 @@ func TestReconstructAtTheBound(t *testing.T) {
 	den := big.NewInt(1)
 	for i := range 300 {
 		bounds.Steps = append(bounds.Steps, big.NewInt(int64(1+i%3)))
+		if i == 7 {
+			bounds.Steps[i].SetUint64(uint64(primes(1, big.NewInt(1))[0])) // no residue exists modulo this one
+		}
 		den.Mul(den, bounds.Steps[i])
 		num := new(big.Int).Lsh(den, uint(i))
 		num.Sub(num, big.NewInt(1)).Mul(num, big.NewInt(int64(1-i%2*2)))

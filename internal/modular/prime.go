@@ -17,12 +17,13 @@ const primeBits = 56
 // below 2^114, so a sum of MaxLength products fits in two words.
 const MaxLength = 1 << 14
 
-// primes returns the first n of them.
-func primes(n int) []Prime {
+// primes returns the first n of them that do not divide avoid, which is positive.
+func primes(n int, avoid *big.Int) []Prime {
 	var found []Prime
-	var z big.Int
+	var z, rest big.Int
 	for p := uint64(1)<<primeBits + 1; len(found) < n; p += 2 * MaxLength {
-		if z.SetUint64(p).ProbablyPrime(0) { // never wrong below 2^64
+		// Below 2^64 the test of primality is never wrong.
+		if z.SetUint64(p).ProbablyPrime(0) && rest.Mod(avoid, &z).Sign() != 0 {
 			found = append(found, Prime(p))
 		}
 	}

@@ -18,8 +18,9 @@ type Bounds struct {
 // blockLength is the number of consecutive indices that share a basis.
 const blockLength = 32
 
-// Reconstruct returns the sequence, as long as b.Steps, whose residues modulo
-// any Prime are given by modulo. That is called from several goroutines.
+// Reconstruct returns the sequence, as long as b.Steps, whose residues are
+// given by modulo. That is called from several goroutines, for primes that
+// divide none of the steps.
 func Reconstruct(ctx context.Context, b Bounds, modulo func(Prime) []uint64) ([]*big.Rat, error) {
 	last := len(b.Steps) - 1
 	den, needed := make([]*big.Int, last+1), make([]int, last+1)
@@ -31,7 +32,7 @@ func Reconstruct(ctx context.Context, b Bounds, modulo func(Prime) []uint64) ([]
 		den[i], needed[i] = product, count
 	}
 
-	moduli := primes(count)
+	moduli := primes(count, product)
 	residues := make([][]uint64, count)
 	err := parallel.For(ctx, count, func(j int) {
 		p, d := moduli[j], uint64(1)
