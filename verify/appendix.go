@@ -18,6 +18,9 @@ import (
 // appendixOrder is the last index of each table.
 const appendixOrder = 40
 
+// tablePrefix starts the ID of a claim that is a table.
+const tablePrefix = "table-"
+
 // An appendix is a published table of exact coefficients.
 type appendix struct {
 	letter    string
@@ -54,7 +57,7 @@ func withAppendices(p claim.Paper) claim.Paper {
 
 func (a appendix) claim() claim.Claim {
 	return claim.Claim{
-		ID:         "table-" + a.letter,
+		ID:         tablePrefix + a.letter,
 		Statement:  a.statement,
 		Formula:    a.formula,
 		Correction: "Use the regenerated table.",
@@ -63,11 +66,40 @@ func (a appendix) claim() claim.Claim {
 	}
 }
 
+// A judgedEntry is a published entry, judged at its place in the table.
+type judgedEntry struct {
+	Judgement
+	n, label int // they differ if the entry repeats the label before it
+}
+
+func (e judgedEntry) wrong() bool { return e.Grade == Wrong || e.label != e.n }
+
+// note says what is wrong.
+func (e judgedEntry) note() string {
+	if e.label == e.n {
+		return e.Note
+	}
+	return strings.TrimSuffix(fmt.Sprintf("labelled %d; %s", e.label, e.Note), "; ")
+}
+
 // judge regenerates the table by characteristic coefficients and grades the published entries.
-func (a appendix) judge(ctx context.Context) ([]*big.Rat, *Checked, error) {
-	values, err := a.byTable(ctx, appendixOrder)
-	if err != nil {
+func (a appendix) judge(ctx context.Context) (values []*big.Rat, entries []judgedEntry, err error) {
+	if values, err = a.byTable(ctx, appendixOrder); err != nil {
 		return nil, nil, err
+	}
+	listing := *a.published()
+	listing.Entries = slices.Clone(listing.Entries)
+	for i, entry := range listing.Entries {
+		label, err := strconv.Atoi(entry.Parameters[0])
+		if err != nil {
+			return nil, nil, err
+		}
+		n := label
+		if i > 0 && label == entries[i-1].label {
+			n++
+		}
+		entries = append(entries, judgedEntry{n: n, label: label})
+		listing.Entries[i].Parameters = []string{strconv.Itoa(n)}
 	}
 	checker := Checker{Index: "n", Truth: func(_ context.Context, parameters []string) (Truth, error) {
 		n, err := strconv.Atoi(parameters[0])
@@ -76,48 +108,58 @@ func (a appendix) judge(ctx context.Context) ([]*big.Rat, *Checked, error) {
 		}
 		return Truth{Exact: values[n]}, nil
 	}}
-	checked, err := checker.Check(ctx, a.published())
-	return values, checked, err
+	checked, err := checker.Check(ctx, &listing)
+	if err != nil {
+		return nil, nil, err
+	}
+	for i, j := range checked.Judgements {
+		entries[i].Judgement = j
+	}
+	return values, entries, nil
 }
 
 func (a appendix) check(c *claim.Check) claim.Verdict {
-	values, checked, err := a.judge(c.Context())
-	claim.Must(checked, err)
+	values, entries, err := a.judge(c.Context())
+	claim.Must(entries, err)
 	for n, other := range claim.Must(a.byRecurrence(c.Context(), appendixOrder)) {
 		if other.Cmp(values[n]) != 0 {
 			c.Conflictf("Our two routes to %s_%d disagree: %s against %s.", a.letter, n, values[n].RatString(), other.RatString())
 		}
 	}
 
-	var fractions, decimals []string
-	wrong := 0
-	grid := c.Grid("The wrong entries", "n", "fraction", "decimal", "note")
-	for i, j := range checked.Judgements {
-		n := j.Entry.Parameters[0]
-		if i > 0 && n == checked.Judgements[i-1].Entry.Parameters[0] {
-			n += " again"
+	var wrong, fractions, decimals, mislabelled, missing []string
+	name := func(n int) string { return fmt.Sprintf("%s_%d", a.letter, n) }
+	grid := c.Grid("The wrong entries", "n", "what is wrong")
+	for i, e := range entries {
+		if e.wrong() {
+			wrong = append(wrong, name(e.n))
+			grid.Row(strconv.Itoa(e.n), e.note())
 		}
-		if j.ValueGrade == Wrong {
-			fractions = append(fractions, n)
+		if e.ValueGrade == Wrong {
+			fractions = append(fractions, name(e.n))
 		}
-		if j.DecimalGrade == Wrong {
-			decimals = append(decimals, n)
+		if e.DecimalGrade == Wrong {
+			decimals = append(decimals, name(e.n))
 		}
-		if j.Grade == Wrong {
-			wrong++
-			grid.Row(n, string(j.ValueGrade), string(j.DecimalGrade), j.Note)
+		if e.label != e.n {
+			mislabelled = append(mislabelled, fmt.Sprintf("%s (labelled %d)", name(e.n), e.label))
+		}
+		for n := entries[max(i-1, 0)].n + 1; n < e.n; n++ {
+			missing = append(missing, name(n))
 		}
 	}
-	c.Notef("%d of %d entries are wrong (fractions: %s; decimals: %s).", wrong, len(checked.Judgements), listOrNone(fractions), listOrNone(decimals))
-	c.Notef("Indices repeated: %s. Indices missing: %s.", listOrNone(checked.Repeated), listOrNone(checked.Missing))
+	c.Notef("%d of %d entries are wrong%s.", len(wrong), len(entries), strings.TrimSuffix(": "+strings.Join(wrong, ", "), ": "))
+	noteAny(c, "Wrong fractions", fractions)
+	noteAny(c, "Wrong decimals", decimals)
+	noteAny(c, "Wrong labels", mislabelled)
+	noteAny(c, "Missing from the copy checked", missing)
 	c.Notef("The table was regenerated to order %d in exact arithmetic, by characteristic coefficients and again by a recurrence.", appendixOrder)
 	// The correction is the regenerated table, which stands unless our routes conflict.
-	return claim.Decide(wrong == 0, true)
+	return claim.Decide(len(wrong) == 0, true)
 }
 
-func listOrNone(items []string) string {
-	if len(items) == 0 {
-		return "none"
+func noteAny(c *claim.Check, heading string, names []string) {
+	if len(names) > 0 {
+		c.Notef("%s: %s.", heading, strings.Join(names, ", "))
 	}
-	return strings.Join(items, ", ")
 }

@@ -23,12 +23,12 @@ func runAppendices(t *testing.T) *Report {
 
 func TestAppendixFaults(t *testing.T) {
 	for i, want := range [][]string{
-		{"7 of 39", "fractions: 28, 28 again, 30, 34, 35, 38, 39;", "repeated: n = 28", "missing: n = 29, n = 36"},
-		{"fractions: 14, 17, 24;", "decimals: 17, 22)"},
+		{"7 of 39", "fractions: b_28, b_29, b_30, b_34, b_35, b_38, b_39.", "decimals: b_35, b_38.", "b_29 (labelled 28)", "checked: b_36."},
+		{"4 of 23", "fractions: c_14, c_17, c_24.", "decimals: c_17, c_22.", "checked: c_18, c_23."},
 	} {
 		f := runAppendices(t).Findings[i]
-		if f.Outcome != Misprint || f.Sampled {
-			t.Errorf("%s: got %s, sampled %t", f.ID, f.Outcome, f.Sampled)
+		if f.Verdict != Misprint || f.Sampled {
+			t.Errorf("%s: got %s, sampled %t", f.ID, f.Verdict, f.Sampled)
 		}
 		inOrder(t, f.Evidence, want...)
 	}
@@ -58,7 +58,7 @@ func TestCorrectedTablesPass(t *testing.T) {
 			}
 		}
 	}
-	inOrder(t, readFile(t, filepath.Join(dir, "report.html")), "Corrected tables", `<mark class="gap">`, "the copy labels this entry 28")
+	inOrder(t, readFile(t, filepath.Join(dir, "report.html")), "Corrected tables", `<mark class="gap">`, "labelled 28")
 }
 
 func TestAppendixRoutesAreCompared(t *testing.T) {

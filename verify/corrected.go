@@ -18,14 +18,13 @@ const (
 
 // corrected returns the right table as files, and beside the published one for the page.
 func (a appendix) corrected(ctx context.Context, paper string) ([]output, page.Table, error) {
-	values, checked, err := a.judge(ctx)
+	values, entries, err := a.judge(ctx)
 	if err != nil {
 		return nil, page.Table{}, err
 	}
 	name := paper + "-" + a.letter
-	shown := page.Table{Name: name, Title: "Van Mieghem, appendix B: the coefficients " + a.letter + "ₙ"}
+	shown := page.Table{Name: name, Title: "Van Mieghem, appendix B: the coefficients " + a.letter + "_n"}
 	data := tables.Table{Command: "deeptail " + a.claim().Command, Columns: []string{"n", "value", "decimal"}}
-	printed := byIndex(checked.Judgements)
 	for n := a.first; n <= appendixOrder; n++ {
 		value := precise.Exactly(values[n])
 		long, err := value.Decimal(ctx, fileDigits)
@@ -38,7 +37,7 @@ func (a appendix) corrected(ctx context.Context, paper string) ([]output, page.T
 		}
 		data.Rows = append(data.Rows, []tables.Cell{tables.Int(int64(n)), tables.Fraction(values[n]), tables.Numeral(long.String())})
 		row := page.Row{Index: strconv.Itoa(n), Fraction: values[n].RatString(), Decimal: short.String()}
-		shown.Rows = append(shown.Rows, annotate(row, printed[n]))
+		shown.Rows = append(shown.Rows, annotate(row, n, entries))
 	}
 
 	var files []output
@@ -55,37 +54,22 @@ func (a appendix) corrected(ctx context.Context, paper string) ([]output, page.T
 	return files, shown, nil
 }
 
-// byIndex files each entry under its label or, if that is taken, under the next free one.
-func byIndex(judgements []Judgement) map[int]*Judgement {
-	printed := map[int]*Judgement{}
-	for i, j := range judgements {
-		n, _ := strconv.Atoi(j.Entry.Parameters[0]) // judge has parsed it
-		for printed[n] != nil {
-			n++
-		}
-		printed[n] = &judgements[i]
-	}
-	return printed
-}
-
-// annotate adds to a row what the copy prints in its place, where that is wrong.
-func annotate(row page.Row, j *Judgement) page.Row {
-	if j == nil {
+// annotate adds to the row of index n what the copy prints in its place, where that is wrong.
+func annotate(row page.Row, n int, entries []judgedEntry) page.Row {
+	i := slices.IndexFunc(entries, func(e judgedEntry) bool { return e.n == n })
+	if i < 0 {
 		row.Note = "not in the copy checked"
 		return row
 	}
-	if j.Grade != Wrong {
-		return row
+	e := entries[i]
+	if e.wrong() {
+		row.Note = e.note()
 	}
-	row.Note = j.Note
-	if label := j.Entry.Parameters[0]; label != row.Index {
-		row.Note = "the copy labels this entry " + label
+	if e.ValueGrade == Wrong {
+		row.PrintedFraction = e.Entry.Value
 	}
-	if j.Entry.Value != row.Fraction {
-		row.PrintedFraction = j.Entry.Value
-	}
-	if j.DecimalGrade == Wrong && j.Entry.Decimal != row.Decimal {
-		row.PrintedDigits = j.Entry.Decimal
+	if e.DecimalGrade == Wrong {
+		row.PrintedDigits = e.Entry.Decimal
 	}
 	return row
 }

@@ -14,11 +14,11 @@ func ExampleRun() {
 		log.Fatal(err)
 	}
 	finding := report.Findings[0]
-	fmt.Println(finding.Outcome)
+	fmt.Println(finding.Verdict)
 	fmt.Println(finding.Correction)
 	fmt.Println(finding.Evidence)
 	// Output:
 	// misprint
-	// The sum is −2c_n.
-	// At n = 0 it gives -2 for 1. Corrected, it is exact at 21 points. Judged on sample points.
+	// The sum gives −2c_n, not c_n.
+	// At n = 0 it gives -2 instead of 1. Corrected, it is exact at 21 points. Judged on sample points.
 }

@@ -1,7 +1,6 @@
 package verify
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -19,25 +18,6 @@ func library() []claim.Paper {
 	return []claim.Paper{withAppendices(vanmieghem.Paper()), bruneel.Paper(), gao.Paper(), vinck.Paper(), walraevens.Paper()}
 }
 
-// A Paper is a publication whose claims [Run] can judge.
-type Paper struct {
-	ID      string // such as "van-mieghem"
-	Authors string
-	Title   string
-}
-
-// Papers lists the papers that [Run] knows.
-func Papers() []Paper {
-	var papers []Paper
-	for _, p := range library() {
-		papers = append(papers, Paper{ID: p.ID, Authors: p.Authors, Title: p.Title})
-	}
-	return papers
-}
-
-// ErrUnknownName is wrapped in the error for a name that is no paper or claim.
-var ErrUnknownName = errors.New("unknown paper or claim")
-
 // choose cuts the papers down to what names asks for. A paper keeps its figures
 // only when it is asked for whole.
 func choose(papers []claim.Paper, names []string) ([]claim.Paper, error) {
@@ -45,7 +25,7 @@ func choose(papers []claim.Paper, names []string) ([]claim.Paper, error) {
 	for _, name := range names {
 		id := strings.ToLower(name)
 		if known := namesNear(papers, id); !slices.Contains(known, id) {
-			return nil, fmt.Errorf("%w %q: choose from %s", ErrUnknownName, name, listNames(known))
+			return nil, fmt.Errorf("unknown paper or claim %q: choose from %s", name, listNames(known))
 		}
 		wanted[id] = true
 	}

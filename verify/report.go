@@ -102,11 +102,12 @@ func (r *Report) render(ctx context.Context, progress func(done, total int)) ([]
 // page arranges the findings.
 func (r *Report) page() *page.Report {
 	p := new(page.Report)
-	shown := slices.DeleteFunc(slices.Clone(outcomes), func(o Outcome) bool { return o == Conflict && r.Consistent() })
+	shown := r.counted()
 	for _, o := range shown {
 		p.Verdicts = append(p.Verdicts, claim.Verdict(o))
 	}
-	p.Faults = onPage(r.filter("", faults...))
+	all := r.filter("", faults...)
+	p.Faults = onPage(slices.Concat(keep(all, Finding.isTable), slices.DeleteFunc(all, Finding.isTable)))
 	for _, paper := range r.papers {
 		section := page.Paper{ID: paper.ID, Authors: paper.Authors, Title: paper.Title}
 		section.Findings = onPage(r.filter(paper.ID, Approximate, Holds))
@@ -121,7 +122,7 @@ func (r *Report) page() *page.Report {
 func onPage(findings []Finding) []page.Finding {
 	var shown []page.Finding
 	for _, f := range findings {
-		shown = append(shown, page.Finding{Name: f.ID, Command: f.Command, Claim: f.claim, Result: f.result})
+		shown = append(shown, page.Finding{Name: f.ID, Command: f.command(), Headline: f.headline(), Claim: f.claim, Result: f.result})
 	}
 	return shown
 }

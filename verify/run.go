@@ -15,33 +15,32 @@ import (
 	"github.com/deeptail/deeptail/verify/internal/claim"
 )
 
-// An Outcome is the verdict on a claim.
-type Outcome string
+// A Verdict is the outcome of checking a claim.
+type Verdict string
 
-// The first four outcomes judge a paper. Conflict judges this program.
+// The first four verdicts judge a paper. Conflict judges this program.
 const (
-	Holds       Outcome = "holds"       // equal, or within the accuracy that the paper states
-	Approximate Outcome = "approximate" // no accuracy is stated; the evidence is the measured error
-	Misprint    Outcome = "misprint"    // fails as printed, holds with the stated correction
-	Fails       Outcome = "fails"       // there is a counterexample
-	Conflict    Outcome = "conflict"    // two of deeptail's own routes disagree
+	Holds       Verdict = "holds"       // equal, or within the accuracy that the paper states
+	Approximate Verdict = "approximate" // no accuracy is stated; the evidence is the measured error
+	Misprint    Verdict = "misprint"    // fails as printed, holds with the stated correction
+	Fails       Verdict = "fails"       // there is a counterexample
+	Conflict    Verdict = "conflict"    // two of deeptail's own routes disagree
 )
 
-// outcomes runs from the gravest to the mildest.
-var outcomes = []Outcome{Conflict, Fails, Misprint, Approximate, Holds}
+// verdicts runs from the gravest to the mildest.
+var verdicts = []Verdict{Conflict, Fails, Misprint, Approximate, Holds}
 
-// faults are the outcomes that say something is wrong, with the paper or with us.
-var faults = []Outcome{Conflict, Fails, Misprint}
+// faults are the verdicts that say something is wrong, with the paper or with us.
+var faults = []Verdict{Conflict, Fails, Misprint}
 
 // A Finding is the judgement of one claim.
 type Finding struct {
 	ID         string // "van-mieghem/17": the paper, then an equation number or a name
-	Statement  string
-	Outcome    Outcome
+	Statement  string // the claim, in one sentence
+	Verdict    Verdict
 	Correction string // what to change; only for a Misprint
-	Evidence   string
-	Sampled    bool   // the outcome rests on sample points
-	Command    string // the command line that repeats this judgement
+	Evidence   string // its digits are proven, unless it calls them float64 or simulated
+	Sampled    bool   // the verdict rests on sample points
 
 	paper  string
 	claim  claim.Claim
@@ -52,17 +51,18 @@ type Finding struct {
 type Report struct {
 	Findings []Finding // the gravest first, then in the order of the papers
 
-	papers   []claim.Paper
-	detailed bool // claims were asked for by name
+	papers []claim.Paper
+	only   []string // as in the options
 }
 
 // Options select the work of [Run]. The zero value judges every claim.
 type Options struct {
-	Only     []string              // IDs of papers or of single claims
+	Only     []string              // papers (van-mieghem, bruneel, gao, vinck, walraevens) or IDs of single claims
 	Progress func(done, total int) // if not nil, called after each claim, never concurrently
 }
 
-// Run judges claims, on all cores. A paper's fault is a finding, not an error.
+// Run judges claims, on all cores. A paper's fault is a finding, not an
+// error; an unknown name in the options is one.
 func Run(ctx context.Context, options Options) (*Report, error) {
 	return run(ctx, library(), options)
 }
@@ -72,13 +72,12 @@ func run(ctx context.Context, papers []claim.Paper, options Options) (*Report, e
 	if err != nil {
 		return nil, err
 	}
-	r := &Report{papers: papers}
-	r.detailed = slices.ContainsFunc(options.Only, func(name string) bool { return strings.Contains(name, "/") })
+	r := &Report{papers: papers, only: slices.Clone(options.Only)}
 	for _, p := range papers {
 		for _, cl := range p.Claims {
 			id := claimID(p, cl)
 			r.Findings = append(r.Findings, Finding{
-				ID: id, Statement: cl.Statement, Command: "deeptail verify " + id, paper: p.ID, claim: cl,
+				ID: id, Statement: cl.Statement, paper: p.ID, claim: cl,
 			})
 		}
 	}
@@ -86,9 +85,26 @@ func run(ctx context.Context, papers []claim.Paper, options Options) (*Report, e
 		return nil, err
 	}
 	slices.SortStableFunc(r.Findings, func(a, b Finding) int {
-		return cmp.Compare(slices.Index(outcomes, a.Outcome), slices.Index(outcomes, b.Outcome))
+		return cmp.Compare(slices.Index(verdicts, a.Verdict), slices.Index(verdicts, b.Verdict))
 	})
 	return r, nil
+}
+
+// command returns the command line that repeats the judgement.
+func (f Finding) command() string { return "deeptail verify " + f.ID }
+
+// isTable reports whether the claim is a published table.
+func (f Finding) isTable() bool { return strings.HasPrefix(f.claim.ID, tablePrefix) }
+
+// headline returns what a list of findings says of f, in one or two short paragraphs.
+func (f Finding) headline() []string {
+	switch {
+	case f.Verdict == Misprint && !f.isTable():
+		return []string{f.Correction}
+	case f.Verdict == Fails:
+		return []string{"Claim: " + f.Statement, "Found: " + f.result.Notes[0]}
+	}
+	return f.result.Notes[:1]
 }
 
 const sampledNote = "Judged on sample points."
@@ -97,12 +113,12 @@ func (f *Finding) judge(ctx context.Context) (err error) {
 	if f.result, err = claim.Run(ctx, f.claim); err != nil {
 		return fmt.Errorf("%s: %w", f.ID, err)
 	}
-	f.Outcome, f.Sampled = Outcome(f.result.Verdict), f.result.Sampled
+	f.Verdict, f.Sampled = Verdict(f.result.Verdict), f.result.Sampled
 	f.Evidence = strings.Join(f.result.Notes, " ")
 	if f.Sampled {
 		f.Evidence += " " + sampledNote
 	}
-	if f.Outcome == Misprint {
+	if f.Verdict == Misprint {
 		f.Correction = f.claim.Correction
 	}
 	return nil
@@ -135,11 +151,22 @@ func inParallel[T any](ctx context.Context, items []T, progress func(done, total
 // Consistent reports whether all of deeptail's own routes agreed with each other.
 func (r *Report) Consistent() bool { return len(r.filter("", Conflict)) == 0 }
 
-// filter returns the findings with one of the given outcomes, in one paper or ("") in all.
-func (r *Report) filter(paper string, among ...Outcome) []Finding {
-	return slices.DeleteFunc(slices.Clone(r.Findings), func(f Finding) bool {
-		return paper != "" && f.paper != paper || !slices.Contains(among, f.Outcome)
-	})
+// filter returns the findings with one of the given verdicts, in one paper or ("") in all.
+func (r *Report) filter(paper string, among ...Verdict) []Finding {
+	return keep(r.Findings, func(f Finding) bool { return (paper == "" || f.paper == paper) && slices.Contains(among, f.Verdict) })
+}
+
+// keep returns a copy of the findings that are wanted.
+func keep(findings []Finding, wanted func(Finding) bool) []Finding {
+	return slices.DeleteFunc(slices.Clone(findings), func(f Finding) bool { return !wanted(f) })
+}
+
+// counted returns the verdicts that an overview counts.
+func (r *Report) counted() []Verdict {
+	if r.Consistent() {
+		return verdicts[1:]
+	}
+	return verdicts
 }
 
 // Table returns a row for each finding, with the columns id, statement,
@@ -147,7 +174,7 @@ func (r *Report) filter(paper string, among ...Outcome) []Finding {
 func (r *Report) Table() *tables.Table {
 	t := &tables.Table{Columns: []string{"id", "statement", "verdict", "evidence", "correction", "command"}}
 	for _, f := range r.Findings {
-		t.Rows = append(t.Rows, textCells(f.ID, f.Statement, string(f.Outcome), f.Evidence, f.Correction, f.Command))
+		t.Rows = append(t.Rows, textCells(f.ID, f.Statement, string(f.Verdict), f.Evidence, f.Correction, f.command()))
 	}
 	return t
 }

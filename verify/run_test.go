@@ -67,14 +67,23 @@ func inOrder(t *testing.T, text string, parts ...string) {
 
 func TestFaultsComeFirst(t *testing.T) {
 	r := runToy(t, toyPaper())
-	if f := r.Findings; f[0].ID != "toy/2" || f[0].Correction == "" || f[1].Outcome != Holds || f[1].Correction != "" || !r.Consistent() {
+	if f := r.Findings; f[0].ID != "toy/2" || f[0].Correction == "" || f[1].Verdict != Holds || f[1].Correction != "" || !r.Consistent() {
 		t.Errorf("got %+v", f)
 	}
 	text := summary(t, r, 60)
-	inOrder(t, text, "toy/2 misprint: Read 2 for 3.", "3.000000", "hold", "1*", "Claims judged: 2 (misprint 1, holds 1)")
-	for line := range strings.SplitSeq(text, "\n") {
-		if utf8.RuneCountInString(line) > 60 {
-			t.Errorf("line too long: %q", line)
+	inOrder(t, text, "recomputed: 2", "found: 1", "Misprints", "toy/2  Read 2 for 3.", "holds", "sample points: 2")
+	fits(t, text, 60, 15)
+	inOrder(t, summary(t, runToy(t, toyPaper(), "toy"), 0), "toy/2  Read 2 for 3.", "Claims that hold", "toy/…  1")
+}
+
+func fits(t *testing.T, text string, width, height int) {
+	t.Helper()
+	if lines := strings.Count(text, "\n"); lines > height {
+		t.Errorf("%d lines are more than %d:\n%s", lines, height, text)
+	}
+	for line := range strings.Lines(text) {
+		if utf8.RuneCountInString(line) > width+1 {
+			t.Errorf("the line is wider than %d: %q", width, line)
 		}
 	}
 }
@@ -92,7 +101,7 @@ func TestConflictIsInconsistent(t *testing.T) {
 		c.Agree("x", claim.Num("1"), claim.Num("2"))
 		return claim.Holds
 	}}))
-	if r.Consistent() || r.Findings[0].Outcome != Conflict {
+	if r.Consistent() || r.Findings[0].Verdict != Conflict {
 		t.Errorf("got %+v", r.Findings[0])
 	}
 }
@@ -100,7 +109,7 @@ func TestConflictIsInconsistent(t *testing.T) {
 func TestUnknownNames(t *testing.T) {
 	for name, remedy := range map[string]string{"tyo": "from toy", "": "from toy", "toy/9": "from toy/1, 2", "toy/": "toy/1"} {
 		_, err := run(t.Context(), []claim.Paper{toyPaper()}, Options{Only: []string{name}})
-		if !errors.Is(err, ErrUnknownName) || !strings.Contains(err.Error(), remedy) {
+		if err == nil || !strings.Contains(err.Error(), remedy) {
 			t.Errorf("%q: got %v, want a choice %q", name, err, remedy)
 		}
 	}

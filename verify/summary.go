@@ -2,169 +2,158 @@ package verify
 
 import (
 	"bufio"
-	"cmp"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
+	"strconv"
 	"strings"
-	"unicode/utf8"
 
-	"github.com/deeptail/deeptail/tables"
 	"github.com/deeptail/deeptail/verify/internal/claim"
 )
 
-// The layout of the summary, in characters.
+// The widths of the summary, in characters.
 const (
-	minWidth       = 60
-	defaultWidth   = 120
-	evidenceIndent = 6
+	minWidth = 60
+	maxWidth = 100
 )
 
 // WriteSummary writes the findings for a terminal of the given width (0 if
-// unknown): the faults with their evidence first, then the rest by name.
-// If the run named single claims, it writes all the evidence instead.
+// unknown), the faults first. The fewer claims the run asked for, the more it
+// says: it lists every claim of a named paper, and gives all the evidence if the
+// run named a single claim. The layout is for reading, and may change.
 func (r *Report) WriteSummary(w io.Writer, width int) error {
 	if width <= 0 {
-		width = defaultWidth
+		width = maxWidth
 	}
-	s := screen{bufio.NewWriter(w), max(width, minWidth)}
-	if !r.detailed {
-		s.summary(r)
-		return s.Flush()
+	s := screen{bufio.NewWriter(w), min(max(width, minWidth), maxWidth)}
+	write := s.summary
+	if slices.ContainsFunc(r.only, func(name string) bool { return strings.Contains(name, "/") }) {
+		write = s.details
 	}
-	for i, f := range r.Findings {
-		if i > 0 {
-			fmt.Fprintln(s)
-		}
-		if err := s.detail(f); err != nil {
-			return err
-		}
+	if err := write(r); err != nil {
+		return err
 	}
 	return s.Flush()
 }
 
-// A screen writes wrapped text.
-type screen struct {
-	*bufio.Writer
-	width int
-}
+func (s screen) summary(r *Report) error {
+	s.paragraph("", fmt.Sprintf("Claims recomputed: %d. Faults found: %d. A fault is one in the copy checked, a machine transcription, and may not be in the journal.",
+		len(r.Findings), len(r.filter("", Fails, Misprint))))
 
-// paragraph writes text after a label, and indents the lines that follow as far.
-func (s screen) paragraph(label, text string) { s.wrap(label, utf8.RuneCountInString(label), text) }
+	// Each finding goes to the first section that wants it.
+	rest := slices.Clone(r.Findings)
+	take := func(wanted func(Finding) bool) []Finding {
+		taken := keep(rest, wanted)
+		rest = slices.DeleteFunc(rest, wanted)
+		return taken
+	}
+	is := func(v Verdict) func(Finding) bool { return func(f Finding) bool { return f.Verdict == v } }
+	featured := func(f Finding) bool { return f.claim.Featured }
+	section := func(heading string, items ...item) { s.list(heading, r.longestID(), items) }
 
-// wordSyntax matches what a line does not break: a word, or "K = 50".
-var wordSyntax = regexp.MustCompile(`\S+( [=+≤<>] \S+)*`)
-
-func (s screen) wrap(label string, indent int, text string) {
-	fmt.Fprint(s, label)
-	column := utf8.RuneCountInString(label)
-	for i, word := range wordSyntax.FindAllString(text, -1) {
-		size := utf8.RuneCountInString(word)
-		switch {
-		case i == 0:
-		case column+1+size > s.width:
-			fmt.Fprintf(s, "\n%*s", indent, "")
-			column = indent
-		default:
-			word, size = " "+word, size+1
-		}
-		fmt.Fprint(s, word)
-		column += size
+	section("Conflicts: two of deeptail's own routes disagree, which is a bug", headlines(take(is(Conflict)))...)
+	section("Published tables, regenerated exactly", headlines(take(Finding.isTable))...)
+	section("Claims that fail", headlines(take(is(Fails)))...)
+	section("Misprints: wrong as printed, right once corrected", headlines(take(is(Misprint)))...)
+	if len(r.only) == 0 {
+		section("Some measurements", headlines(take(featured))...)
+		return s.overview(r)
 	}
-	fmt.Fprintln(s)
-}
-
-func (s screen) summary(r *Report) {
-	s.withEvidence("Faults in the copies checked", r.filter("", faults...))
-	s.withEvidence("Measurements", slices.DeleteFunc(r.filter("", Approximate, Holds), func(f Finding) bool {
-		hasRoom := len(r.papers) == 1 && f.Outcome == Approximate
-		return !f.claim.Featured && !hasRoom
-	}))
-	for _, o := range []Outcome{Approximate, Holds} {
-		s.byName(r, o)
-	}
-	s.paragraph("", r.tally()+" Every verdict was computed in this run.")
-	s.paragraph("", fmt.Sprintf("For a claim's evidence: %s. For all of it, with figures: --out DIR.", r.Findings[0].Command))
-}
-
-// withEvidence lists findings, each with its correction or statement and its first note.
-func (s screen) withEvidence(heading string, findings []Finding) {
-	if len(findings) == 0 {
-		return
-	}
-	fmt.Fprintln(s, heading)
-	for _, f := range findings {
-		s.wrap(fmt.Sprintf("  %s %s: ", f.ID, f.Outcome), evidenceIndent, cmp.Or(f.Correction, f.Statement))
-		s.paragraph(strings.Repeat(" ", evidenceIndent), f.result.Notes[0])
-	}
-	fmt.Fprintln(s)
-}
-
-var headings = map[Outcome]string{
-	Approximate: "All approximations measured",
-	Holds:       "Claims that hold (* on sample points)",
-}
-
-// byName lists the claims with one outcome, a paragraph for each paper.
-func (s screen) byName(r *Report, o Outcome) {
-	if len(r.filter("", o)) == 0 {
-		return
-	}
-	fmt.Fprintln(s, headings[o])
-	for _, p := range r.papers {
-		var ids []string
-		for _, f := range r.filter(p.ID, o) {
-			id := f.claim.ID
-			if o == Holds && f.Sampled {
-				id += "*"
-			}
-			ids = append(ids, id)
-		}
-		if len(ids) > 0 {
-			s.paragraph(fmt.Sprintf("  %-13s", p.ID), strings.Join(ids, " "))
-		}
-	}
-	fmt.Fprintln(s)
-}
-
-// tally counts the findings by outcome.
-func (r *Report) tally() string {
-	var counts []string
-	for _, o := range outcomes {
-		if n := len(r.filter("", o)); n > 0 {
-			counts = append(counts, fmt.Sprintf("%s %d", o, n))
-		}
-	}
-	return fmt.Sprintf("Claims judged: %d (%s).", len(r.Findings), strings.Join(counts, ", "))
-}
-
-func (s screen) detail(f Finding) error {
-	fmt.Fprintf(s, "%s: %s\n", f.ID, f.Outcome)
-	s.paragraph("  claim       ", f.Statement)
-	if f.Correction != "" {
-		s.paragraph("  correction  ", f.Correction)
-	}
-	s.paragraph("  evidence    ", f.Evidence)
-	if f.claim.Command != "" {
-		fmt.Fprintln(s, "  see also    deeptail", f.claim.Command)
-	}
-	for _, g := range f.result.Grids {
+	for _, g := range featuredGrids(take(func(f Finding) bool { return len(featuredGrids(f)) > 0 })...) {
 		if err := s.grid(g); err != nil {
 			return err
 		}
 	}
-	return nil
+	section("Approximations, against exact values", headlines(take(is(Approximate)))...)
+	holding := headlines(take(featured))
+	section("Claims that hold", append(holding, r.byPaper(rest)...)...)
+	return s.overview(r)
 }
 
-func (s screen) grid(g *claim.Grid) error {
+func (r *Report) longestID() (length int) {
+	for _, f := range r.Findings {
+		length = max(length, len(f.ID))
+	}
+	return length
+}
+
+func headlines(findings []Finding) (items []item) {
+	for _, f := range findings {
+		items = append(items, item{f.ID, f.headline()})
+	}
+	return items
+}
+
+// byPaper lists findings by name alone.
+func (r *Report) byPaper(findings []Finding) (items []item) {
+	for _, p := range r.papers {
+		var ids []string
+		for _, f := range keep(findings, func(f Finding) bool { return f.paper == p.ID }) {
+			ids = append(ids, f.claim.ID)
+		}
+		if len(ids) > 0 {
+			items = append(items, item{p.ID + "/…", []string{strings.Join(ids, " ")}})
+		}
+	}
+	return items
+}
+
+// featuredGrids returns the findings' grids for the summary, those with one title joined.
+func featuredGrids(findings ...Finding) (joined []claim.Grid) {
+	for _, f := range findings {
+		for _, g := range f.result.Grids {
+			switch i := slices.IndexFunc(joined, func(other claim.Grid) bool { return other.Title == g.Title }); {
+			case !g.Featured:
+			case i < 0:
+				joined = append(joined, *g)
+			default:
+				joined[i].Rows = slices.Concat(joined[i].Rows, g.Rows)
+			}
+		}
+	}
+	return joined
+}
+
+// overview counts the verdicts, and says how to see more.
+func (s screen) overview(r *Report) error {
+	counts := claim.Grid{Columns: []string{"paper"}}
+	for _, v := range r.counted() {
+		counts.Columns = append(counts.Columns, string(v))
+	}
+	for _, p := range r.papers {
+		row := []string{p.ID}
+		for _, v := range r.counted() {
+			row = append(row, strconv.Itoa(len(r.filter(p.ID, v))))
+		}
+		counts.Row(row...)
+	}
+	err := s.grid(counts)
 	fmt.Fprintln(s)
-	if g.Title != "" {
-		s.paragraph("", g.Title)
+	sampled := keep(r.Findings, func(f Finding) bool { return f.Sampled })
+	s.paragraph("", fmt.Sprintf("An id is PAPER/EQUATION or PAPER/NAME. Verdicts that rest on sample points: %d. "+
+		"For more, give verify a paper or an id. --out DIR writes the corrected tables and a report.", len(sampled)))
+	return err
+}
+
+func (s screen) details(r *Report) error {
+	for i, f := range r.Findings {
+		if i > 0 {
+			fmt.Fprintln(s)
+		}
+		fmt.Fprintf(s, "%s: %s\n", f.ID, f.Verdict)
+		s.paragraph("  claim       ", f.Statement)
+		if f.Correction != "" {
+			s.paragraph("  correction  ", f.Correction)
+		}
+		s.paragraph("  evidence    ", f.Evidence)
+		if f.claim.Command != "" {
+			fmt.Fprintln(s, "  see also    deeptail", f.claim.Command)
+		}
+		for _, g := range f.result.Grids {
+			if err := s.grid(*g); err != nil {
+				return err
+			}
+		}
 	}
-	t := tables.Table{Columns: g.Columns}
-	for _, row := range g.Rows {
-		t.Rows = append(t.Rows, textCells(row...))
-	}
-	return t.Write(s, tables.Terminal)
+	return nil
 }

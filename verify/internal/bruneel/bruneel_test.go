@@ -13,7 +13,7 @@ func TestFindings(t *testing.T) {
 		claim.Approximate: "6 7 11 12 13",
 		claim.Fails:       "sixth-decimal",
 	}, map[string][]string{
-		"sixth-decimal":    {"1.3e-7 for c = 1", "1.5e-6 for c = 2", "At load 0.8 the three are 1.3e-7, 1.5e-6, 2.3e-5"},
+		"sixth-decimal":    {"For c = 4 at load 0.8 it is off by 2.3e-5", "24 of 27 points"},
 		"loss-versus-tail": {"0.5000 to 0.5001 for c = 1", "0.4188 to 0.4189 for c = 2", "0.2599 to 0.2600 for c = 4"},
 	})
 }

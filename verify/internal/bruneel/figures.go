@@ -20,7 +20,7 @@ func figures() []claim.Figure {
 	for i, servers := range serverCounts {
 		queues = append(queues, claim.Figure{
 			ID: fmt.Sprint(1 + i),
-			Caption: fmt.Sprintf("P[q > X] for N = 16 and c = %d, exactly and by (7), with the exact loss ratio of a queue with X waiting places (marks).", servers) +
+			Caption: fmt.Sprintf("Tail of the queue, P[q > X], for N = 16 and c = %d, exactly and by (7), with the exact loss ratio of a queue with X waiting places (marks).", servers) +
 				chosen,
 			Plot: func(c *claim.Check) tables.Plot { return queuePlot(c, servers) },
 		})
@@ -52,7 +52,7 @@ func queuePlot(c *claim.Check, servers int) tables.Plot {
 func waitPlot(c *claim.Check, servers int) tables.Plot {
 	last := int64(60 / servers)
 	plot := tables.Plot{XLabel: "X (slots)", YLabel: "P[wait > X]", LogY: true}
-	for _, load := range claim.Range("0.3", "0.9", "0.2") {
+	for _, load := range claim.Range("0.1", "0.9", "0.2") {
 		m, name := output(load, servers), "load "+claim.Label(load)
 		exact := m.Of(queue.Wait)
 		plot.Curves = append(plot.Curves,

@@ -85,7 +85,7 @@ var claims = []claim.Claim{{
 	Check:     checkPoissonLimit,
 }, {
 	ID:        "sixth-decimal",
-	Statement: "At X = 4, (7) differs from the exact tail only from the sixth decimal on.",
+	Statement: "At X = 4, (7) is off only from the sixth decimal on.",
 	Formula:   `\left| P[q > 4] + b_q \frac{z_0^{-5}}{z_0 - 1} \right| < 10^{-5}`,
 	Command:   "tail " + eightTenths + " --of queue --at 4 --compare",
 	Check:     checkSixthDecimal,

@@ -3,42 +3,38 @@ package bruneel
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 
-	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue"
 	"github.com/deeptail/deeptail/verify/internal/claim"
 	"github.com/deeptail/deeptail/verify/internal/model"
 )
 
+// checkSixthDecimal takes the first five decimals to be right if the error is below 10⁻⁵.
 func checkSixthDecimal(c *claim.Check) claim.Verdict {
 	const x = 4
 	c.Sampled()
 	grid := c.Grid("|(7) − exact| at X = 4, N = 16", "load", "c = 1", "c = 2", "c = 4")
-	largest := make([]precise.Real, len(serverCounts))
-	where := make([]*big.Rat, len(serverCounts))
+	var misses []string
 	for _, load := range claim.Range("0.1", "0.9", "0.1") {
 		row := []string{claim.Label(load)}
-		for i, servers := range serverCounts {
+		for _, servers := range serverCounts {
 			m := output(load, servers)
 			gap := claim.Abs(claim.Difference(queueTail(m, x), model.Tail(m.Of(queue.Queue), x)))
-			if largest[i] == nil || c.Less(largest[i], gap) {
-				largest[i], where[i] = gap, load
-			}
 			row = append(row, c.Show(gap, 2))
+			if !c.Less(gap, claim.Num("1e-5")) {
+				misses = append(misses, fmt.Sprintf("For c = %d at load %s it is off by %s.", servers, row[0], c.Show(gap, 2)))
+			}
 		}
 		grid.Row(row...)
 	}
-	holds := true
-	var parts []string
-	for i, servers := range serverCounts {
-		holds = holds && c.Less(largest[i], claim.Num("1e-5"))
-		parts = append(parts, fmt.Sprintf("%s for c = %d (load %s)", c.Show(largest[i], 2), servers, claim.Label(where[i])))
+	for _, miss := range slices.Backward(misses) {
+		c.Notef("%s", miss)
 	}
-	c.Notef("The largest difference is %s.", strings.Join(parts, ", "))
-	heavy := grid.Rows[len(grid.Rows)-2]
-	c.Notef("At load %s the three are %s. The copy checked lacks the figures, so the loads 0.1 to 0.9 are our choice.", heavy[0], strings.Join(heavy[1:], ", "))
-	return claim.HoldsIf(holds)
+	points := len(grid.Rows) * len(serverCounts)
+	c.Notef("The error is below 1e-5 at %d of %d points. The copy checked lacks the figures and their loads, so 0.1 to 0.9 are our choice.", points-len(misses), points)
+	return claim.HoldsIf(len(misses) == 0)
 }
 
 // capacity is the X at which the loss ratio meets the tail.
@@ -85,7 +81,7 @@ func checkLossVersusTail(c *claim.Check) claim.Verdict {
 		m := output(claim.Rat("0.9"), servers)
 		c.Witness(m.String(), m.Loss(buffer), m.FiniteChain(buffer).Loss)
 	}
-	c.Notef("At X = %d they cross at a load of %s.", capacity, strings.Join(found, ", "))
+	c.Notef("The tail P[q > %d] overtakes the loss ratio at a load of %s.", capacity, strings.Join(found, ", "))
 	c.Notef("The order is proven at both ends of each interval. A capacity of X is read as X waiting places, since q leaves out the cells in service; the table also has the other reading.")
 	return claim.HoldsIf(holds)
 }

@@ -23,7 +23,7 @@ func (c *Check) Context() context.Context { return c.ctx }
 
 // Notef adds a sentence of evidence. The first one is the claim's line in the
 // terminal, so it should be short. Numbers come from [Check.Show] and
-// [Check.Error], never from a float64.
+// [Check.Error]; any other is labelled as float64 or simulated.
 func (c *Check) Notef(format string, args ...any) {
 	c.notes = append(c.notes, fmt.Sprintf(format, args...))
 }
@@ -42,6 +42,9 @@ type Grid struct {
 	Title   string
 	Columns []string
 	Rows    [][]string
+
+	// Featured puts the grid in its paper's summary, where grids with one title are joined.
+	Featured bool
 }
 
 // Grid adds an empty table to the evidence.

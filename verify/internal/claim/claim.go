@@ -77,7 +77,8 @@ type Claim struct {
 	// the central number of the evidence: "tail --law erlang:10 --at 40".
 	Command string
 
-	// Featured puts the evidence in the summary even if no fault is found.
+	// Featured puts the first note in the summary whatever the verdict. That
+	// note must make sense without the statement.
 	Featured bool
 
 	Check Test

@@ -49,14 +49,16 @@ func TestShapes(t *testing.T) {
 		{(*Check).Identity, points("-1 1 1"), Misprint, "corrected"},
 		{(*Check).Identity, points("-1 1 1", "2 2 3"), Fails, "-1.0"},
 		{(*Check).Identity, points("1 1 2"), Holds, "1 point"},
-		{within, points("1.01 1", "0.995 1"), Holds, "to 0.010 (1.01 1)"},
+		{within, points("1.01 1", "0.995 1"), Holds, "to 0.010 over 2 points. It is smallest at 0.995 1, and largest at 1.01 1."},
 		{within, points("0.989 1"), Fails, "-0.011"},
 		{(*Check).UpperBound, points("2 1", "1 1"), Holds, "below 1e-30"},
 		{(*Check).UpperBound, points("2 1", "1 2"), Fails, "At 1 2"},
 		{(*Check).LowerBound, points("1 2"), Holds, "at 1 2"},
 		{(*Check).LowerBound, points("2 1"), Fails, "At 2 1"},
-		{(*Check).Approximation, points("3 1", "1.1 1"), Approximate, "to 2.0 (3 1)"},
-		{(*Check).Approximation, points("3e-9 1"), Approximate, "-1 + 3.0e-9"},
+		{(*Check).Approximation, points("3 1", "1.1 1"), Approximate, "from 0.10 to 2.0"},
+		{(*Check).Approximation, points("3e-9 1"), Approximate, "-0.9999999970"},
+		{(*Check).Approximation, points("1e-5000 1"), Approximate, "-1.0000000000000 "},
+		{(*Check).Approximation, points("1.00000000000000000000000000000001 1"), Approximate, "below 1e-30"},
 		{(*Check).Approximation, points("1 1"), Holds, "below"},
 		{(*Check).Approximation, points("-1.1 1 1.1"), Misprint, "corrected"},
 		{asymptotic, points("2 1", "1.01 1"), Approximate, "2 points"},
@@ -64,7 +66,7 @@ func TestShapes(t *testing.T) {
 		{asymptotic, points("2 1 2", "2 1 1.1"), Misprint, "corrected"},
 	} {
 		r, err := Run(t.Context(), Claim{Check: func(c *Check) Verdict { return tc.shape(c, tc.points) }})
-		if err != nil || r.Verdict != tc.want || !strings.Contains(r.Notes[0], tc.evidence) {
+		if err != nil || r.Verdict != tc.want || !strings.Contains(strings.Join(r.Notes, " "), tc.evidence) {
 			t.Errorf("case %d: got %s %q, %v; want %s with %q", i, r.Verdict, r.Notes, err, tc.want, tc.evidence)
 		} else if !r.Sampled || len(r.Grids[0].Rows) != len(tc.points) {
 			t.Errorf("case %d: the sample points are not reported: %+v", i, r)

@@ -41,7 +41,7 @@ func (c *Check) ExactIdentity(points []ExactPoint) Verdict {
 		return Holds
 	}
 	p := points[wrong]
-	c.Notef("At %s it gives %s for %s.", p.At, c.ShowRat(p.Printed), c.ShowRat(p.Truth))
+	c.Notef("At %s it gives %s instead of %s.", p.At, c.ShowRat(p.Printed), c.ShowRat(p.Truth))
 	if mended {
 		c.Notef("Corrected, it is exact at %s.", count(len(points)))
 	}

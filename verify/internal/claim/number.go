@@ -3,6 +3,7 @@ package claim
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/big"
 
 	"github.com/deeptail/deeptail/internal/memo"
@@ -62,6 +63,12 @@ func Remember(x precise.Real) precise.Real {
 	}
 }
 
+// Between returns a number known only to lie between lo and hi. It serves for
+// the digits on which the two agree.
+func Between(lo, hi *big.Rat) precise.Real {
+	return Formula(func(e Env) precise.Ball { return e.Rat(lo).Union(e.Rat(hi)) })
+}
+
 // Ratio returns a/b.
 func Ratio(a, b precise.Real) precise.Real {
 	return Formula(func(e Env) precise.Ball { return e.Of(a).Quo(e.Of(b)) })
@@ -97,16 +104,17 @@ func (c *Check) Show(x precise.Real, digits int) string {
 	return Must(x.Decimal(c.ctx, digits)).String()
 }
 
-// Error returns approx/truth − 1 to two proven digits, or a proven bound on it
-// when the two are [Check.Equal]. Near −1 it shows the distance from −1.
+// Error returns approx/truth − 1 to two proven digits, or a proven bound on it.
+// Near −1 it has more digits, so that two of them show the distance from −1.
 func (c *Check) Error(approx, truth precise.Real) string {
-	switch {
-	case c.Equal(approx, truth):
+	const mostDigits = 14
+	switch ratio := Ratio(approx, truth); {
+	case c.Equal(approx, truth) || c.Close(approx, truth, tolerance):
 		return "below " + tolerance
-	case c.Equal(truth, Num("0")):
+	case c.Sign(truth) == 0:
 		return "infinite"
-	case c.Less(Ratio(approx, truth), Num("0.05")) && c.Sign(Ratio(approx, truth)) > 0:
-		return "-1 + " + c.Show(Ratio(approx, truth), 2)
+	case c.Sign(ratio) > 0 && c.Less(ratio, Num("0.1")):
+		return c.Show(RelativeError(approx, truth), int(min(1-math.Floor(c.Log10(ratio)), mostDigits)))
 	}
 	return c.Show(RelativeError(approx, truth), 2)
 }

@@ -127,13 +127,12 @@ func (c *Check) judge(points []Point, broken rule) Verdict {
 		return Holds
 	}
 	p := points[i]
-	found := fmt.Sprintf("At %s it gives %s for %s (error %s)",
-		p.At, c.showOrZero(p.Printed), c.showOrZero(p.Truth), c.Error(p.Printed, p.Truth))
+	c.Notef("At %s it gives %s instead of %s.", p.At, c.showOrZero(p.Printed), c.showOrZero(p.Truth))
 	if p.Corrected == nil || broken(points, asCorrected) >= 0 {
-		c.Notef("%s.", found)
+		c.Notef("The relative error is %s.", c.Error(p.Printed, p.Truth))
 		return Fails
 	}
-	c.Notef("%s; corrected, the error is %s.", found, c.Error(p.Corrected, p.Truth))
+	c.Notef("The relative error is %s as printed, and %s once corrected.", c.Error(p.Printed, p.Truth), c.Error(p.Corrected, p.Truth))
 	return Misprint
 }
 
@@ -182,8 +181,8 @@ func (c *Check) measure(verdict Verdict, points []Point) Verdict {
 		c.Notef("The relative error is %s at %s.", c.Error(worst.Printed, worst.Truth), worst.At)
 		return verdict
 	}
-	c.Notef("Over %s the relative error runs from %s (%s) to %s (%s).", count(len(points)),
-		c.Error(best.Printed, best.Truth), best.At, c.Error(worst.Printed, worst.Truth), worst.At)
+	c.Notef("The relative error runs from %s to %s over %s.", c.Error(best.Printed, best.Truth), c.Error(worst.Printed, worst.Truth), count(len(points)))
+	c.Notef("It is smallest at %s, and largest at %s.", best.At, worst.At)
 	return verdict
 }
 

@@ -1,7 +1,6 @@
 package gao
 
 import (
-	"fmt"
 	"math/big"
 
 	"github.com/deeptail/deeptail/precise"
@@ -93,6 +92,7 @@ func checkTailTransform(c *claim.Check) claim.Verdict {
 	}
 	verdict := c.Identity(points)
 	if verdict != claim.Holds && len(mended) == len(points) {
+		c.Leadf("For c > 1 it has extra terms. They cancel in (14): no harm.")
 		c.Notef("The variable can be as low as −c, so the right side has the extra terms −P[q_i < m]·z^m for m = 1 − c to −1. "+
 			"Without them both sides agree to %d digits at every point. The sum over roots of unity in (14) removes these powers, so (7) and (20) are not affected.", claim.Digits)
 	}
@@ -135,33 +135,6 @@ func checkPoles(c *claim.Check) claim.Verdict {
 // jitter is the variance of the delay with geometric arrivals, as in Fig. 2.
 func jitter(load *big.Rat, servers, service int) precise.Real {
 	return model.NewFIFO(model.Geometric, load, servers, service).Of(queue.Delay).Variance().Real
-}
-
-func checkLongerService(c *claim.Check) claim.Verdict {
-	c.Sampled()
-	services := []int{1, 4, 8}
-	grid := c.Grid("Variance of the delay, geometric arrivals", "c", "load", "s = 1", "s = 4", "s = 8", "grows")
-	exceptions := 0
-	for _, servers := range []int{4, 8} {
-		for _, load := range claim.Range("0.2", "0.8", "0.2") {
-			row, grows := []string{fmt.Sprint(servers), claim.Label(load)}, "yes"
-			var before precise.Real
-			for i, service := range services {
-				variance := jitter(load, servers, service)
-				row = append(row, c.Show(variance, 4))
-				if i > 0 && c.Less(variance, before) {
-					if grows, exceptions = "no", exceptions+1; exceptions == 1 {
-						c.Notef("For c = %d at load %s it falls from %s at s = %d to %s at s = %d.",
-							servers, claim.Label(load), c.Show(before, 4), services[i-1], c.Show(variance, 4), service)
-					}
-				}
-				before = variance
-			}
-			grid.Row(append(row, grows)...)
-		}
-	}
-	c.Notef("It falls in %d of the %d steps in s that the table has.", exceptions, len(grid.Rows)*(len(services)-1))
-	return claim.HoldsIf(exceptions == 0)
 }
 
 func checkJitter(c *claim.Check) claim.Verdict {

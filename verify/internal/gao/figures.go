@@ -18,8 +18,9 @@ var figures = []claim.Figure{{
 		return momentPlot(c, "mean delay (slots)", false, (*queue.Distribution).Mean)
 	},
 }, {
-	ID:      "2",
-	Caption: "Exact variance of the delay with geometric arrivals, for c = 4, 8 and s = 1, 4, 8. The logarithmic axis is our choice.",
+	ID: "2",
+	Caption: "Exact variance of the delay with geometric arrivals, for c = 4, 8 and s = 1, 4, 8. The logarithmic axis is our choice. " +
+		"It shows that for c = 8 the curves cross at light loads, where the variance is too small to see on a linear one.",
 	Plot: func(c *claim.Check) tables.Plot {
 		return momentPlot(c, "variance of the delay", true, (*queue.Distribution).Variance)
 	},

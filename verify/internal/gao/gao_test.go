@@ -12,15 +12,14 @@ func TestFindings(t *testing.T) {
 	claimtest.Findings(t, Paper(), map[claim.Verdict]string{
 		claim.Holds:       "3 4 5 6 7 9 17 19 20 21 22 23 24 26 jitter quantile",
 		claim.Approximate: "27 29",
-		claim.Fails:       "15 longer-service",
+		claim.Fails:       "15",
 	}, map[string][]string{
-		"longer-service": {"c = 8 at load 0.2 it falls from 0.02302 at s = 1 to 8.297e-3 at s = 4"},
-		"15":             {"(7) and (20) are not affected"},
-		"quantile":       {"P[d > 52] = 1.00267e-6", "quantile is 53"},
+		"15":       {"(7) and (20) are not affected"},
+		"quantile": {"P[d > 52] = 1.00267e-6", "quantile is 53"},
 	})
 }
 
-// The finding "longer-service" is ours, so the chain confirms it separately.
+// The caption of Fig. 2 says that its curves cross, which the chain must confirm.
 func TestLongerServiceCanLowerTheVariance(t *testing.T) {
 	variance := func(service int) float64 {
 		return model.NewFIFO(model.Geometric, claim.Rat("0.2"), 8, service).FiniteChain(60).Delay.Variance()
@@ -28,6 +27,9 @@ func TestLongerServiceCanLowerTheVariance(t *testing.T) {
 	if one, two := variance(1), variance(2); two >= one {
 		t.Errorf("the variance is %g for s = 1 and %g for s = 2", one, two)
 	}
+	plot := claimtest.Figure(t, Paper(), "2")
+	claimtest.Passes(t, plot, "c = 8, s = 1", "", 0.2, variance(1))
+	claimtest.Passes(t, plot, "c = 8, s = 4", "", 0.2, 8.297e-3)
 }
 
 func TestTheWaitIsNotTheDelay(t *testing.T) {
@@ -38,7 +40,7 @@ func TestTheWaitIsNotTheDelay(t *testing.T) {
 }
 
 func TestFigures(t *testing.T) {
-	for _, id := range []string{"1", "2", "3"} {
+	for _, id := range []string{"1", "3"} {
 		claimtest.Figure(t, Paper(), id)
 	}
 	tails := claimtest.Figure(t, Paper(), "5")

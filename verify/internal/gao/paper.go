@@ -72,7 +72,7 @@ var claims = []claim.Claim{{
 	Check:     func(c *claim.Check) claim.Verdict { return checkOnPaths(c, "pairs of a cell and an i", waiting) },
 }, {
 	ID:        "15",
-	Statement: "The tails of q = f + u − c have the generating function that those of a count would have.",
+	Statement: "The tails of q_i, which can be −c, sum like those of a count.",
 	Formula:   `\sum_{m=0}^{\infty} P[q_i \ge m] z^m = \frac{1 - z Q_i(z)}{1 - z}`,
 	Check:     checkTailTransform,
 }, {
@@ -143,12 +143,6 @@ var claims = []claim.Claim{{
 	Formula:   `\mathrm{var}[d]_{c = s = 8} < \mathrm{var}[d]_{c = s = 4}`,
 	Command:   "variance --arrivals geometric --load 0.9 --servers 4,8 --service 4,8 --of delay",
 	Check:     checkJitter,
-}, {
-	ID:        "longer-service",
-	Statement: "At equal load and c, the variance of the delay in Fig. 2 grows with s.",
-	Formula:   `\mathrm{var}[d]_{s = 1} < \mathrm{var}[d]_{s = 4} < \mathrm{var}[d]_{s = 8}`,
-	Command:   "variance --arrivals geometric --load 0.2 --servers 8 --service 1,4,8 --of delay",
-	Check:     checkLongerService,
 }, {
 	ID:        "quantile",
 	Statement: "For N = 8, c = 2, s = 5 and load 0.7, one delay in a million exceeds about 52 slots.",

@@ -16,3 +16,10 @@ func TestMark(t *testing.T) {
 		}
 	}
 }
+
+func TestProse(t *testing.T) {
+	const text, want = "b_29 < u_{k+1}, (−1)^m at K = 5.", "b<sub>29</sub> &lt; u<sub>k+1</sub>, (−1)<sup>m</sup> at K\u00a0=\u00a05."
+	if got := string(prose(text)); got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}

@@ -30,9 +30,10 @@ type Paper struct {
 
 // A Finding is a claim with the result of its check.
 type Finding struct {
-	Name    string // "van-mieghem/17"
-	Command string
-	Claim   claim.Claim
+	Name     string // "van-mieghem/17"
+	Command  string
+	Headline []string // its paragraphs in the list of faults
+	Claim    claim.Claim
 	claim.Result
 }
 
@@ -71,6 +72,7 @@ var functions = template.FuncMap{
 	"anchor":   func(name string) string { return strings.ReplaceAll(name, "/", "-") },
 	"numbered": func(id string) bool { return strings.ContainsAny(id[:1], "0123456789") },
 	"mark":     mark,
+	"prose":    prose,
 }
 
 // Write writes the page.

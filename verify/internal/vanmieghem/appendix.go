@@ -17,7 +17,13 @@ func appendixClaims() []claim.Claim {
 		Formula: `\zeta = z_0 + \sum_{n=1}^\infty d_n \left(-\frac{a_0}{a_1}\right)^n, \quad d_1 = 1 \\` +
 			`d_n = \sum_{k=1}^{n-1} (-1)^k \binom{n+k-1}{k-1} \frac{s^*[k,n-1]}{k a_1^k}`,
 		Check: checkZeroSeries(15, func(c *claim.Check, a []*big.Rat, n int) *big.Rat {
-			return claim.Must(charcoef.ZeroSeries(c.Context(), series.New(a[:n+1]))).Coeff(n)
+			if n == 1 {
+				return integer(1)
+			}
+			s := table(c, a[:n+1], 1)
+			return sum(1, n-1, func(k int) *big.Rat {
+				return quo(mul(sign(k), choose(n+k-1, k-1), s.At(k, n-1)), mul(integer(k), claim.Pow(a[1], k)))
+			})
 		}),
 	}, {
 		ID:        "78",
@@ -44,7 +50,7 @@ func appendixClaims() []claim.Claim {
 		ID:         "81",
 		Statement:  "The first three terms of (80), written out. The end of the third is shown.",
 		Formula:    `-\left[\cdots - \frac{945(a_2^2 + 2a_4a_6 + 2a_3a_7)}{64a_2^5} - \frac{105a_8}{16a_2^4}\right] \frac{1}{x^3}`,
-		Correction: "The 945 term of 1/x³ has the wrong sign, and a₂² for a₅².",
+		Correction: "After (80), the last 945 term has the wrong sign, and a₂² for a₅².",
 		Corrected:  `-\left[\cdots + \frac{945(a_5^2 + 2a_4a_6 + 2a_3a_7)}{64a_2^5} - \frac{105a_8}{16a_2^4}\right] \frac{1}{x^3}`,
 		Check:      checkThreeSaddleTerms,
 	}}

@@ -27,7 +27,7 @@ func chernoffClaims() []claim.Claim {
 		ID:         "limit",
 		Statement:  "The tail's rate of decay is set by the nearest pole.",
 		Formula:    `\lim_{K\to\infty} \frac{-\log P[G>K]}{K} = p_0`,
-		Correction: "The limit is log p₀, not p₀.",
+		Correction: "After (12), the tail's rate of decay is log p₀, not p₀.",
 		Corrected:  `\lim_{K\to\infty} \frac{-\log P[G>K]}{K} = \log p_0`,
 		Command:    "tail --load 0.8 --of queue --at 1000000",
 		Check:      checkDecayRate,

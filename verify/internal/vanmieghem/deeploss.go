@@ -2,6 +2,7 @@ package vanmieghem
 
 import (
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/deeptail/deeptail/internal/memo"
@@ -26,7 +27,7 @@ type cell struct {
 	secondZeta second.Number
 }
 
-func (x cell) at() string { return claim.At("%s, K = %d", x.FIFO, x.k) }
+func (x cell) at() string { return claim.At("load %s, K = %d", claim.Label(x.Load), x.k) }
 
 // A lossGrid finds its cells once, for all the claims that use them.
 type lossGrid struct{ rows memo.Cache[string, []cell] }
@@ -45,29 +46,29 @@ func (g *lossGrid) row(c *claim.Check, load string) []cell {
 	}))
 }
 
-// points compares a formula with the exact loss in every cell.
-func (g *lossGrid) points(c *claim.Check, formula func(*claim.Check, cell) precise.Real) []claim.Point {
-	var points []claim.Point
-	for _, load := range gridLoads {
-		for _, x := range g.row(c, load) {
-			points = append(points, claim.Point{At: x.at(), Printed: formula(c, x), Truth: x.Loss(x.k)})
-		}
-	}
-	return points
-}
-
-// measure returns the check of an approximate loss formula.
-func (g *lossGrid) measure(formula func(*claim.Check, cell) precise.Real) claim.Test {
+// measure returns the check of the approximate loss formula with the given number.
+func (g *lossGrid) measure(number string, formula func(*claim.Check, cell) precise.Real) claim.Test {
 	return func(c *claim.Check) claim.Verdict {
-		verdict := c.Approximation(g.points(c, formula))
+		excess := c.Grid("Loss formulas for M/D/1/K: exact loss / formula − 1, at the least K that meets a target",
+			slices.Concat([]string{"formula", "target", "load " + gridLoads[0]}, gridLoads[1:])...)
+		excess.Featured = true
+		for _, target := range gridTargets {
+			excess.Row(number, target)
+		}
+		var points []claim.Point
+		for _, load := range gridLoads {
+			for i, x := range g.row(c, load) {
+				p := claim.Point{At: x.at(), Printed: formula(c, x), Truth: x.Loss(x.k)}
+				excess.Rows[i] = append(excess.Rows[i], c.Show(claim.RelativeError(p.Truth, p.Printed), 2))
+				points = append(points, p)
+			}
+		}
 		row := g.row(c, "0.8")
 		near, far := row[0], row[len(row)-1]
-		c.Leadf("At %s it gives %s for %s (error %s); at K = %d, %s for %s (error %s).",
-			near.at(), c.Show(formula(c, near), 3), c.Show(near.Loss(near.k), 3),
-			c.Error(formula(c, near), near.Loss(near.k)), far.k, c.Show(formula(c, far), 3), c.Show(far.Loss(far.k), 3),
-			c.Error(formula(c, far), far.Loss(far.k)))
-		c.Notef("Each K is the least that meets one of the targets %s.", strings.Join(gridTargets, ", "))
-		return verdict
+		c.Notef("At load 0.8, formula %s gives a loss of %s for K = %d (exact: %s) and of %s for K = %d (exact: %s).",
+			number, c.Show(formula(c, near), 3), near.k, c.Show(near.Loss(near.k), 3), c.Show(formula(c, far), 3), far.k, c.Show(far.Loss(far.k), 3))
+		defer c.Notef("Each K is the least that meets one of the targets %s.", strings.Join(gridTargets, ", "))
+		return c.Approximation(points)
 	}
 }
 
@@ -78,21 +79,20 @@ func (g *lossGrid) claims() []claim.Claim {
 		ID:        "70",
 		Statement: "For a large buffer, the loss of M/D/1/K is a multiple of the unlimited queue's tail.",
 		Formula:   `\mathrm{clr} \approx \frac{1-\lambda}{\lambda} P[Q>K-1]`,
-		Check:     g.measure(tailLoss),
+		Check:     g.measure("(70)", tailLoss),
 	}, {
 		ID:        "71",
 		Statement: "The dominant pole gives the loss of M/D/1/K. (The copy has z for one ζ.)",
 		Formula:   `\mathrm{clr} \approx \frac{(1-\lambda)^2}{\lambda(\lambda\zeta-1)} \zeta^{-K}`,
 		Command:   command,
-		Featured:  true,
-		Check:     g.measure(poleLoss),
+		Check:     g.measure("(71)", poleLoss),
 	}, {
 		ID:        "72",
 		Statement: "At high loads the loss of M/D/1/K is about geometric in the square of the load.",
 		Formula:   `\mathrm{clr} \approx (1-\lambda)\lambda^{2K}`,
 		Command:   command,
 		Featured:  true,
-		Check:     g.measure(heavyLoss),
+		Check:     g.measure("(72)", heavyLoss),
 	}, {
 		ID:        "72-below-71",
 		Statement: "Formula (72) never exceeds (71).",
@@ -103,7 +103,7 @@ func (g *lossGrid) claims() []claim.Claim {
 		Statement: "Formula (72) has a refinement in the shape of the M/M/1/K loss.",
 		Formula:   `\mathrm{clr} \approx (1-\rho) \frac{\rho^{2K}}{1-\rho^{2K+1}}`,
 		Command:   command,
-		Check:     g.measure(refinedLoss),
+		Check:     g.measure("(74)", refinedLoss),
 	}}
 }
 

@@ -20,7 +20,7 @@ func (g *lossGrid) dimensioningClaims() []claim.Claim {
 		Check:     g.checkTwice,
 	}, {
 		ID:        "75",
-		Statement: "Inverting (72) gives a buffer that meets a loss target.",
+		Statement: "Inverting (72) gives a buffer K that meets a loss target.",
 		Formula:   `K = \left\lfloor \frac{\log \mathrm{clr} - \log(1-\lambda)}{2\log\lambda} \right\rfloor + 1`,
 		Command:   "buffer --load 0.8,0.85,0.9,0.95 --clr 1e-10 --compare",
 		Check:     g.checkBufferRule,
@@ -80,7 +80,7 @@ func (g *lossGrid) checkBufferRule(c *claim.Check) claim.Verdict {
 			}
 		}
 	}
-	c.Notef("For %s at loads %s it gives K = %s, where %s are needed.",
+	c.Notef("For a loss of %s at loads %s it gives K = %s, where %s are needed.",
 		gridTargets[0], strings.Join(highLoads, ", "), strings.Join(given, ", "), strings.Join(needed, ", "))
 	c.Notef("It misses its target at %d of %d points.", missed, len(table.Rows))
 	return claim.HoldsIf(missed == 0)

@@ -20,7 +20,7 @@ func expansionClaims() []claim.Claim {
 		Check:     checkPoissonQuotient,
 	}, {
 		ID:        "37",
-		Statement: "The pole is the sum of an alternating series whose coefficients stay near 1.",
+		Statement: "The M/D/1 pole is the sum of a series whose b_n stay near 1.",
 		Formula:   `\zeta = 1 - \frac{1}{\lambda} \sum_{n=1}^\infty (-1)^n b_n \left(\frac{1}{\lambda}-1\right)^n`,
 		Command:   "coeffs b --n 149,180",
 		Check:     checkAlternatingSeries,
@@ -34,7 +34,7 @@ func expansionClaims() []claim.Claim {
 		ID:         "39",
 		Statement:  "The coefficients of (38) are binomial sums of those of (37).",
 		Formula:    `c_n = \sum_{k=0}^n \binom{n}{k} (-1)^{1+k} b_{1+k}`,
-		Correction: "The sum is −2c_n.",
+		Correction: "The sum gives −2c_n, not c_n.",
 		Corrected:  `c_n = \frac12 \sum_{k=0}^n \binom{n}{k} (-1)^k b_{1+k}`,
 		Command:    "coeffs c --n 0:10",
 		Check:      checkEulerCoefficients,
@@ -66,7 +66,7 @@ func checkPoissonQuotient(c *claim.Check) claim.Verdict {
 // partialSum compares the pole with 1 + scale·Σ coeffs[n]·xⁿ.
 func partialSum(m model.FIFO, terms int, scale *big.Rat, coeffs []*big.Rat, x *big.Rat) claim.Point {
 	return claim.Point{
-		At: claim.At("%s with %d terms", m, terms),
+		At: claim.At("load %s with %d terms", claim.Label(m.Load), terms),
 		Printed: claim.Formula(func(e claim.Env) precise.Ball {
 			var total precise.Ball
 			for _, coeff := range slices.Backward(coeffs) {

@@ -15,13 +15,12 @@ func figures() []claim.Figure {
 		ID: "2",
 		Caption: "Contents of a buffer shared by N links, each at load 0.8: exact, and by the pole approximation (49). " +
 			"The marks are the absolute value of the alternating sum (45) in float64, until it passes 1. " +
-			"The copy checked has no axes; we chose m up to 60.",
-		Plot: func(c *claim.Check) tables.Plot { return sharedPlot(c, []int{1, 2, 3, 4, 5}, 60, 1, true) },
+			"The copy checked has no axes; we chose m up to 40." + claim.Hidden,
+		Plot: func(c *claim.Check) tables.Plot { return sharedPlot(c, []int{1, 2, 3, 4, 5}, 40, 1, true) },
 	}, {
-		ID: "3",
-		Caption: "The same for many links. The copy checked gives neither N nor the range of m; we chose both. " +
-			"A dashed curve has gaps where (49) is not a probability.",
-		Plot: func(c *claim.Check) tables.Plot { return sharedPlot(c, []int{8, 16, 32, 64}, 240, 3, false) },
+		ID:      "3",
+		Caption: "Contents of a buffer shared by many links at load 0.8, exactly and by (49). The copy checked gives neither N nor the range of m; we chose both." + claim.Hidden,
+		Plot:    func(c *claim.Check) tables.Plot { return sharedPlot(c, []int{8, 16, 32, 64}, 240, 2, false) },
 	}, {
 		ID: "error-of-72",
 		Caption: "Not in the paper: the exact loss ratio of M/D/1/K divided by the estimate (72). " +
@@ -41,7 +40,7 @@ func sharedPlot(c *claim.Check, linkCounts []int, last, step int, withFloat64 bo
 		sum := tables.Curve{Name: name, Method: "(45) in float64", Marks: true}
 		for m := last; m >= 0; m -= step {
 			x := float64(m)
-			exact.Points = append(exact.Points, tables.Point{X: x, Y: c.Log10(model.PMF(d, m))})
+			exact.Points = append(exact.Points, tables.Point{X: x, Y: logProbability(c, model.PMF(d, m))})
 			pole.Points = append(pole.Points, tables.Point{X: x, Y: logProbability(c, massBy(d, m, queue.Pole))})
 			if withFloat64 {
 				sum.Points = append(sum.Points, tables.Point{X: x, Y: logProbability(c, claim.Abs(massBy(d, m, queue.Float64)))})
@@ -55,9 +54,9 @@ func sharedPlot(c *claim.Check, linkCounts []int, last, step int, withFloat64 bo
 	return plot
 }
 
-// logProbability returns log10 p, or a gap in the curve if p is not in (0, 1].
+// logProbability returns log10 p, or a gap in the curve if p is not between 1e-12 and 1.
 func logProbability(c *claim.Check, p precise.Real) float64 {
-	if c.Sign(p) <= 0 || c.Less(claim.Num("1"), p) {
+	if c.Less(p, claim.Num("1e-12")) || c.Less(claim.Num("1"), p) {
 		return math.NaN()
 	}
 	return c.Log10(p)

@@ -8,8 +8,6 @@ import (
 	"github.com/deeptail/deeptail/verify/internal/claim"
 )
 
-const signCorrection = "The sign disagrees with (7)."
-
 // fractionClaims covers the partial fractions of section 3.
 func fractionClaims() []claim.Claim {
 	return []claim.Claim{{
@@ -44,21 +42,21 @@ func fractionClaims() []claim.Claim {
 		ID:         "8",
 		Statement:  "Each mass beyond N is a sum over the poles.",
 		Formula:    `g(j) = \sum_k \frac{r_k}{p_k^{j+1}}`,
-		Correction: signCorrection,
+		Correction: "The sum for the masses lacks the minus sign that (7) has.",
 		Corrected:  `g(j) = -\sum_k \frac{r_k}{p_k^{j+1}}`,
 		Check:      checkBeyondKink(func(p *big.Rat, j int) *big.Rat { return claim.Pow(p, -j-1) }, rationalLaw.mass),
 	}, {
 		ID:         "9",
 		Statement:  "Each tail beyond N is a sum over the poles.",
 		Formula:    `\sum_{k>j} g(k) = \sum_k \frac{r_k}{p_k^{j+1}(p_k-1)}`,
-		Correction: signCorrection,
+		Correction: "The sum for the tail lacks the minus sign that (7) has.",
 		Corrected:  `\sum_{k>j} g(k) = -\sum_k \frac{r_k}{p_k^{j+1}(p_k-1)}`,
 		Check:      checkBeyondKink(tailTerm, rationalLaw.tail),
 	}, {
 		ID:         "10",
 		Statement:  "The nearest pole dominates the far tail.",
 		Formula:    `P[G>K] \approx \frac{r_0}{p_0^{K+1}(p_0-1)}`,
-		Correction: signCorrection,
+		Correction: "The dominant pole's term lacks the minus sign that (7) has.",
 		Corrected:  `P[G>K] \approx -\frac{r_0}{p_0^{K+1}(p_0-1)}`,
 		Check:      checkDominantPole,
 	}}

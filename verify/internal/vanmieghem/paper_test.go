@@ -3,67 +3,34 @@ package vanmieghem
 import (
 	"math"
 	"math/big"
-	"strings"
 	"testing"
 
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/verify/internal/claim"
+	"github.com/deeptail/deeptail/verify/internal/claim/claimtest"
 	"github.com/deeptail/deeptail/verify/internal/model"
 )
 
-// Every claim not listed here holds.
-var verdicts = map[claim.Verdict]string{
-	claim.Fails:       "saddle-limit 37 three-digits 75",
-	claim.Misprint:    "8 9 10 limit 17 19 derivatives 26 31 39 43 51 81",
-	claim.Approximate: "20 24 heavy-traffic 47 49 70 71 72 74 twice 76",
-}
-
-// figuresInEvidence were computed separately, with PARI/GP.
-var figuresInEvidence = map[string][]string{
-	"17":           {"0.014", "3.0e-6"},
-	"26":           {"n = 3"},
-	"31":           {"n = 5"},
-	"37":           {"b_149", "b_180 = 5.12", "0.5103"},
-	"39":           {"-2 for 1"},
-	"41":           {"0.83708"},
-	"three-digits": {"0.0383", "0.0377"},
-	"72":           {"K = 50", "4.07e-11", "9.55e-11"},
-	"75":           {"48, 66, 99, 196", "50, 67, 101, 198"},
-	"81":           {"m = 3"},
-}
-
+// The figures were computed separately, with PARI/GP.
 func TestFindings(t *testing.T) {
-	want := map[string]claim.Verdict{}
-	for verdict, ids := range verdicts {
-		for id := range strings.FieldsSeq(ids) {
-			want[id] = verdict
-		}
-	}
-	for _, cl := range Paper().Claims {
-		verdict, listed := want[cl.ID]
-		if !listed {
-			verdict = claim.Holds
-		}
-		delete(want, cl.ID)
-		t.Run(cl.ID, func(t *testing.T) {
-			r, err := claim.Run(t.Context(), cl)
-			evidence := strings.Join(r.Notes, " ")
-			if err != nil || r.Verdict != verdict {
-				t.Fatalf("got %s, %v; want %s\n%s", r.Verdict, err, verdict, evidence)
-			}
-			if (cl.Correction != "") != (verdict == claim.Misprint) {
-				t.Errorf("the correction %q does not suit the verdict", cl.Correction)
-			}
-			for _, figure := range figuresInEvidence[cl.ID] {
-				if !strings.Contains(evidence, figure) {
-					t.Errorf("%s is not in the evidence: %s", figure, evidence)
-				}
-			}
-		})
-	}
-	if len(want) > 0 {
-		t.Errorf("no such claims: %v", want)
-	}
+	claimtest.Findings(t, Paper(), map[claim.Verdict]string{
+		claim.Fails:       "saddle-limit 37 three-digits 75",
+		claim.Misprint:    "8 9 10 limit 17 19 derivatives 26 31 39 43 51 81",
+		claim.Approximate: "20 24 heavy-traffic 47 49 70 71 72 74 twice 76",
+		claim.Holds: "1 2 3 4 5 6 7 11 12 15 18 23 25 27 28 32 33 34 pole 35 41 41-above 36 38 40 38-below " +
+			"42 45 shared-mean 52 53 55 60 62 63 64 67 68 69 73 72-below-71 77 78 79 80",
+	}, map[string][]string{
+		"17":           {"0.014", "3.0e-6"},
+		"26":           {"n = 3"},
+		"31":           {"n = 5"},
+		"37":           {"b_149", "b_180 = 5.12", "0.5103"},
+		"39":           {"-2 instead of 1"},
+		"41":           {"0.83708"},
+		"three-digits": {"0.0383", "0.0377"},
+		"72":           {"K = 50", "4.07e-11", "9.55e-11"},
+		"75":           {"48, 66, 99, 196", "50, 67, 101, 198"},
+		"81":           {"m = 3"},
+	})
 }
 
 func TestChecksRejectWrongFormulas(t *testing.T) {
@@ -75,8 +42,8 @@ func TestChecksRejectWrongFormulas(t *testing.T) {
 		"(63), wrong law": checkLossForm(geometricForm, model.Poisson),
 		"(52), q of (53)": checkLossForm(func(b buffer) precise.Ball { b.idle = b.q[0]; return conservation(b) }, model.Poisson),
 	} {
-		if r, err := claim.Run(t.Context(), claim.Claim{Check: check}); err != nil || r.Verdict != claim.Fails {
-			t.Errorf("%s: got %s, %v; want it to fail", name, r.Verdict, err)
+		if got := claimtest.Verdict(t, check); got != claim.Fails {
+			t.Errorf("%s: the verdict is %q", name, got)
 		}
 	}
 }
@@ -95,25 +62,20 @@ func TestTreeSumBoundsItsRemainder(t *testing.T) {
 }
 
 func TestFigures(t *testing.T) {
-	for _, f := range figures() {
-		if f.Map != nil {
-			h, err := claim.Draw(t.Context(), f.Map)
-			if err != nil {
-				t.Fatal(err)
-			}
-			// 9.55e-11 over 4.07e-11
-			if x, y, ratio := h.X[4], h.Y[5], math.Pow(10, h.Z[5][4]); x != 50 || y != 0.8 || math.Abs(ratio-2.345) > 0.005 {
-				t.Errorf("at K = %g and load %g the ratio is %g", x, y, ratio)
-			}
-			continue
-		}
-		plot, err := claim.Draw(t.Context(), f.Plot)
-		if err != nil {
-			t.Fatal(err)
-		}
-		exact, pole := plot.Curves[0].Points[0], plot.Curves[1].Points[0]
-		if !(math.Abs(exact.Y-pole.Y) < 1e-4) || exact.Y > -5 {
-			t.Errorf("figure %s: the far end is %v exactly and %v by the pole", f.ID, exact, pole)
-		}
+	// For N = 1 the empty queue has the mass (1 − λ)·exp(λ), and for N = 8 its eighth power.
+	empty := 0.2 * math.Exp(0.8)
+	few := claimtest.Figure(t, Paper(), "2")
+	claimtest.Passes(t, few, "N = 1", "", 0, empty)
+	claimtest.Passes(t, few, "N = 1", "(45) in float64", 0, empty)
+	claimtest.Passes(t, few, "N = 1", "(49)", 40, math.Pow(10, few.Curves[0].Points[0].Y))
+	claimtest.Passes(t, claimtest.Figure(t, Paper(), "3"), "N = 8", "", 0, math.Pow(empty, 8))
+
+	h, err := claim.Draw(t.Context(), heavyErrorMap)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// 9.55e-11 over 4.07e-11
+	if x, y, ratio := h.X[4], h.Y[5], math.Pow(10, h.Z[5][4]); x != 50 || y != 0.8 || math.Abs(ratio-2.345) > 0.005 {
+		t.Errorf("at K = %g and load %g the ratio is %g", x, y, ratio)
 	}
 }

@@ -81,7 +81,7 @@ func checkPolishing(c *claim.Check) claim.Verdict {
 		}
 		grid.Row(load, c.Show(rough, 20), c.Show(root, 20), c.Show(distance, 2))
 	}
-	c.Notef("Polishing confirms the float64 root at %d loads; the furthest is %s ulps away.", len(gridLoads), c.Show(furthest, 2))
+	c.Notef("Polishing confirms %d float64 poles; the worst is %s ulps off.", len(gridLoads), c.Show(furthest, 2))
 	c.Notef("Each polished ball is proven to hold exactly one zero, and bigfloat finds the same number.")
 	return claim.HoldsIf(above)
 }

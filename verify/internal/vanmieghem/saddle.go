@@ -22,7 +22,7 @@ func saddleClaims() []claim.Claim {
 		Statement: "The tail has an asymptotic expansion around the maximum of J(s) = Ks − log(G(s)/s).",
 		Formula: `P[G>K] = \frac{e^{-J(s_\mu)}}{2\sqrt{\pi|a_2|}} \left(1 + \sum_{m=1}^\infty \frac{R_m}{|a_2|^m}\right) \\` +
 			`R_m = \sum_{k=1}^{2m} (-1)^k \frac{\Gamma(k+m+\frac12)}{\sqrt\pi \, k!} \frac{s^{**}[k,2m]}{a_2^k}`,
-		Correction: "The factor (−1)^m of (80) is missing.",
+		Correction: "The saddle-point series lacks the factor (−1)^m that (80) has.",
 		Corrected:  `P[G>K] \sim \frac{e^{-J(s_\mu)}}{2\sqrt{\pi|a_2|}} \left(1 + \sum_{m=1}^\infty \frac{(-1)^m R_m}{|a_2|^m}\right)`,
 		Command:    "tail --law erlang:10 --at 40 --method saddle --terms 3",
 		Check:      checkSaddle,
@@ -46,8 +46,9 @@ func saddleClaims() []claim.Claim {
 		Check:     checkRate,
 	}, {
 		ID:        "saddle-limit",
-		Statement: "As K grows, the sum over m in (17) vanishes.",
+		Statement: "As K grows, the sum in the saddle-point series (17) vanishes.",
 		Formula:   `\lim_{K\to\infty} \sum_m \frac{R_m}{|a_2|^m} = 0`,
+		Command:   "tail --law erlang:10 --at 100,10000,1000000 --compare",
 		Check:     checkSaddleLimit,
 	}, {
 		ID:         "derivatives",
@@ -105,6 +106,8 @@ func checkSaddle(c *claim.Check) claim.Verdict {
 
 func checkSaddleEquation(c *claim.Check) claim.Verdict {
 	return c.Identity(overErlangs(func(x erlang) claim.Point {
+		slope := claim.Formula(func(e claim.Env) precise.Ball { return x.exponent(e, 2).Coeff(1) })
+		c.Agree("the slope of J at its maximum for "+x.at(), slope, claim.Num("0"))
 		return claim.Point{
 			Printed: claim.Formula(func(e claim.Env) precise.Ball {
 				s, _ := x.saddle(e)
@@ -150,11 +153,10 @@ func checkSaddleLimit(c *claim.Check) claim.Verdict {
 		size := e.Int(n)
 		return precise.Pi(e.Prec).MulInt(2 * n).Sqrt().Mul(size.PowInt(n)).Quo(size.Exp())
 	})
-	first, last := points[0], points[len(points)-1]
-	c.Leadf("Without the sum, the error is %s at %s and %s at %s.",
-		c.Error(first.Printed, first.Truth), first.At, c.Error(last.Printed, last.Truth), last.At)
-	c.Notef("For comparison, %d! exceeds Stirling's formula by %s.", n, c.Error(precise.Exactly(factorial(n)), stirling))
-	c.Notef("The paper's argument lets the maximum of J move to infinity. Here it stays below the pole of G at 1.")
+	last := points[len(points)-1]
+	c.Leadf("Without it the error is still %s at %s.", c.Error(last.Printed, last.Truth), last.At)
+	c.Notef("For comparison, %d! exceeds Stirling's formula by a relative %s.", n, c.Error(precise.Exactly(factorial(n)), stirling))
+	c.Notef("The paper's argument lets the maximum of J move to infinity. That needs a G with no singularity; here it stays below the pole at 1.")
 	return verdict
 }
 

@@ -35,7 +35,7 @@ func zeroClaims() []claim.Claim {
 		ID:         "26",
 		Statement:  "The coefficients of (25) are sums of characteristic coefficients, formed with a_k = −u_{k+1} as in (30).",
 		Formula:    `g_n = \frac{(-1)^n}{u_2^n} \sum_{k=1}^{n-1} \binom{n+k-1}{k-1} \frac{s^*[k,n-1]}{k u_2^k}`,
-		Correction: "The factor (−1)^n must go.",
+		Correction: "The factor (−1)^n must go: it gives g_3 the wrong sign.",
 		Corrected:  `g_n = \frac{1}{u_2^n} \sum_{k=1}^{n-1} \binom{n+k-1}{k-1} \frac{s^*[k,n-1]}{k u_2^k}`,
 		Command:    "coeffs g --load 0.8 --n 2:8",
 		Check:      checkPoleCoefficients,
@@ -44,7 +44,7 @@ func zeroClaims() []claim.Claim {
 		Statement: "The first five terms of (25), written out. The fifth is shown.",
 		Formula: `g_5 u_2^5 = 14\frac{u_3^4}{u_2^4} - 21\frac{u_4 u_3^2}{u_2^3} + 3\frac{u_4^2}{u_2^2}` +
 			`+ 6\frac{u_5 u_3}{u_2} - \frac{u_6}{u_2}`,
-		Correction: "6u₅u₃ must be divided by u₂², not by u₂.",
+		Correction: "In the fifth term, 6u₅u₃ must be divided by u₂², not by u₂.",
 		Corrected: `g_5 u_2^5 = 14\frac{u_3^4}{u_2^4} - 21\frac{u_4 u_3^2}{u_2^3} + 3\frac{u_4^2}{u_2^2}` +
 			`+ 6\frac{u_5 u_3}{u_2^2} - \frac{u_6}{u_2}`,
 		Command: "coeffs g --load 0.8 --n 1:5",

@@ -3,6 +3,7 @@ package walraevens
 import (
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue"
@@ -13,9 +14,9 @@ import (
 
 const (
 	byShare     = " for N = 16 and α = 0.25, 0.5, 0.75, and without priority (FIFO) for α = 0.5. All curves are exact; the logarithmic axis is our choice."
-	byRegime    = " for N = 16, λ₁ = 0.4 and λ₂ = 0.1, the transition and 0.4. The exact curves replace the paper's simulation. The range of n is our choice." + claim.Hidden
+	byRegime    = " for N = 16, λ₁ = 0.4 and three values of λ₂: 0.1, that of the transition, and 0.4. The exact curves replace the paper's simulation. The range of n is our choice." + claim.Hidden
 	nearTheEdge = " for N = 16 and λ₁ = 0.4, exactly and by each row. The paper does not say how far from the transition it takes the outer rows; we chose 0.005 in λ₂." + claim.Hidden
-	byFormula   = " The dashed curves use (31) and the formula after it, in the row whose regime holds at the exact load. Curves with the same deciding bound coincide."
+	byFormula   = " The dashed curves use (31) and the formula after it, in the row whose regime holds at the exact load. Curves run together where the same bound decides."
 )
 
 var figures = []claim.Figure{
@@ -27,19 +28,19 @@ var figures = []claim.Figure{
 		func(k calc) precise.Ball { return k.Of(k.pooled.Of(queue.Delay).Mean().Real) })},
 	{ID: "7", Caption: "Variance of the delay" + byShare, Plot: momentPlot("variance of the delay", d1, d2, (*queue.Distribution).Variance,
 		func(k calc) precise.Ball { return k.Of(k.pooled.Of(queue.Delay).Variance().Real) })},
-	{ID: "8", Caption: "The rates at which the pole meets the branch point, for N = 16. Above a curve the tail of class 2 is geometric.", Plot: regionPlot},
+	{ID: "8", Caption: "The rates at which the pole meets the branch point, for N = 16. Above its curve a tail of class 2 is geometric. Above the straight line the queue is unstable.", Plot: regionPlot},
 	{ID: "9", Caption: "Masses of the contents, exactly and by (23) and (26)," + byRegime, Plot: regimePlot(lowContents, u1, calc.highMass, 30)},
 	{ID: "10", Caption: "Masses of the delay, exactly and by (27) and the corrected (30)," + byRegime, Plot: regimePlot(lowDelay, d1, calc.highDelayMass, 80)},
 	{ID: "11", Caption: "Masses of the contents of class 2 near the transition of (26)," + nearTheEdge, Plot: edgePlot(lowContents, 30)},
 	{ID: "12", Caption: "Masses of the delay of class 2 near the transition of the corrected (30)," + nearTheEdge, Plot: edgePlot(lowDelay, 80)},
 	{ID: "13", Caption: "The greatest load with P[d₁ > 10] ≤ 10^−X and P[d₂ > 100] ≤ 1e-9, for N = 16 and X = 1 to 9." + byFormula, Plot: func(c *claim.Check) tables.Plot {
-		return loadPlot(c, allShares(), "X", []int64{1, 2, 3, 4, 5, 6, 7, 8, 9}, func(x int64) (bound, bound) { return bound{10, x}, lowBound })
+		return loadPlot(c, allShares(), "X", []int64{9, 8, 7, 6, 5, 4, 3, 2, 1}, func(x int64) (bound, bound) { return bound{10, x}, lowBound })
 	}},
 	{ID: "14", Caption: "The greatest load with P[d₁ > T₁] ≤ 1e-4 and P[d₂ > 100] ≤ 1e-9, for N = 16. We chose T₁ = 3 to 8." + byFormula, Plot: func(c *claim.Check) tables.Plot {
-		return loadPlot(c, allShares(), "T1", []int64{3, 4, 5, 6, 7, 8}, func(t int64) (bound, bound) { return bound{t, 4}, lowBound })
+		return loadPlot(c, allShares(), "T₁", []int64{3, 4, 5, 6, 7, 8}, func(t int64) (bound, bound) { return bound{t, 4}, lowBound })
 	}},
 	{ID: "15", Caption: "The greatest load with P[d₁ > 10] ≤ 1e-4 and P[d₂ > T₂] ≤ 1e-9, for N = 16. The values of T₂ are our choice." + byFormula, Plot: func(c *claim.Check) tables.Plot {
-		return loadPlot(c, allShares(), "T2", []int64{50, 100, 150, 250}, func(t int64) (bound, bound) { return bound{10, 4}, bound{t, 9} })
+		return loadPlot(c, allShares(), "T₂", []int64{50, 100, 150, 250}, func(t int64) (bound, bound) { return bound{10, 4}, bound{t, 9} })
 	}},
 }
 
@@ -81,7 +82,7 @@ func regionPlot(c *claim.Check) tables.Plot {
 	return tables.Plot{XLabel: "arrival rate of class 1", YLabel: "arrival rate of class 2", Curves: []tables.Curve{
 		claim.Sweep("contents", "", highs, func(high *big.Rat) float64 { return c.Float(lowContents.transitionRate(high)) }),
 		claim.Sweep("delay", "", highs, func(high *big.Rat) float64 { return c.Float(lowDelay.transitionRate(high)) }),
-		claim.Sweep("total rate 1", "", highs, func(high *big.Rat) float64 { return 1 - claim.Float(high) }),
+		claim.Sweep("total rate = 1", "", highs, func(high *big.Rat) float64 { return 1 - claim.Float(high) }),
 	}}
 }
 
@@ -137,29 +138,36 @@ func edgePlot(v lowVariable, last int64) func(*claim.Check) tables.Plot {
 func allShares() []*big.Rat { return append(claim.Range("0.02", "0.98", "0.02"), claim.Rat("0.999")) }
 
 // loadPlot draws the greatest load that meets both classes' bounds, for each
-// value of a parameter. Curves with the same bound on class 2 share its work.
+// value of a parameter. Values whose curves coincide get one curve.
 func loadPlot(c *claim.Check, mixes []*big.Rat, parameter string, values []int64, bounds func(value int64) (high, low bound)) tables.Plot {
 	plot := tables.Plot{XLabel: "share α of class 1", YLabel: "greatest load"}
-	lows := map[bound][][2]*big.Rat{} // by α: exact, printed
+	lows := map[bound][][2]float64{} // by α: exact, printed
 	for _, value := range values {
 		high, low := bounds(value)
 		if lows[low] == nil {
 			for _, share := range mixes {
 				exact, printed, _ := low.lowLoads(c, share)
-				lows[low] = append(lows[low], [2]*big.Rat{exact, printed})
+				lows[low] = append(lows[low], [2]float64{c.Float(exact), c.Float(printed)})
 			}
 		}
 		name := fmt.Sprintf("%s = %d", parameter, value)
-		exact, printed := tables.Curve{Name: name}, tables.Curve{Name: name, Method: "formula"}
+		pair := []tables.Curve{{Name: name}, {Name: name, Method: "formula"}}
 		// Class 1 does not see class 2, so its bound is one on λ₁ = α·λ_T.
 		all := big.NewRat(1, 1)
-		exactRate, printedRate := claim.Float(high.exactLoad(c, d1, all)), claim.Float(high.highLoad(c, all))
-		for i, share := range mixes {
-			x := claim.Float(share)
-			exact.Points = append(exact.Points, tables.Point{X: x, Y: min(exactRate/x, claim.Float(lows[low][i][0]))})
-			printed.Points = append(printed.Points, tables.Point{X: x, Y: min(printedRate/x, claim.Float(lows[low][i][1]))})
+		for k, rate := range []precise.Real{high.exactLoad(c, d1, all), high.highLoad(c, all)} {
+			for i, share := range mixes {
+				x := claim.Float(share)
+				pair[k].Points = append(pair[k].Points, tables.Point{X: x, Y: min(c.Float(rate)/x, lows[low][i][k])})
+			}
 		}
-		plot.Curves = append(plot.Curves, exact, printed)
+		last := plot.Curves[max(len(plot.Curves)-len(pair), 0):]
+		if !slices.EqualFunc(last, pair, func(a, b tables.Curve) bool { return slices.Equal(a.Points, b.Points) }) {
+			plot.Curves = append(plot.Curves, pair...)
+			continue
+		}
+		for k := range last {
+			last[k].Name += fmt.Sprint(", ", value)
+		}
 	}
 	return plot
 }

@@ -198,7 +198,7 @@ var tailClaims = []claim.Claim{{
 	Statement: "The masses of a long delay of class 2 take one of three forms.",
 	Formula: `P[d_2 = n] \approx \\ ` + delayPoleRow + ` \\ \text{transition:} \quad \frac{1 - \lambda_T}{\lambda_2 K_V \sqrt{z_B} \, \pi}` + delayBothRow +
 		` \\ ` + delayBranchRow,
-	Correction: "in the second row, π belongs under the square root",
+	Correction: "In the second row, π belongs under the square root, as in (26).",
 	Corrected:  `\text{transition:} \quad \frac{1 - \lambda_T}{\lambda_2 K_V \sqrt{z_B \pi}}` + delayBothRow,
 	Command:    "pmf" + lowFlags + " --of delay --at 20,60,180 --compare",
 	Check:      checkRegimes(lowDelay, model.Masses, calc.printedLowDelayMass, calc.lowDelayMass),
@@ -222,7 +222,7 @@ var tailClaims = []claim.Claim{{
 	Check:     checkTransition,
 }, {
 	ID:        "maxload",
-	Statement: "The dip of the greatest load near α = 0.7 in Fig. 13 comes from the approximation, not from the queue.",
+	Statement: "The sudden drop of the greatest load near α = 0.7 in Fig. 13 probably comes from the approximation.",
 	Formula:   `\rho_{T,\mathrm{max}} = \text{the greatest } \lambda_T \text{ with } P[d_2 > 100] < 10^{-9}`,
 	Featured:  true,
 	Command:   "maxload --arrivals binomial:16 --high-share 0.68:0.78:0.02 --class low --of delay --at 100 --prob 1e-9 --digits 4",

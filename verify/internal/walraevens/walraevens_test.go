@@ -3,8 +3,10 @@ package walraevens
 import (
 	"math"
 	"math/big"
+	"strings"
 	"testing"
 
+	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue"
 	"github.com/deeptail/deeptail/verify/internal/claim"
 	"github.com/deeptail/deeptail/verify/internal/claim/claimtest"
@@ -18,8 +20,8 @@ func TestFindings(t *testing.T) {
 		claim.Misprint:    "30",
 	}, map[string][]string{
 		"transition": {"0.208061 for the contents", "0.215387 for the delay", "(30) is 1.9 times", "is 6.7 times"},
-		"30":         {"(transition), n = 180", "error -0.44", "corrected, the error is -1.3e-3"},
-		"maxload":    {"α = 0.72 to 0.74", "drops by 0.0433, the exact one by 0.0131"},
+		"30":         {"(transition), n = 180", "-0.44 as printed, and -1.3e-3 once corrected"},
+		"maxload":    {"α = 0.72 to 0.74", "drops by 0.043", "falls by 0.012 to 0.013"},
 	})
 }
 
@@ -68,6 +70,20 @@ func TestGreatestLoadsAgainstTheChain(t *testing.T) {
 			used := max(d1.Chain(c, m).Tail(10)/1e-6, d2.Chain(c, m).Tail(100)/1e-9)
 			if math.Abs(used-1) > 0.01 {
 				t.Errorf("at α = %g and load %g the tighter tail is %g times its bound", point.X, point.Y, used)
+			}
+		}
+	})
+}
+
+func TestSuddenDrop(t *testing.T) {
+	claimtest.Inside(t, func(c *claim.Check) {
+		for loads, want := range map[string]int{"9 8 7 6": -1, "9 8 5 4": 1, "9 8 6 5": -1, "9 6 5 2": -1, "9 8 7 4": 2} {
+			var values []precise.Real
+			for load := range strings.FieldsSeq(loads) {
+				values = append(values, claim.Num(load))
+			}
+			if got := suddenDrop(c, drops(values)); got != want {
+				t.Errorf("%s: got step %d, want %d", loads, got, want)
 			}
 		}
 	})

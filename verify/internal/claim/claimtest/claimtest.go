@@ -31,6 +31,9 @@ func Findings(t *testing.T, paper claim.Paper, verdicts map[claim.Verdict]string
 			}
 			notes := strings.Join(result.Notes, "\n")
 			t.Log(notes)
+			if (cl.Correction != "") != (want[cl.ID] == claim.Misprint) {
+				t.Errorf("the correction %q does not suit the verdict", cl.Correction)
+			}
 			if result.Verdict != want[cl.ID] {
 				t.Errorf("the verdict is %q, want %q", result.Verdict, want[cl.ID])
 			}
@@ -65,7 +68,7 @@ func Inside(t *testing.T, f func(*claim.Check)) {
 	}
 }
 
-// Figure draws one of a paper's figures, and requires curves of finite points.
+// Figure draws one of a paper's figures, and requires that each curve shows.
 func Figure(t *testing.T, paper claim.Paper, id string) tables.Plot {
 	t.Helper()
 	i := slices.IndexFunc(paper.Figures, func(f claim.Figure) bool { return f.ID == id })
@@ -77,8 +80,8 @@ func Figure(t *testing.T, paper claim.Paper, id string) tables.Plot {
 		t.Fatalf("figure %s: %v", id, err)
 	}
 	for _, curve := range plot.Curves {
-		undefined := func(p tables.Point) bool { return math.IsNaN(p.Y) || math.IsInf(p.Y, 0) }
-		if len(curve.Points) < 2 || slices.ContainsFunc(curve.Points, undefined) {
+		gap := func(p tables.Point) bool { return math.IsNaN(p.Y) || math.IsInf(p.Y, 0) }
+		if len(slices.DeleteFunc(slices.Clone(curve.Points), gap)) < 2 {
 			t.Errorf("figure %s, curve %q %s: points %v", id, curve.Name, curve.Method, curve.Points)
 		}
 	}
