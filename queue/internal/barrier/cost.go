@@ -3,16 +3,20 @@ package barrier
 import (
 	"fmt"
 	"math"
+
+	"github.com/deeptail/deeptail/queue/internal/barrier/interval"
 )
 
 const (
-	// maxWork is in multiplications at 256 bits or less: about half an hour.
-	maxWork = 8e9
-	// maxBytes is for live data, and the garbage collector may let that double.
-	maxBytes = 1e9
+	// maxWork is in products of intervals at 128 bits: about an hour.
+	maxWork = 6e10
+	// maxBytes is for the data in use at one time.
+	maxBytes = 6e8
 
-	// ballsPerLevel counts a level, and the masses and tails built from it.
-	ballsPerLevel = 10
+	// stepWork is the work of a step apart from its rows.
+	stepWork = 24
+	// ballsPerMass counts a mass, and the distributions and tails built from it.
+	ballsPerMass = 4
 )
 
 // A CostError reports sizes that together are past a limit.
@@ -22,22 +26,49 @@ type CostError struct {
 }
 
 func (e *CostError) Error() string {
-	return fmt.Sprintf("the state reduction would need about %.2g %s, past the limit of %.2g", e.Need, e.Unit, e.Limit)
+	return fmt.Sprintf("this would need about %.3g %s, past the limit of %.3g", e.Need, e.Unit, e.Limit)
 }
 
-// checkCost refuses m steps on rows of the given sizes if they would take too
-// long or too much memory.
-func checkCost(m, down, up int, prec uint) error {
-	steps, width := float64(m), float64(down+up)
+// A cost is an estimate of what a computation takes at some precision.
+type cost struct{ products, intervals, balls float64 }
+
+func (c cost) plus(d cost) cost {
+	return cost{c.products + d.products, c.intervals + d.intervals, c.balls + d.balls}
+}
+
+// check refuses a computation that would take too long or too much memory.
+func (c cost) check(prec uint) error {
 	// Karatsuba's exponent, from where the arithmetic outweighs its bookkeeping.
-	product := 1 + math.Pow(float64(prec)/2048, 1.6)
-	if work := (steps + 2) * (2*width + 16) * product; work > maxWork {
-		return &CostError{work, maxWork, "multiplications"}
+	if work := c.products * (0.8 + math.Pow(float64(prec)/330, 1.7)); work > maxWork {
+		return &CostError{work / 1e9, maxWork / 1e9, "billion operations"}
 	}
-	rows := min(steps, 6*float64(replayFan(down))) // two rows a side, three replays deep
-	balls := ballsPerLevel*steps + rows*float64(down) + 8*width
-	if bytes := balls * (176 + float64(prec)/4); bytes > maxBytes {
-		return &CostError{bytes, maxBytes, "bytes"}
+	if bytes := c.intervals*float64(interval.Bytes(prec)) + c.balls*(160+float64(prec)/4); bytes > maxBytes {
+		return &CostError{bytes / 1e6, maxBytes / 1e6, "MB"}
 	}
 	return nil
+}
+
+// tableCost is the cost of n masses, tails and excesses of the arrivals.
+func tableCost(n int) cost { return cost{products: 8 * float64(n), balls: 3 * float64(n)} }
+
+// chainCost is the cost of a chain with m waiting places.
+func (s *Solver) chainCost(f form, m int) cost {
+	rare, usual := float64(f.listed+2*f.phases), float64(s.servers+1)
+	if s.overloaded {
+		rare, usual = usual, rare
+	}
+	// With one side left, half of the products are too small to be worked out.
+	steps := cost{products: float64(m)*(rare+stepWork) + float64(min(m, s.memory(f.prec)))*(rare+2*usual), intervals: 4 * (rare + usual)}
+	return steps.plus(tableCost(s.servers + f.listed))
+}
+
+// massesCost is the cost of substituting back through m waiting places.
+func (s *Solver) massesCost(m int, prec uint) cost {
+	states, width, fan := float64(m), float64(s.servers+1), float64(replayFan(s.servers+1, prec))
+	depth := math.Ceil(math.Log(states+1) / math.Log(fan))
+	return cost{
+		products:  states*((2*depth+1)*width+stepWork) + width*min(width, states)/2,
+		intervals: 3*states + 2*width*min(states, depth*fan),
+		balls:     ballsPerMass * states,
+	}
 }

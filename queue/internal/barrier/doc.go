@@ -27,14 +27,18 @@
 // lost cells as a sum of overshoots, and substituting back gives the masses of
 // the inner states.
 //
+// A walk seldom goes far against its drift. Once that chance is below the
+// precision, the landings on the barrier that it drifts to are no longer followed:
+// see [chain]. So a heavy overload costs no more than the c steps down.
+//
 // # Accuracy
 //
 // Rows are only added and multiplied by non-negative numbers, so a value of
 // 1e-1000 is as accurate as one near 1, and a zero is an exact zero. The one
-// subtraction is the pivot 1 − P[return to the start], which is at least the
-// chance of one step against the drift. Summing the rest of the row would avoid
+// subtraction in a step is the pivot 1 − P[return to the start], which is at least
+// the chance of one step with the drift. Summing the rest of the row would avoid
 // it, but each entry would then stand in both a numerator and a denominator, and
-// the radii of balls would grow exponentially in n. As it is, every entry
-// increases with every earlier entry, so the radii follow the true sensitivity,
-// which is about n².
+// its bounds would part exponentially in n. As it is, every entry increases with
+// every earlier entry. So rounding everything down gives a lower bound, rounding up
+// an upper one, and their distance follows the true sensitivity, which is about n².
 package barrier

@@ -3,7 +3,12 @@ package barrier
 import (
 	"context"
 	"slices"
+
+	"github.com/deeptail/deeptail/precise"
 )
+
+// naivePrec is the precision of the balls that are rounded to float64.
+const naivePrec = 64
 
 // NaiveLossRatio returns the loss ratio as other software gets it: it solves the
 // chain in float64 and takes 1 − carried/offered, Van Mieghem (52). The result
@@ -12,10 +17,9 @@ import (
 // Products are converted explicitly, which forbids fusing them with a sum, so
 // that the noise is the same on every processor.
 func (s *Solver) NaiveLossRatio(ctx context.Context, k int) (float64, error) {
-	const prec = 64
 	offered, _ := s.law.Mean().Float64()
 	if !s.queues(k) {
-		table, err := s.table(ctx, prec)
+		table, err := s.table(ctx, naivePrec)
 		if err != nil {
 			return 0, err
 		}
@@ -25,15 +29,18 @@ func (s *Solver) NaiveLossRatio(ctx context.Context, k int) (float64, error) {
 		}
 		return 1 - carried/offered, nil
 	}
-	r, err := s.reduction(ctx, k-s.servers, prec)
+	r, err := s.reduction(ctx, k-s.servers, naivePrec, cost{})
 	if err != nil {
 		return 0, err
 	}
-	upper, lower := newNaiveSide(r.up, r.rises), newNaiveSide(r.down, r.falls)
+	upper, lower := newNaiveSide(r.rises), newNaiveSide(r.falls)
 	bottomTime, topTime := 1.0, 1.0
 	for range k - s.servers - 1 {
 		if err := ctx.Err(); err != nil {
 			return 0, err
+		}
+		if slices.Max(lower.far) == 0 || slices.Max(upper.far) == 0 {
+			break // one barrier is out of reach, and so it stays
 		}
 		pivot := 1 - lower.near[0]
 		rise, fall := upper.first()/pivot, lower.first()/pivot
@@ -49,22 +56,23 @@ func (s *Solver) NaiveLossRatio(ctx context.Context, k int) (float64, error) {
 	return 1 - carried/offered, nil
 }
 
-// A naiveSide is a [side] and its [shape] in float64.
+// A naiveSide is a [side] in float64.
 type naiveSide struct {
 	near, far, ones, indices []float64
 	listed                   int
 	decay                    float64
 }
 
-func newNaiveSide(s shape, steps row) naiveSide {
-	floats := func(x row) []float64 {
-		ys := make([]float64, len(x))
-		for j := range x {
-			ys[j] = x[j].Float64()
+func newNaiveSide(s steps) naiveSide {
+	floats := func(xs []precise.Ball) []float64 {
+		ys := make([]float64, len(xs))
+		for j, x := range xs {
+			ys[j] = x.Float64()
 		}
 		return ys
 	}
-	d := naiveSide{near: floats(steps), ones: floats(s.ones), indices: floats(s.indices), listed: s.listed, decay: s.decay.Float64()}
+	ones, indices := s.weights(naivePrec)
+	d := naiveSide{near: floats(s.entries), ones: floats(ones), indices: floats(indices), listed: s.listed, decay: s.decay.Float64()}
 	d.far = slices.Clone(d.near)
 	d.widen(0, 0)
 	return d

@@ -2,6 +2,7 @@ package barrier
 
 import (
 	"context"
+	"math/big"
 
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/internal/memo"
@@ -20,12 +21,14 @@ func workingPrec(prec uint) uint { return (prec + guardBits + 63) / 64 * 64 }
 // A Solver solves one queue for buffers of every size, and keeps the work that
 // they share. It is safe for concurrent use.
 type Solver struct {
-	law     law.Law
-	servers int
-	pole    precise.Real
+	law        law.Law
+	servers    int
+	pole       precise.Real
+	overloaded bool // whether the load is 1 or more
 
 	tables     memo.Cache[uint, law.Table]
 	forms      memo.Cache[horizonKey, form]
+	memories   memo.Cache[uint, int]
 	reductions memo.Cache[form, *reduction]
 }
 
@@ -38,10 +41,10 @@ type horizonKey struct {
 // The pole is that of the queue with an infinite buffer, or nil if it has none.
 // It guides the work, and no bound rests on it.
 func NewSolver(arrivals law.Law, servers int, pole precise.Real) *Solver {
-	return &Solver{law: arrivals, servers: servers, pole: pole}
+	return &Solver{law: arrivals, servers: servers, pole: pole, overloaded: arrivals.Mean().Cmp(big.NewRat(int64(servers), 1)) >= 0}
 }
 
-// Lost returns the mean number of cells that a buffer of k ≥ 1 places loses in a slot.
+// Lost returns the mean number of cells that a buffer of k places loses in a slot.
 func (s *Solver) Lost(ctx context.Context, k int, prec uint) (precise.Ball, error) {
 	if !s.queues(k) {
 		table, err := s.table(ctx, prec)
@@ -51,20 +54,19 @@ func (s *Solver) Lost(ctx context.Context, k int, prec uint) (precise.Ball, erro
 		return table.Excess[min(k, s.servers)], nil
 	}
 	m := k - s.servers
-	r, err := s.reduction(ctx, m, prec)
+	r, err := s.reduction(ctx, m, prec, cost{})
 	if err != nil {
 		return precise.Unknown(), err
 	}
-	levels, err := r.reach(ctx, m)
-	if err != nil {
-		return precise.Unknown(), err
-	}
-	return levels[m-1].lost, nil
+	return r.lost(ctx, m)
 }
 
 // Contents returns the masses of the number of cells in the system, for a buffer
-// of k ≥ 1 places that starts empty. Masses beyond the end of the slice are 0.
+// of k places that starts empty. Masses beyond the end of the slice are 0.
 func (s *Solver) Contents(ctx context.Context, k int, prec uint) ([]precise.Ball, error) {
+	if k == 0 {
+		return []precise.Ball{precise.Int(1, prec)}, nil
+	}
 	table, err := s.table(ctx, prec)
 	if err != nil {
 		return nil, err
@@ -74,11 +76,11 @@ func (s *Solver) Contents(ctx context.Context, k int, prec uint) ([]precise.Ball
 		k = min(k, c)
 		return append(table.Mass[:k:k], table.Tail[k-1]), nil
 	}
-	r, err := s.reduction(ctx, k-c, prec)
+	r, err := s.reduction(ctx, k-c, prec, s.massesCost(k-c, workingPrec(prec)))
 	if err != nil {
 		return nil, err
 	}
-	waiting, err := r.masses(ctx, k-c, replayFan(c))
+	waiting, err := r.masses(ctx, k-c, replayFan(r.falls.listed, r.prec))
 	if err != nil {
 		return nil, err
 	}
@@ -102,37 +104,25 @@ func (s *Solver) queues(k int) bool {
 // table returns the law of arrivals from 0 to c.
 func (s *Solver) table(ctx context.Context, prec uint) (law.Table, error) {
 	return s.tables.Get(ctx, prec, func() (law.Table, error) {
-		if err := checkCost(0, s.servers, 0, prec); err != nil {
+		if err := tableCost(s.servers + 1).check(prec); err != nil {
 			return law.Table{}, err
 		}
 		return s.law.Table(ctx, s.servers+1, prec+guardBits)
 	})
 }
 
-// reduction returns a reduction that is valid for m waiting places.
-func (s *Solver) reduction(ctx context.Context, m int, prec uint) (*reduction, error) {
+// reduction returns a reduction that is valid for m waiting places. It refuses if
+// that, and then the further work, is past a limit.
+func (s *Solver) reduction(ctx context.Context, m int, prec uint, further cost) (*reduction, error) {
 	f, err := s.form(ctx, m, workingPrec(prec))
 	if err != nil {
 		return nil, err
 	}
-	if err := checkCost(m, s.servers, f.width(), f.prec); err != nil {
+	if err := s.chainCost(f, m).plus(further).check(f.prec); err != nil {
 		return nil, err
 	}
 	return s.reductions.Get(ctx, f, func() (*reduction, error) {
 		w, err := s.newWalk(ctx, f)
-		if err != nil {
-			return nil, err
-		}
-		return newReduction(w), nil
+		return newReduction(w), err
 	})
-}
-
-// form returns the first form that is valid for m waiting places, as the horizon doubles.
-func (s *Solver) form(ctx context.Context, m int, prec uint) (form, error) {
-	for horizon := leastHorizon; ; horizon *= 2 {
-		f, err := s.forms.Get(ctx, horizonKey{horizon, prec}, func() (form, error) { return s.formWithin(ctx, horizon, prec) })
-		if err != nil || !f.clamped || horizon >= m {
-			return f, err
-		}
-	}
 }

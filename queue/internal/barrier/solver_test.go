@@ -3,7 +3,6 @@ package barrier
 import (
 	"context"
 	"errors"
-	"flag"
 	"fmt"
 	"math"
 	"math/big"
@@ -15,10 +14,9 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/deeptail/deeptail/internal/law"
+	"github.com/deeptail/deeptail/internal/trials"
 	"github.com/deeptail/deeptail/precise"
 )
-
-var models = flag.Int("models", 150, "the number of random models in each comparison")
 
 const testPrec = 100
 
@@ -170,7 +168,7 @@ func checkModel(t *testing.T, s *Solver, k int, prec uint, bits int) {
 
 func TestAgainstRationalArithmetic(t *testing.T) {
 	random := rand.New(rand.NewPCG(68, 1))
-	for range *models {
+	for range trials.Count(t, 150) {
 		c := 1 + random.IntN(5)
 		s := NewSolver(randomLaw(random, c), c, nil)
 		for range 2 { // in either order of size, through one cache
@@ -207,6 +205,45 @@ func TestEveryFormEnclosesTheTruth(t *testing.T) {
 	}
 }
 
+// Far from load 1 a chain soon drops a side, and must still hold every digit.
+func TestOneSidedChainAgainstRationalArithmetic(t *testing.T) {
+	for _, l := range []law.Law{
+		law.Binomial(6, big.NewRat(1, 5000)), law.NegBinomial(2, big.NewRat(1, 5000)), listed(1e12, 1e8, 1e4, 0, 1),
+		law.Binomial(6, big.NewRat(5999, 1000)), law.NegBinomial(2, big.NewRat(1e8, 1)), listed(1, 1, 0, 1e9, 1e12),
+		law.Binomial(25, big.NewRat(24_999, 1000)),
+	} {
+		const c, k, prec = 2, 21, 40
+		s := NewSolver(l, c, nil)
+		checkModel(t, s, k, prec, prec)
+		if r, err := s.reduction(t.Context(), k-c, prec, cost{}); err != nil || !r.chain.oneSided {
+			t.Errorf("%v keeps both sides (%v)", l, err)
+		}
+	}
+}
+
+// A side dropped far too early, at a high precision, leaves its bounds as the only radius.
+func TestBoundOnTheDroppedSide(t *testing.T) {
+	for _, l := range []law.Law{law.Binomial(6, big.NewRat(1, 2)), law.Binomial(9, big.NewRat(5, 1)), law.NegBinomial(2, big.NewRat(9, 1))} {
+		const c, k = 2, 14
+		_, want := exactSolution(l, c, k)
+		r, err := NewSolver(l, c, nil).reduction(t.Context(), k-c, 300, cost{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for horizon := 5; horizon <= k-c; horizon++ {
+			chain := newChain(r.walk)
+			for chain.horizon = horizon; chain.places < k-c; {
+				chain.step()
+			}
+			lost := chain.balance().spill.Add(r.alsoLost)
+			checkExact(t, fmt.Sprintf("%v one-sided from %d", l, horizon), lost, want, 2)
+			if lost.Accuracy() > 200 && horizon < k-c {
+				t.Errorf("%v one-sided from %d: %v has no room for what was dropped", l, horizon, lost)
+			}
+		}
+	}
+}
+
 // A cut far too early, at a high precision, leaves the bound as the only radius.
 func TestBoundOnTheCut(t *testing.T) {
 	for _, l := range []law.Law{law.Binomial(12, big.NewRat(3, 2)), law.NegBinomial(2, big.NewRat(1, 1)), law.NegBinomial(3, big.NewRat(5, 2))} {
@@ -217,11 +254,10 @@ func TestBoundOnTheCut(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			levels, err := newReduction(w).reach(t.Context(), k-c)
+			lost, err := newReduction(w).lost(t.Context(), k-c)
 			if err != nil {
 				t.Fatal(err)
 			}
-			lost := levels[k-c-1].lost
 			checkExact(t, fmt.Sprintf("%v cut at %d", l, cut), lost, want, -10)
 			if lost.Accuracy() > 50 {
 				t.Errorf("%v cut at %d: %v has no room for what was cut", l, cut, lost)
@@ -259,7 +295,7 @@ func TestAgainstADenseSolve(t *testing.T) {
 }
 
 func TestReplayDoesNotDependOnItsFan(t *testing.T) {
-	r, err := NewSolver(law.NegBinomial(2, big.NewRat(5, 2)), 3, nil).reduction(t.Context(), 1, testPrec)
+	r, err := NewSolver(law.NegBinomial(2, big.NewRat(5, 2)), 3, nil).reduction(t.Context(), 1, testPrec, cost{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -306,7 +342,7 @@ func TestSizesShareOneReduction(t *testing.T) {
 		})
 	}
 	group.Wait()
-	if r, err := s.reduction(t.Context(), 1, testPrec); err != nil || len(r.levels) != 296 {
+	if r, err := s.reduction(t.Context(), 1, testPrec, cost{}); err != nil || r.losses[296].IsZero() {
 		t.Errorf("the reduction for 1 waiting place is not the one for 296 (%v)", err)
 	}
 }
@@ -323,5 +359,24 @@ func TestRefusalAndCancellation(t *testing.T) {
 	cancel()
 	if _, err := s.Contents(ctx, 100_000, testPrec); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v, want cancellation", err)
+	}
+}
+
+func BenchmarkLost(b *testing.B) {
+	for _, c := range []struct {
+		law        law.Law
+		servers, k int
+		prec       uint
+	}{
+		{law.Binomial(16, big.NewRat(16, 5)), 4, 30_000, 206},
+		{law.Poisson(big.NewRat(2000, 1)), 2000, 4000, 106},
+	} {
+		b.Run(fmt.Sprint(c.servers, " servers"), func(b *testing.B) {
+			for b.Loop() {
+				if _, err := NewSolver(c.law, c.servers, nil).Lost(b.Context(), c.k, c.prec); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
 	}
 }
