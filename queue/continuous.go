@@ -92,7 +92,10 @@ func (c *Continuous) LossRatio(k int64, service ServiceLaw) (Quantity, error) {
 	if _, err := chain.WithBuffer(k); err != nil {
 		return Quantity{}, err
 	}
-	slotted, err := lossBehindServer(chain, k-1)
+	if k == 0 {
+		return exactly(precise.Exactly(big.NewRat(1, 1))), nil
+	}
+	slotted, err := (&Finite{queue: chain, places: k - 1}).LossRatio()
 	if err != nil {
 		return Quantity{}, err
 	}
@@ -112,18 +115,6 @@ func (c *Continuous) LossRatio(k int64, service ServiceLaw) (Quantity, error) {
 		})
 	}
 	return loss, nil
-}
-
-// lossBehindServer returns the loss ratio of the chain with k ≥ 0 places.
-func lossBehindServer(chain *FIFO, k int64) (Quantity, error) {
-	if k > 0 {
-		return (&Finite{queue: chain, places: k}).LossRatio()
-	}
-	all := exactly(precise.Exactly(big.NewRat(1, 1)))
-	if busy, err := chain.tailOf(System, 0); err == nil {
-		all = all.with(InfiniteTail, busy.Real)
-	}
-	return all, nil
 }
 
 // departures returns the slotted queue whose arrivals are those of one service.

@@ -38,15 +38,15 @@ type finiteCache struct {
 	solver *barrier.Solver
 }
 
-// WithBuffer returns the queue with a buffer of k places. A service must take one
+// WithBuffer returns the queue with a buffer of k ≥ 0 places. A service must take one
 // slot. All buffers of one queue share their work: once the loss ratio of one is
 // known, those of smaller ones cost next to nothing.
 func (q *FIFO) WithBuffer(k int64) (*Finite, error) {
 	switch {
 	case q.service != 1:
 		return nil, invalid("service", "a finite buffer needs a service of 1 slot, not %d: leave out the buffer or the service", q.service)
-	case k < 1:
-		return nil, invalid("buffer", "%d places hold no cell: give 1 or more", k)
+	case k < 0:
+		return nil, invalid("buffer", "%d is negative: give 0 or more", k)
 	case k > maxClosedFormBuffer && q.hasClosedFormLoss():
 		return nil, invalid("buffer", "%d is past the limit of %d: give a smaller buffer", k, maxClosedFormBuffer)
 	case k > maxBuffer && !q.hasClosedFormLoss():
@@ -79,7 +79,9 @@ func (f *Finite) shared() *finiteCache {
 // arrivals Heavy and HeavyRefined.
 func (f *Finite) LossRatio() (Quantity, error) {
 	loss := f.lossByReduction
-	if f.queue.hasClosedFormLoss() {
+	if f.places == 0 {
+		loss = precise.Exactly(big.NewRat(1, 1))
+	} else if f.queue.hasClosedFormLoss() {
 		tail, err := f.queue.tailOf(Queue, f.places-1)
 		if err != nil {
 			return Quantity{}, err

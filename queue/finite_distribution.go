@@ -14,12 +14,18 @@ type variableAt struct {
 
 // Distribution returns the law of a variable. Delay and wait are those of the
 // cells that are accepted.
+//
+// Beyond 100,000 places, which one server below load 1 may have, the mean and the
+// variance are refused if the load is so near 1 that the buffer changes their digits.
 func (f *Finite) Distribution(of Variable) (*Distribution, error) {
 	if !slices.Contains([]Variable{System, Queue, Delay, Wait}, of) {
 		return nil, invalid("of", "%q is not a variable: give system, queue, delay or wait", of)
 	}
+	if f.places == 0 && (of == Delay || of == Wait) {
+		return nil, invalid("buffer", "0 places accept no cell, so there is no %s: give 1 or more", of)
+	}
 	if f.places > maxBuffer {
-		return nil, invalid("buffer", "%d is past the limit of %d for a distribution: give a smaller buffer, or none", f.places, maxBuffer)
+		return f.truncated(of)
 	}
 	masses := func(ctx context.Context, prec uint) ([]precise.Ball, error) { return f.massesOf(ctx, of, prec) }
 	tails := func(ctx context.Context, prec uint) ([]precise.Ball, error) {

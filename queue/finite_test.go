@@ -3,7 +3,6 @@ package queue
 import (
 	"context"
 	"errors"
-	"flag"
 	"fmt"
 	"math"
 	"math/big"
@@ -11,10 +10,9 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/deeptail/deeptail/internal/trials"
 	"github.com/deeptail/deeptail/precise"
 )
-
-var finiteModels = flag.Int("finite-models", 40, "the number of random finite buffers in each property test")
 
 // enclosure returns a ball of x that holds the given number of digits.
 func enclosure(t *testing.T, x precise.Real, digits int) precise.Ball {
@@ -54,7 +52,7 @@ const nearlyOne = "0.999999999999999999999999999999"
 
 func TestFiniteConservationAndLittlesLaw(t *testing.T) {
 	random := rand.New(rand.NewPCG(52, 17))
-	for range *finiteModels {
+	for range trials.Count(t, 40) {
 		q, name := randomSlottedQueue(random, "1e-12", "0.1", "0.8", nearlyOne, "1", "3")
 		k := 1 + random.Int64N(90)
 		name = fmt.Sprintf("%s, %d places", name, k)
@@ -87,7 +85,7 @@ func TestFiniteConservationAndLittlesLaw(t *testing.T) {
 
 func TestLargeBufferApproachesTheInfiniteOne(t *testing.T) {
 	random := rand.New(rand.NewPCG(71, 2))
-	for range *finiteModels / 2 {
+	for range trials.Count(t, 20) {
 		q, name := randomSlottedQueue(random, "1e-3", "0.3", "0.5")
 		f := orFail(q.WithBuffer(400))
 		of := []Variable{System, Queue, Delay, Wait}[random.IntN(4)]
@@ -95,6 +93,36 @@ func TestLargeBufferApproachesTheInfiniteOne(t *testing.T) {
 		checkClose(t, name+": mean", finite.Mean().Real, infinite.Mean().Real, 60)
 		checkClose(t, name+": variance", finite.Variance().Real, infinite.Variance().Real, 60)
 		checkClose(t, name+": tail", orFail(finite.Tail(5)).Real, orFail(infinite.Tail(5)).Real, 60)
+	}
+}
+
+func TestTruncatedLawAgainstTheReduction(t *testing.T) {
+	for _, q := range []*FIFO{
+		slottedQueue("poisson", "1e-12", 1), slottedQueue("geometric", "0.5", 1), slottedQueue("binomial:3", nearlyOne, 1),
+		slottedQueue("pmf:0.9,0,0,0.1", "", 1), slottedQueue("pmf:0.5,0.5", "", 1),
+	} {
+		for _, k := range []int64{2, 9, 400} {
+			f := orFail(q.WithBuffer(k))
+			for _, of := range []Variable{System, Queue, Delay, Wait} {
+				name, got, want := fmt.Sprint(q.arrivals, k, of), orFail(f.truncated(of)), orFail(f.Distribution(of))
+				for _, n := range []int64{0, 1, k - 2, k - 1, k, k + 1} {
+					checkMeet(t, name+" mass", orFail(got.PMF(n)).Real, orFail(want.PMF(n)).Real)
+					checkMeet(t, name+" tail", orFail(got.Tail(n)).Real, orFail(want.Tail(n)).Real)
+				}
+				// At some of these precisions the bound on the buffer's effect is most of the radius.
+				for prec := uint(8); prec < 700; prec += prec / 2 {
+					for i, x := range []Quantity{got.Mean(), got.Variance()} {
+						ball, err := x.Real(t.Context(), prec)
+						if err != nil && k == 400 && prec < 100 && q.Load().Cmp(ratOf("0.6")) < 0 {
+							t.Errorf("%s: %v", name, err)
+						}
+						if truth := enclosure(t, []Quantity{want.Mean(), want.Variance()}[i].Real, 220); !ball.Overlaps(truth) {
+							t.Errorf("%s: moment %d is %v, want %v", name, i+1, ball, truth)
+						}
+					}
+				}
+			}
+		}
 	}
 }
 
@@ -131,6 +159,8 @@ func TestFiniteStructuralValues(t *testing.T) {
 		// the loss ratio, the mean, the variance and the mass at 1
 		want [4]string
 	}{
+		{"pmf:1/2,1/4,1/4", 1, 0, System, [4]string{"1", "0", "0", "0"}},
+		{"pmf:0,0,0,1", 2, 0, Queue, [4]string{"1", "0", "0", "0"}},
 		{"pmf:0,0,1", 2, 9, System, [4]string{"0", "2", "0", "0"}},
 		{"pmf:0,1", 1, 9, Delay, [4]string{"0", "1", "0", "1"}},
 		{"pmf:1/2,1/2", 1, 9, Queue, [4]string{"0", "0", "0", "0"}},
@@ -194,12 +224,13 @@ func TestFiniteAndContinuousRefusals(t *testing.T) {
 		parameter string
 		err       error
 	}{
-		{"buffer", errorOf(single.WithBuffer(0))},
+		{"buffer", errorOf(single.WithBuffer(-1))},
 		{"buffer", errorOf(single.WithBuffer(maxClosedFormBuffer + 1))},
 		{"buffer", errorOf(double.WithBuffer(maxBuffer + 1))},
-		{"buffer", errorOf(orFail(single.WithBuffer(maxBuffer + 1)).Distribution(System))},
+		{"buffer", errorOf(orFail(single.WithBuffer(0)).Distribution(Wait))},
+		{"buffer", errorOf(orFail(orFail(slottedQueue("poisson", nearlyOne, 1).WithBuffer(maxBuffer+1)).Distribution(System)).Mean().Decimal(t.Context(), 5))},
 		{"buffer", errorOf(lossOf(slottedQueue("geometric", "2", 2000), maxBuffer).Decimal(t.Context(), 10_000))},
-		{"buffer", errorOf(orFail(NewContinuous(ratOf("2"), 1)).LossRatio(0, ExponentialService()))},
+		{"buffer", errorOf(orFail(NewContinuous(ratOf("2"), 1)).LossRatio(-1, ExponentialService()))},
 		{"service", errorOf(orFail(NewFIFO(single.arrivals, 1, 2)).WithBuffer(5))},
 		{"of", errorOf(orFail(single.WithBuffer(5)).Distribution("length"))},
 		{"of", errorOf(continuous.Distribution(Wait))},

@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/deeptail/deeptail/internal/trials"
 )
 
 func contentCounts(counts ...int64) []*big.Rat {
@@ -19,7 +21,7 @@ func contentCounts(counts ...int64) []*big.Rat {
 // the arrivals and the buffer.
 func TestDelayFromContentsOnSamplePaths(t *testing.T) {
 	random := rand.New(rand.NewPCG(17, 9))
-	for range 200 {
+	for range trials.Count(t, 200) {
 		servers, room := 1+random.IntN(5), 1+random.IntN(30)
 		slots, delays := make([]int64, room+1), make([]int64, room+1)
 		var accepted int64
