@@ -99,8 +99,8 @@ func (b bands) of(z float64) int {
 	return max(0, min(int((z-b.lo)/b.step), b.count-1))
 }
 
-// cells paints each band as one path, with neighbours in a row merged. That
-// keeps a vector image small and free of seams.
+// cells paints each band as one path, with neighbours in a row merged, which
+// keeps a vector image small. A thin outline covers the seams between bands.
 func (b bands) cells(xs, ys []float64, z [][]float64) painter {
 	return func(c draw.Canvas, p *plot.Plot) {
 		x, y := p.Transforms(&c)
@@ -121,8 +121,9 @@ func (b bands) cells(xs, ys []float64, z [][]float64) painter {
 		}
 		for band, path := range paths {
 			if len(path) > 0 {
-				c.SetColor(viridis(float64(band) / float64(max(b.count-1, 1))))
+				c.SetLineStyle(draw.LineStyle{Color: viridis(float64(band) / float64(max(b.count-1, 1))), Width: 0.8})
 				c.Fill(path)
+				c.Stroke(path)
 			}
 		}
 	}

@@ -20,14 +20,16 @@ type Plot struct {
 	Title, XLabel, YLabel string
 	LogX, LogY            bool
 	Curves                []Curve
+	UnitCircle            bool   // the points are complex numbers: draw that circle, and draw it round
+	Note                  string // set under the legend, as to say what is not drawn
 }
 
 // A Curve joins its points in the order given. A point with a coordinate that
 // is NaN or infinite, such as the logarithm of zero, leaves a gap.
 //
 // Curves with one Name share a colour, and curves with one Method share a dash
-// pattern. If the plot has a single Name and several approximations, they are
-// told apart by colour as well.
+// pattern. If the plot has a single Name, its approximations are told apart by
+// colour as well.
 type Curve struct {
 	Name   string // the parameters that the curve holds fixed, as "load 0.8"
 	Method string // the approximation; empty or "exact" for a solid line
@@ -53,23 +55,44 @@ func (p Plot) Write(w io.Writer, f ImageFormat) error {
 	if len(xs) == 0 {
 		return errors.New("no point can be drawn; a plot needs finite values, positive on a logarithmic axis")
 	}
-	chart := newChart(newAxis(xs, p.LogX).padded(), newAxis(ys, p.LogY).padded(), p.XLabel, p.YLabel, pageWidth)
+	width := pageWidth
+	if p.UnitCircle {
+		xs = slices.Concat(xs, ys, []float64{-1.02, 1.02})
+		ys, width = xs, chartHeight
+	}
+	chart := newChart(newAxis(xs, p.LogX).padded(), newAxis(ys, p.LogY).padded(), p.XLabel, p.YLabel, width)
 	grid := plotter.NewGrid()
 	grid.Horizontal.Color, grid.Vertical.Color = gridGrey, gridGrey
-	chart.Add(grid)
+	if chart.Add(grid); p.UnitCircle {
+		chart.Add(painter(drawUnitCircle))
+	}
 
 	pens, key := choosePens(p.Curves)
+	key.note = wrap(p.Note, smallSize, pageWidth-2*margin)
 	for i, curve := range p.Curves {
 		chart.Add(painter(func(c draw.Canvas, chart *plot.Plot) { pens[i].trace(c, chart, curve) }))
 	}
 	return writeImage(w, f, p.Title, chartHeight+key.height(), func(c draw.Canvas) {
-		chart.Draw(draw.Crop(c, 0, 0, key.height(), 0))
+		area := draw.Crop(c, 0, 0, key.height(), 0)
+		if p.UnitCircle {
+			size := chart.DataCanvas(area).Size()
+			area = draw.Crop(area, (size.X-size.Y)/2, (size.Y-size.X)/2, 0, 0)
+		}
+		chart.Draw(area)
 		key.draw(draw.Crop(c, 0, 0, 0, -chartHeight))
 	})
 }
 
-// maxMarked is the most points of an exact curve that each get a marker.
-const maxMarked = 21
+func drawUnitCircle(c draw.Canvas, chart *plot.Plot) {
+	const sides = 180
+	x, y := chart.Transforms(&c)
+	circle := make([]vg.Point, sides+1)
+	for i := range circle {
+		sin, cos := math.Sincos(2 * math.Pi * float64(i) / sides)
+		circle[i] = vg.Point{X: x(cos), Y: y(sin)}
+	}
+	c.StrokeLines(draw.LineStyle{Color: legendGrey, Width: 0.6}, circle)
+}
 
 // trace draws a curve.
 func (p pen) trace(c draw.Canvas, chart *plot.Plot, curve Curve) {
@@ -88,18 +111,31 @@ func (p pen) trace(c draw.Canvas, chart *plot.Plot, curve Curve) {
 		if !curve.Marks && len(run) > 1 {
 			c.StrokeLines(p.line, thin(run))
 		}
-		if curve.Marks || len(run) == 1 || p.line.Dashes == nil && len(curve.Points) <= maxMarked {
-			for _, point := range thin(run) {
+		if curve.Marks || len(run) == 1 || p.marked {
+			for _, point := range apart(run) {
 				c.DrawGlyphNoClip(p.marker, point)
 			}
 		}
 	}
 }
 
+// apart leaves out the markers that would lie under the one before.
+func apart(points []vg.Point) []vg.Point {
+	var kept []vg.Point
+	for _, p := range points {
+		if last := len(kept) - 1; last < 0 || math.Hypot(float64(p.X-kept[last].X), float64(p.Y-kept[last].Y)) >= strip {
+			kept = append(kept, p)
+		}
+	}
+	return kept
+}
+
+// strip is a distance on the page, in points, that is too small to see.
+const strip = 0.5
+
 // thin keeps of each stretch of points in one narrow strip of the page only
 // the first, the lowest, the highest and the last, which look the same.
 func thin(points []vg.Point) []vg.Point {
-	const strip = 0.5 // in points
 	var kept []vg.Point
 	for len(points) > 0 {
 		last, low, high := 0, 0, 0

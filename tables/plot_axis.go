@@ -82,7 +82,7 @@ func (a axis) ticks(count int) []plot.Tick {
 		}
 	case a.hi-a.lo >= 1:
 		for _, e := range multiples(max(step, 1), a.lo, a.hi) {
-			ticks = append(ticks, plot.Tick{Value: e, Label: powerLabel(1, e)})
+			ticks = append(ticks, plot.Tick{Value: e, Label: a.powerLabel(1, e)})
 		}
 		if step <= 1 {
 			ticks = append(ticks, a.ticksWithinDecades(len(ticks) < 3)...)
@@ -91,7 +91,7 @@ func (a axis) ticks(count int) []plot.Tick {
 		e := math.Floor(a.lo)
 		lo, hi := math.Pow(10, a.lo-e), math.Pow(10, a.hi-e)
 		for _, m := range multiples(roundStep((hi-lo)/float64(count)), lo, hi) {
-			ticks = append(ticks, plot.Tick{Value: e + math.Log10(m), Label: powerLabel(m, e)})
+			ticks = append(ticks, plot.Tick{Value: e + math.Log10(m), Label: a.powerLabel(m, e)})
 		}
 	}
 	return ticks
@@ -104,7 +104,7 @@ func (a axis) ticksWithinDecades(label bool) []plot.Tick {
 		for m := 2.0; m < 10; m++ {
 			t := plot.Tick{Value: e + math.Log10(m)}
 			if label && (m == 2 || m == 5) {
-				t.Label = powerLabel(m, e)
+				t.Label = a.powerLabel(m, e)
 			}
 			if a.lo <= t.Value && t.Value <= a.hi {
 				ticks = append(ticks, t)
@@ -124,12 +124,12 @@ func linearLabel(x float64) string {
 	return s
 }
 
-// powerLabel spells m times ten to the e.
-func powerLabel(m, e float64) string {
+// powerLabel spells m times ten to the e: in full, if that is short all along the axis.
+func (a axis) powerLabel(m, e float64) string {
 	if m >= 10 {
 		m, e = m/10, e+1
 	}
-	if -2 <= e && e <= 3 {
+	if e == 0 || -4 < a.lo && a.hi < 5 {
 		return linearLabel(m * math.Pow(10, e))
 	}
 	return fmt.Sprintf("%se%.0f", linearLabel(m), e)

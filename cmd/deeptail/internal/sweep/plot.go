@@ -10,17 +10,11 @@ import (
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/quantity"
-	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/tables"
 )
 
-const (
-	maxCurves = 24 // beyond this many colours no legend helps
-	// wideDecades is the spread of magnitudes from which an axis is logarithmic.
-	wideDecades = 3
-	// floatDecades is the magnitude from which a linear axis nears the end of float64.
-	floatDecades = 300
-)
+// maxCurves is the number of colours beyond which no legend helps.
+const maxCurves = 24
 
 // Abscissa returns the parameter on a plot's x axis: the one named, or else the
 // swept number with the most values, and the last of those. It follows [Sweep.Check].
@@ -58,82 +52,57 @@ func (s *Sweep) Abscissa(name string) (param.Param, error) {
 	return x, nil
 }
 
-// A magnitude is a number of any size, to the accuracy of a plot.
-type magnitude struct {
-	sign  int
-	log10 float64 // of the absolute value
-}
-
-func magnitudeOf(text string) magnitude {
-	above, below, _ := strings.Cut(text, "/")
-	p, _ := precise.ParseDecimal(above) // the text is a cell's or a parameter's, so a number
-	q, _ := precise.ParseDecimal(cmp.Or(below, "1"))
-	return magnitude{p.Sign() * q.Sign(), p.Log10() - q.Log10()}
-}
-
-// A scale is a way to place magnitudes on an axis.
-type scale struct{ log, absolute bool }
-
-func (s scale) place(m magnitude) float64 {
-	switch {
-	case !s.log:
-		return float64(m.sign) * math.Pow(10, m.log10)
-	case m.sign > 0 || s.absolute:
-		return m.log10
-	}
-	return math.NaN()
-}
-
-// scaleFor is logarithmic for magnitudes that spread over the given decades, if
-// none is negative or a linear axis cannot hold them.
-func scaleFor(ms []magnitude, decades float64) scale {
-	least, most, negative := math.Inf(1), math.Inf(-1), false
-	for _, m := range ms {
-		if m.sign != 0 {
-			least, most, negative = min(least, m.log10), max(most, m.log10), negative || m.sign < 0
-		}
-	}
-	log := least <= most && (!negative && most-least >= decades || math.Abs(most) > floatDecades)
-	return scale{log, log && negative}
-}
-
 // Plot draws the values against x, with a curve for each other combination.
 func (r *Results) Plot(x param.Param) tables.Plot {
 	s := r.sweep
 	others := slices.DeleteFunc(s.swept(), func(other param.Param) bool { return other == x })
-	fixed := slices.DeleteFunc(r.params(), func(p param.Param) bool {
-		return p == x || p >= param.Method || slices.Contains(others, p) || p.Default() == r.rows[0].point[p] && p.Numeric()
-	})
-	p := tables.Plot{Title: describe(r.rows[0].point, fixed), XLabel: x.Name(), YLabel: s.Label}
-	if s.Argument != "" {
-		p.Title = strings.TrimSuffix(s.Argument+", "+p.Title, ", ")
-	}
+	p := r.labelled(x, others)
 	xs, ys := r.coordinates(x)
-	var across, up scale
-	if s.Complex {
-		p.XLabel, p.YLabel = "real part", "imaginary part"
-	} else {
-		across, up = r.scales(x, xs, ys)
+	var across scale
+	up := scale{least: math.Inf(-1), most: math.Inf(1)}
+	if p.UnitCircle = s.Complex; !s.Complex {
+		across, up = scaleAcross(slices.Concat(xs...)), r.scaleUp(x, ys)
 	}
 	if p.LogX, p.LogY = across.log, up.log; up.absolute {
 		p.YLabel = "|" + p.YLabel + "|"
 	}
 	curves := map[[2]string]int{}
+	var omitted []string
 	for i, row := range r.rows {
-		key := [2]string{describe(row.point, others), r.methodLabel(row, x)}
+		key := [2]string{caption(row.point, others), r.methodLabel(row, x)}
 		if _, ok := curves[key]; !ok {
 			curves[key] = len(p.Curves)
 			p.Curves = append(p.Curves, tables.Curve{Name: key[0], Method: key[1], Marks: s.Complex})
 		}
+		y := up.place(ys[i])
+		if !(up.least <= y && y <= up.most) || math.IsInf(y, 0) {
+			if what := omission(ys[i], key[1]); !slices.Contains(omitted, what) {
+				omitted = append(omitted, what)
+			}
+			y = math.NaN()
+		}
 		curve := &p.Curves[curves[key]]
 		for _, at := range xs[i] {
-			curve.Points = append(curve.Points, tables.Point{X: across.place(at), Y: up.place(ys[i])})
+			curve.Points = append(curve.Points, tables.Point{X: across.place(at), Y: y})
 		}
 	}
+	if omitted != nil {
+		p.Note = "Not drawn: " + strings.Join(omitted, "; ") + "."
+	}
 	for _, curve := range p.Curves {
-		slices.SortStableFunc(curve.Points, func(a, b tables.Point) int { return cmp.Compare(a.X, b.X) })
+		if !curve.Marks {
+			slices.SortStableFunc(curve.Points, func(a, b tables.Point) int { return cmp.Compare(a.X, b.X) })
+		}
 	}
 	return p
+}
+
+// omission describes a value that has no place on the scale.
+func omission(y magnitude, method string) string {
+	if y.sign == 0 {
+		return "values of 0"
+	}
+	return cmp.Or(method, "the value") + " where it is off the scale"
 }
 
 // coordinates returns where each row is drawn. A row without x, such as the
@@ -156,37 +125,4 @@ func (r *Results) coordinates(x param.Param) (xs [][]magnitude, ys []magnitude) 
 		xs, ys = append(xs, at), append(ys, y)
 	}
 	return xs, ys
-}
-
-func (r *Results) scales(x param.Param, xs [][]magnitude, ys []magnitude) (across, up scale) {
-	// The first method, which is the exact one if that is among them, sets the
-	// scale: an approximation gone negative must not flatten it.
-	var leading []magnitude
-	for i, row := range r.rows {
-		if r.methodLabel(row, x) == r.methodLabel(r.rows[0], x) {
-			leading = append(leading, ys[i])
-		}
-	}
-	if up = scaleFor(leading, wideDecades); r.sweep.Probability {
-		up = scaleFor(leading, 1)
-	}
-	// Evenly spaced values of x stay on a linear axis, however wide they spread.
-	all := slices.Concat(xs...)
-	slices.SortFunc(all, func(a, b magnitude) int { return cmp.Compare(a.log10, b.log10) })
-	median, most := all[(len(all)-1)/2], all[len(all)-1]
-	if across = scaleFor(all, wideDecades-1); most.log10-median.log10 < 1 && math.Abs(most.log10) <= floatDecades || all[0].sign == 0 {
-		across = scale{}
-	}
-	return across, up
-}
-
-func (r *Results) methodLabel(row *row, x param.Param) string {
-	switch method, terms := row.point[param.Method], row.point[param.Terms]; {
-	case method == nil:
-		return ""
-	case terms != nil && x != param.Terms && len(r.sweep.Grid[param.Terms]) > 0:
-		return method.Text + ", terms " + terms.Text
-	default:
-		return method.Text
-	}
 }
