@@ -1,8 +1,10 @@
 package tables
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/deeptail/deeptail/precise"
@@ -15,6 +17,7 @@ import (
 // and without regard to dashes, underscores, markup or a unit in brackets.
 type Query struct {
 	Parameters []string // the parameters that a column of the same name supplies
+	Verbatim   []string // those of them that are not numbers, even where they look like one, as the list 8,25 does
 	Index      string   // the parameter that an unnamed first column or a subscript supplies, if any
 	Column     string   // the values' column, by name or by number from 1; empty to find it
 	Names      []string // what the values may be called, besides "value"
@@ -24,8 +27,10 @@ type Query struct {
 type Listing struct {
 	Name       string   // of the file
 	Parameters []string // those that the file supplies, as the query spells them
+	Column     string   // the header of the values, if they have one
+	Others     []string // the other columns of numbers, by header or by number; none if the query names a column
 	Entries    []Entry
-	Remarks    []string // the lines and columns that were set aside; show them to the user
+	Remarks    []string // the lines that were set aside; show them to the user
 }
 
 // An Entry is one row of a [Listing].
@@ -37,6 +42,7 @@ type Entry struct {
 	Parameters []string // in the order of the listing's; empty where the cell is
 	Value      string   // the value claimed
 	Decimal    string   // the same value as a decimal, if the row gives that too
+	Others     []string // in the order of the listing's
 	Fault      string   // why the entry is not whole, if it is not
 }
 
@@ -74,6 +80,12 @@ func (s *Sheet) entries(q Query) (*Listing, error) {
 		listing.Remarks = append(listing.Remarks, s.remark(0, "%s", text))
 	}
 	listing.Parameters = roles.names
+	if roles.value >= 0 {
+		listing.Column = t.Header[roles.value]
+	}
+	for _, j := range roles.others {
+		listing.Others = append(listing.Others, cmp.Or(t.Header[j], strconv.Itoa(j+1)))
+	}
 	listing.Entries = make([]Entry, len(t.Rows))
 	for i, row := range t.Rows {
 		if listing.Entries[i], err = readEntry(t, roles, row); err != nil {
@@ -88,44 +100,12 @@ func isIndexedRow(t *layout.Table, q Query) bool {
 	return q.Index != "" && t.Separator != ',' && len(t.Header) == 2 && Numeral(t.Rows[0].Cell(0)).isInteger()
 }
 
-func symbols(rows []scan.Row) []string {
-	var found []string
-	for _, row := range rows {
-		if len(found) < maxQuoted && !slices.Contains(found, row.Symbol) {
-			found = append(found, row.Symbol)
-		}
-	}
-	return found
-}
-
-// keepSymbol keeps the equations for the symbol that the query asks for, and
-// returns the others.
-func keepSymbol(t *layout.Table, q Query) (others []scan.Row, err error) {
-	names, all := q.Names, symbols(t.Rows)
-	if q.Column != "" {
-		names = []string{q.Column}
-	}
-	var kept []scan.Row
-	for _, row := range t.Rows {
-		if slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, row.Symbol) }) {
-			kept = append(kept, row)
-		} else {
-			others = append(others, row)
-		}
-	}
-	switch {
-	case kept != nil:
-		t.Rows = kept
-		return others, nil
-	case len(all) == 1 && q.Column == "":
-		return nil, nil
-	}
-	return nil, scan.Errorf(0, "the file has equations for %s; pick one with --column", strings.Join(all, ", "))
-}
-
 func readEntry(t *layout.Table, roles roles, row scan.Row) (Entry, error) {
 	e := Entry{Line: row.Line, Fault: row.Fault, Parameters: make([]string, len(roles.columns))}
 	for i, j := range roles.columns {
+		if e.Parameters[i] = row.Cell(j); slices.Contains(roles.verbatim, j) {
+			continue
+		}
 		number, err := t.Number(row.Cell(j), row.Line, j)
 		if err != nil {
 			return e, err
@@ -135,6 +115,11 @@ func readEntry(t *layout.Table, roles roles, row scan.Row) (Entry, error) {
 	if e.Fault != "" {
 		e.Value = row.Cell(roles.value)
 		return e, nil
+	}
+
+	for _, j := range roles.others {
+		number, _ := t.Number(row.Cell(j), row.Line, j) // what is ambiguous stays as it is, and so is no number
+		e.Others = append(e.Others, cmp.Or(number, row.Cell(j)))
 	}
 
 	var forms []string
@@ -169,15 +154,10 @@ func readEntry(t *layout.Table, roles roles, row scan.Row) (Entry, error) {
 	return e, nil
 }
 
-// parameter spells a parameter as a flag takes it: a word in lower case, up to
-// a colon, and a number without the padding of 50.0 or 8.000e-01.
+// parameter spells a number as a flag takes it, without the padding of 50.0 or 8.000e-01.
 func parameter(cell, number string) string {
 	if number == "" {
-		word, rest, found := strings.Cut(cell, ":")
-		if found {
-			rest = ":" + rest
-		}
-		return strings.ToLower(word) + rest
+		return cell
 	}
 	const maxPlain = 18 // digits of an int64
 	if strings.HasPrefix(strings.TrimPrefix(number, "-"), "0x") {

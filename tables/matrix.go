@@ -20,11 +20,12 @@ func (s *Sheet) Matrix() ([][]*big.Rat, error) {
 	if err != nil {
 		return nil, s.named(err)
 	}
-	read := readRectangle
-	if len(t.Header) == 3 && t.Find(layout.ValueNames...) >= 0 {
-		read = readTriples
+	var matrix [][]*big.Rat
+	if value := t.Find(layout.ValueNames...); value >= 0 && len(t.Header) >= 3 && !numeral.Is(t.Header[1]) {
+		matrix, err = readTriples(newExactReader(t, true), value)
+	} else {
+		matrix, err = readRectangle(newExactReader(t, true))
 	}
-	matrix, err := read(&exactReader{Table: t, masses: true})
 	if err != nil {
 		return nil, s.named(err)
 	}
@@ -99,9 +100,17 @@ func labelColumns(t *exactReader) (int, error) {
 // maxMatrixEntries bounds a matrix that is given by its nonzero entries.
 const maxMatrixEntries = 1_000_000
 
-func readTriples(t *exactReader) ([][]*big.Rat, error) {
-	value := t.Find(layout.ValueNames...)
-	indices := slices.Delete([]int{0, 1, 2}, value, value+1)
+func readTriples(t *exactReader, value int) ([][]*big.Rat, error) {
+	var indices []int
+	for j := range t.Header {
+		if j != value && t.Any(j, numeral.IsLike) {
+			indices = append(indices, j)
+		}
+	}
+	if len(indices) != 2 {
+		return nil, scan.Errorf(t.Rows[0].Line, "there are %d columns of numbers beside %s; give two, a count for each class",
+			len(indices), columnTitle(t.Table, value))
+	}
 	if t.Find("row", "i", "high", "a1", "first") == indices[1] || t.Find("column", "j", "low", "a2", "second") == indices[0] {
 		slices.Reverse(indices)
 	}

@@ -13,7 +13,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-var query = Query{Parameters: []string{"n", "load", "arrivals", "link-loads"}, Index: "n", Names: []string{"b"}}
+var query = Query{Parameters: []string{"n", "load", "arrivals", "link-loads"}, Verbatim: []string{"link-loads"}, Index: "n", Names: []string{"b"}}
 
 func list(text string, q Query) (*Listing, error) {
 	sheet, err := Read("f", strings.NewReader(text))
@@ -32,6 +32,11 @@ func show(l *Listing) string {
 			words = append(words, l.Parameters[i]+"="+p)
 		}
 		words = append(words, e.Value, e.Decimal)
+		for i, other := range e.Others {
+			if !isBoundsColumn(strings.ToLower(l.Others[i])) {
+				words = append(words, l.Others[i]+":"+other)
+			}
+		}
 		if e.Fault != "" {
 			words = append(words, "!")
 		}
@@ -70,7 +75,8 @@ var readings = []struct {
 	{"side by side", "n,b,n,b\n1,2,3,1.25e-3\n2,-4/3,,\n", indexed, 0},
 	{"other names", "order,mine,comment\n1,2,a\n2,-4/3,\"two\nlines\"\n3,1.25e-3,\n", indexed, 0},
 	{"unknown index", "step,mine\n1,2\n2,-4/3\n3,1.25e-3\n", indexed, 1},
-	{"unused column", "n,value,error\n1,2,0\n2,-4/3,0\n3,1.25e-3,0\n", indexed, 1},
+	{"other column", "n,value,error\n1,2,−1D-3\n2,-4/3,\n", "n=1 2 error:-1e-3; n=2 -4/3 error:", 0},
+	{"across the page", "| n | 1 | 2 | 3 |\n|--|--|--|--|\n| b | 2 | -4/3 | 1.25e-3 |\n", indexed, 0},
 	{"markdown", "```\n| $n$ | **value** |\n|--:|:--|\n| 1 | `2` |\n| 2 | $-\\frac{4}{3}$ |\n3 | 1.25e-3\n```\n", indexed, 0},
 	{"json", `[{"n": 1, "value": 2}, {"value": "-4/3", "n": "2"},` + "\n" + `{"n":3,"value":1.25e-3}]`, indexed, 0},
 	{"json lines", "{\"n\":1,\"value\":2}\n{\"n\":2,\"value\":\"-4/3\"}\n{\"n\":3,\"value\":1.25e-3}\n", indexed, 0},
@@ -103,7 +109,8 @@ var readings = []struct {
 	{"fraction and decimal in a cell", "2 4/3 = 1.33333\n3 10/9 = 1.11111\n", "n=2 4/3 1.33333; n=3 10/9 1.11111", 0},
 	{"no value", "n,value\n1,\n2,NaN\n3,oops\n4,#DIV/0!\n5,1\n", "n=1 !; n=2 NaN; n=3 oops; n=4 #DIV/0!; n=5 1", 0},
 	{"no value in a list", "NaN\n#N/A\n1\n", "NaN; #N/A; 1", 0},
-	{"parameters", "Arrivals,LOAD,Link Loads,value\nBinomial:16,8.0E-01,\"0.5,0.6\",1\n", "arrivals=binomial:16 load=0.8 link-loads=0.5,0.6 1", 0},
+	{"parameters", "Arrivals,LOAD,Link Loads,value\nBinomial:16,8.0E-01,\"0.5,0.6\",1\n", "arrivals=Binomial:16 load=0.8 link-loads=0.5,0.6 1", 0},
+	{"a list is no decimal comma", "link-loads\tvalue\n8,1e-6\t1.125\n", "link-loads=8,1e-6 1.125", 0},
 	{"commas in aligned text", "arrivals  n  value\npmf:0.5,0.25,0.125,0.125  1  0.5\n", "arrivals=pmf:0.5,0.25,0.125,0.125 n=1 0.5", 0},
 	{"bad first parameter", "load,value\nabout 1,2\n0.5,3\n", "load=about 1 2; load=0.5 3", 0},
 	{"grouping by the file", "n;value\n1.000;1,5\n", "n=1000 1.5", 0},
@@ -147,6 +154,11 @@ func TestColumn(t *testing.T) {
 		if l, err := list(text, q); err != nil || show(l) != want {
 			t.Errorf("column %s: got %+v, %v, want %s", column, l, err, want)
 		}
+	}
+	q := query
+	q.Column = "0.9"
+	if l, err := list("n,0.8,0.9\n1,5,6\n2,7,8\n", q); err != nil || show(l) != "n=1 6; n=2 8" {
+		t.Errorf("a header of numbers: got %+v, %v", l, err)
 	}
 	if _, err := list(text, Query{Column: "yours"}); err == nil || !strings.Contains(err.Error(), `"Mine"`) {
 		t.Errorf("got %v, want a list of the columns", err)

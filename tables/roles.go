@@ -15,8 +15,10 @@ import (
 type roles struct {
 	names          []string // the parameters
 	columns        []int    // and the column of each
+	verbatim       []int    // the columns of parameters that are text
 	value, decimal int      // -1 if there is none
-	spare          []int    // the columns of numbers that have no role
+	spare          []int    // the columns of numbers that may yet be the index or the values
+	others         []int    // the columns of numbers that are left in the end
 	remarks        []string
 }
 
@@ -37,18 +39,24 @@ func assignRoles(t *layout.Table, q Query) (roles, error) {
 			return r, scan.Errorf(0, "two columns are named %s; rename one", columnTitle(t, j))
 		case i >= 0:
 			r.names, r.columns = append(r.names, q.Parameters[i]), append(r.columns, j)
+			if slices.Contains(q.Verbatim, q.Parameters[i]) {
+				r.verbatim = append(r.verbatim, j)
+			}
 		case key == decimalColumn && r.decimal < 0 && q.Column == "":
 			r.decimal = j
-		case !isBoundsColumn(key) && (t.List || t.Any(j, numeral.IsLike)):
+		case isBoundsColumn(key):
+			r.others = append(r.others, j)
+		case t.List || t.Any(j, numeral.IsLike):
 			r.spare = append(r.spare, j)
 		}
 	}
+	t.WeighMarks(r.verbatim)
 	r.findIndex(t, q)
 	if err := r.findUnnamedValue(t); err != nil {
 		return r, err
 	}
-	if len(r.spare) > 0 && q.Column == "" {
-		r.remarks = append(r.remarks, "columns not judged: "+columnTitles(t, r.spare))
+	if r.others = slices.Sorted(slices.Values(append(r.others, r.spare...))); q.Column != "" {
+		r.others = nil
 	}
 	return r, nil
 }
@@ -75,7 +83,7 @@ func (r *roles) findNamedValue(t *layout.Table, q Query) error {
 		r.value = n - 1
 	}
 	if r.value < 0 {
-		r.value = t.Find(q.Column, valueColumn+q.Column) // source code has value_float64 for float64
+		r.value = t.Find(q.Column, valueColumn+q.Column) // source code has value-float64 for float64
 	}
 	if r.value < 0 {
 		all := make([]int, len(t.Header))

@@ -36,7 +36,7 @@ func (t *Table) writeJSON(w io.Writer) {
 		for j, c := range row {
 			name := t.Columns[j]
 			members = append(members, jsonMember(name, c.text))
-			b, prefix := c.bounds, name+"_"
+			b, prefix := c.bounds, name+"-"
 			if name == valueColumn {
 				b, prefix = c.enclosure(), ""
 			}
@@ -54,9 +54,15 @@ func (t *Table) writeJSON(w io.Writer) {
 }
 
 func jsonMember(name, value string) string {
-	key, _ := json.Marshal(name) // a string always encodes
-	text, _ := json.Marshal(value)
-	return string(key) + ": " + string(text)
+	return jsonString(name) + ": " + jsonString(value)
+}
+
+func jsonString(s string) string {
+	var b strings.Builder
+	encoder := json.NewEncoder(&b)
+	encoder.SetEscapeHTML(false) // an error of <1e-20 should read as that
+	_ = encoder.Encode(s)        // a string always encodes
+	return strings.TrimSuffix(b.String(), "\n")
 }
 
 // hexFloat spells f so that Go, C's strtod and Python's float.fromhex read it.

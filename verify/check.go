@@ -3,6 +3,7 @@ package verify
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/tables"
@@ -20,10 +21,21 @@ const (
 	Incomplete Grade = "incomplete" // an entry that is empty or cut off
 )
 
-// A Truth is the right value for an entry. One of its fields is set.
+// A Truth is the right value for an entry: Exact if that is set, and otherwise Real.
 type Truth struct {
 	Exact *big.Rat     // a coefficient or an integer answer
 	Real  precise.Real // any other number
+	// Others has further results, such as an imaginary part, by the name of their
+	// column. Letter case, dashes and underscores in a name do not matter.
+	Others map[string]Truth
+}
+
+func (t Truth) internal() judge.Truth {
+	others := make(map[string]judge.Truth, len(t.Others))
+	for name, other := range t.Others {
+		others[name] = judge.Truth{Exact: other.Exact, Real: other.Real}
+	}
+	return judge.Truth{Exact: t.Exact, Real: t.Real, Others: others}
 }
 
 // A Tolerance judges the output of floating-point code: if a field is set, a
@@ -35,10 +47,14 @@ type Tolerance struct {
 
 // A Checker judges a table against computed values.
 //
-// A fraction must be equal, and a decimal is judged at its own last place. Where
-// a [precise.Real] cannot be told from the border between two grades in 200
-// further digits, it is taken to lie on the border and the note says so. The
-// same goes for a fraction that it cannot be told from.
+// A fraction must be equal, and a decimal is judged at its own last place. The
+// other numbers of a row are judged too if [Truth.Others] has them, and so are
+// the bounds and the float64 that [tables.Table.Write] adds to a value.
+//
+// Every grade is proven, with one exception that [Judgement.Tie] marks. An
+// enclosure cannot prove an equality, so a [precise.Real] that agrees with a
+// fraction, or with the border between two grades, in 200 further digits is
+// taken to equal it.
 type Checker struct {
 	// Truth returns the right value for an entry's parameters. It is called from
 	// several goroutines at once. To explain a wrong entry it is also asked for
@@ -55,17 +71,18 @@ type Checked struct {
 	Parameters        []string
 	Judgements        []Judgement // one for each entry, in order
 	Missing, Repeated []string    // indices, as "n = 29"
-	Remarks           []string    // what the reader set aside
+	Remarks           []string    // the lines and columns that were not judged
 }
 
 // A Judgement is the verdict on one entry.
 type Judgement struct {
 	Entry                    tables.Entry
-	Grade                    Grade  // the worse of the next two
-	ValueGrade, DecimalGrade Grade  // of the entry's two numbers; empty for one it lacks
+	Grade                    Grade  // the worst of the entry's numbers
+	ValueGrade, DecimalGrade Grade  // of the value and of its decimal; empty for one it lacks
 	Value                    string // the right value: a fraction if it is exact
 	Decimal                  string // the right value to the digits of the entry's decimal, if it has one
 	RightDigits              int    // significant digits that agree, or −1 for an equal fraction
+	Tie                      bool   // the grade rests on an equality that is not proven
 	Note                     string // what went wrong, where that can be told
 }
 
@@ -76,7 +93,7 @@ func (c Checker) Check(ctx context.Context, listing *tables.Listing) (*Checked, 
 	if c.Truth != nil {
 		engine.Truth = func(ctx context.Context, parameters []string) (judge.Truth, error) {
 			t, err := c.Truth(ctx, parameters)
-			return judge.Truth(t), err
+			return t.internal(), err
 		}
 	}
 	result, err := engine.Check(ctx, listing)
@@ -84,9 +101,12 @@ func (c Checker) Check(ctx context.Context, listing *tables.Listing) (*Checked, 
 		return nil, err
 	}
 	checked := &Checked{Parameters: listing.Parameters, Missing: result.Missing, Repeated: result.Repeated, Remarks: listing.Remarks}
+	if result.Unjudged != nil {
+		checked.Remarks = append(slices.Clip(checked.Remarks), listing.Name+": columns not judged: "+abridgeList(result.Unjudged))
+	}
 	checked.Judgements = make([]Judgement, len(result.Judgements))
 	for i, j := range result.Judgements {
-		checked.Judgements[i] = Judgement{j.Entry, Grade(j.Grade), Grade(j.ValueGrade), Grade(j.DecimalGrade), j.Value, j.Decimal, j.RightDigits, j.Note}
+		checked.Judgements[i] = Judgement{j.Entry, Grade(j.Grade), Grade(j.ValueGrade), Grade(j.DecimalGrade), j.Value, j.Decimal, j.RightDigits, j.Tie, j.Note}
 	}
 	return checked, nil
 }

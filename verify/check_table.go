@@ -62,21 +62,26 @@ func abridge(s string) string {
 	return longInDecimal.ReplaceAllString(s, "$1…$2")
 }
 
-// maxListed is how many missing or repeated indices a summary names.
+// maxListed is how many indices or columns a line names.
 const maxListed = 10
 
 // Summary returns one line, such as
 // "39 entries: 32 correct, 7 wrong; missing: n = 29, 36; repeated: n = 28".
 func (c *Checked) Summary() string {
-	counts := make(map[Grade]int)
+	counts, ties := make(map[Grade]int), 0
 	for _, j := range c.Judgements {
-		counts[j.Grade]++
+		if counts[j.Grade]++; j.Tie {
+			ties++
+		}
 	}
 	var tally []string
 	for _, g := range []Grade{Correct, Truncated, Wrong, Incomplete} {
 		if counts[g] > 0 || g == Correct || g == Wrong {
 			tally = append(tally, fmt.Sprintf("%d %s", counts[g], g))
 		}
+	}
+	if ties > 0 {
+		tally[len(tally)-1] += fmt.Sprintf(" (%d at a tie, not proven)", ties)
 	}
 	noun := "entries"
 	if len(c.Judgements) == 1 {
@@ -90,7 +95,7 @@ func listIndices(heading string, indices []string) string {
 	if len(indices) == 0 {
 		return ""
 	}
-	listed := slices.Clone(indices[:min(len(indices), maxListed)])
+	listed := slices.Clone(indices)
 	for i, index := range listed {
 		if strings.Count(index, " = ") > 1 {
 			listed[i] = "(" + index + ")"
@@ -98,8 +103,12 @@ func listIndices(heading string, indices []string) string {
 			_, listed[i], _ = strings.Cut(index, " = ")
 		}
 	}
-	text := "; " + heading + ": " + strings.Join(listed, ", ")
-	if more := len(indices) - len(listed); more > 0 {
+	return "; " + heading + ": " + abridgeList(listed)
+}
+
+func abridgeList(items []string) string {
+	text := strings.Join(items[:min(len(items), maxListed)], ", ")
+	if more := len(items) - maxListed; more > 0 {
 		text += fmt.Sprintf(" and %d more", more)
 	}
 	return text

@@ -43,9 +43,6 @@ func (call *invocation) check(ctx context.Context, words []string) error {
 	if err != nil {
 		return err
 	}
-	if call.switchedOn("compare") && !slices.Contains(checked.Parameters, param.Method.Name()) {
-		return errors.New("--compare: the table has no method column, so --compare did not write it: leave the flag out")
-	}
 	if err := call.publish(ctx, meter, call.verdicts(checked, format)); err != nil || checked.Passed() {
 		return err
 	}
@@ -59,12 +56,12 @@ func (call *invocation) audit(words []string) (*audit.Audit, error) {
 	}
 	allowed := flagsOf(session.Quantity, checkOptions...)
 	if session.Takes(param.Method) {
-		allowed = append(allowed, "compare") // so that the command that made a table can check it
+		allowed = append(allowed, "compare") // to judge the errors that it writes
 	}
 	if err := call.allowFor(session.Quantity, allowed); err != nil {
 		return nil, err
 	}
-	a := &audit.Audit{Session: session, Column: call.option("column")}
+	a := &audit.Audit{Session: session, Column: call.option("column"), Compare: call.switchedOn("compare")}
 	if a.Flags, err = call.grid(); err != nil {
 		return nil, err
 	}

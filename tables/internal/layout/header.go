@@ -40,9 +40,14 @@ func (f finder) findHeader(rows []scan.Row) (header, start int) {
 	return header, start
 }
 
-// isLabels recognises the top of a matrix: a corner, then the column numbers.
+// isLabels recognises a header of numbers: a corner and then 0, 1, ... over a
+// matrix, or the name of one parameter and then the values of another.
 func (f finder) isLabels(r, top scan.Row) bool {
-	if len(r.Cells) != f.width || f.width < 3 || numeral.IsLike(r.Cells[0]) || r.Cells[1] != "0" || r.Cells[2] != "1" {
+	if len(r.Cells) != f.width || f.width < 3 || numeral.IsLike(r.Cells[0]) {
+		return false
+	}
+	corner := scan.Key(r.Cells[0])
+	if (r.Cells[1] != "0" || r.Cells[2] != "1") && (corner == "" || !f.known[corner] || !numeral.Is(r.Cells[1])) {
 		return false
 	}
 	// Under a header of names, such a row is data.
@@ -71,6 +76,7 @@ func (f finder) rateHeader(r, top scan.Row) int {
 	switch {
 	case width == 1 && f.width > 1:
 		return 0
+	case !f.spaced && hits > 0 && width > f.width: // its last columns are empty
 	case (f.spaced || f.width == 1) && width != f.width && width != f.widest && hits < width:
 		return 0
 	}

@@ -55,6 +55,7 @@ func Arrange(grid *scan.Grid, names []string) (*Table, error) {
 		for _, name := range slices.Concat(names, IndexNames, ValueNames) {
 			known[scan.Key(name)] = true
 		}
+		t.standUp(known)
 		if err := t.findData(grid.Comments, known); err != nil {
 			return nil, err
 		}
@@ -67,7 +68,6 @@ func Arrange(grid *scan.Grid, names []string) (*Table, error) {
 	}
 	t.unfold()
 	t.dropEmptyMargin()
-	t.weighMarks()
 	slices.SortStableFunc(t.Aside, func(a, b scan.Line) int { return cmp.Compare(a.Number, b.Number) })
 	return t, nil
 }
@@ -130,53 +130,7 @@ func (t *Table) raggedAdvice() string {
 	return "name every column, or start the line with # if it is a comment"
 }
 
-// unfold stacks the halves of a table that a page shows side by side, under a
-// header such as n, b, n, b.
-func (t *Table) unfold() {
-	period := 1 + slices.Index(t.Header[1:], t.Header[0])
-	if period < 2 || t.Header[0] == "" || len(t.Header)%period != 0 || !slices.Equal(t.Header[period:], t.Header[:len(t.Header)-period]) {
-		return
-	}
-	var rows []scan.Row
-	for start := 0; start < len(t.Header); start += period {
-		for _, r := range t.Rows {
-			r.Cells = r.Cells[min(start, len(r.Cells)):min(start+period, len(r.Cells))]
-			if first(r) != "" {
-				rows = append(rows, r)
-			}
-		}
-	}
-	if rows != nil {
-		t.Header, t.Rows = t.Header[:period], rows
-	}
-}
-
-// dropEmptyMargin removes the columns to the left of a table that does not
-// start in a spreadsheet's first column.
-func (t *Table) dropEmptyMargin() {
-	margin := 0
-	for margin+1 < len(t.Header) && t.Header[margin] == "" && !t.Any(margin, func(c string) bool { return c != "" }) {
-		margin++
-	}
-	if margin > 0 {
-		t.Header, t.Rows = t.Header[margin:], slices.Clone(t.Rows)
-		for i, r := range t.Rows {
-			t.Rows[i].Cells = r.Cells[min(margin, len(r.Cells)):]
-		}
-	}
-}
-
 // Any reports whether some cell of a column satisfies f.
 func (t *Table) Any(column int, f func(cell string) bool) bool {
 	return slices.ContainsFunc(t.Rows, func(r scan.Row) bool { return f(r.Cell(column)) })
-}
-
-// Transpose turns a table of one row into a list.
-func (t *Table) Transpose() {
-	row := t.Rows[0]
-	t.Header, t.Rows, t.List = []string{""}, make([]scan.Row, len(row.Cells)), true
-	for j := range row.Cells {
-		t.Rows[j] = scan.Row{Line: row.Line, Cells: row.Cells[j : j+1]}
-	}
-	t.weighMarks()
 }

@@ -4,6 +4,7 @@ package layout
 // its column, then by those in the file, then by the separator.
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/deeptail/deeptail/tables/internal/numeral"
@@ -13,11 +14,13 @@ import (
 // evidence records which decimal marks some number was seen to need.
 type evidence struct{ point, comma bool }
 
-func (t *Table) weighMarks() {
+// WeighMarks gathers the evidence for [Table.Number] from all columns but the
+// given ones, which hold text.
+func (t *Table) WeighMarks(text []int) {
 	t.marks = make([]evidence, len(t.Header)+1)
 	for _, r := range t.Rows {
 		for j, cell := range r.Cells {
-			if !strings.ContainsAny(cell, ".,．，") {
+			if !strings.ContainsAny(cell, ".,．，") || slices.Contains(text, j) {
 				continue
 			}
 			for _, form := range numeral.Forms(cell) {

@@ -137,7 +137,7 @@ func (g *Grid) addRecords(records []node) error {
 }
 
 // preferDigits renames the fields of generated source, where x is a float64 and
-// x_text has the digits, to x_float64 and x.
+// x_text has the digits, to x-float64 and x.
 func preferDigits(header []string) {
 	columns := make(map[string]int)
 	for j, name := range header {
@@ -145,7 +145,7 @@ func preferDigits(header []string) {
 	}
 	for j, name := range header {
 		if twin, ok := columns[Key(name)+"text"]; ok {
-			header[j], header[twin] = name+"_float64", name
+			header[j], header[twin] = name+"-float64", name
 		}
 	}
 }

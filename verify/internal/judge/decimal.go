@@ -146,7 +146,7 @@ func (v *value) decimal(ctx context.Context, c claim) (mark, error) {
 		m.right, err = v.rightDigits(ctx, c)
 	}
 	if tie {
-		m.note = fmt.Sprintf("the value is on the border of this verdict, to %d more digits", tieDigits)
+		m.onBorder()
 	}
 	if c.dec.Sign() == 0 && m.grade != Wrong {
 		m.right, m.note = 0, joinNotes("no significant digit", m.note)

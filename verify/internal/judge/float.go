@@ -45,12 +45,13 @@ func (v *value) binary(ctx context.Context, c claim) (mark, error) {
 		borders[0] = -1 // floats lie twice as close below a power of two
 	}
 	var sides [len(borders)]int
+	tie := false
 	for i, border := range borders {
-		var err error
-		sides[i], _, err = v.sign(ctx, c.digits(), func(x precise.Ball) precise.Ball { return excess(x).Ldexp(2).AddInt(-border) })
+		side, proven, err := v.sign(ctx, c.digits(), func(x precise.Ball) precise.Ball { return excess(x).Ldexp(2).AddInt(-border) })
 		if err != nil {
 			return mark{}, err
 		}
+		sides[i], tie = side, tie || !proven
 	}
 	m := mark{grade: Wrong}
 	switch {
@@ -66,6 +67,9 @@ func (v *value) binary(ctx context.Context, c claim) (mark, error) {
 	if err != nil {
 		return m, err
 	}
+	if tie {
+		m.onBorder()
+	}
 	m.right, err = v.rightDigits(ctx, c)
 	return m, err
 }
@@ -74,7 +78,7 @@ func (v *value) binary(ctx context.Context, c claim) (mark, error) {
 func (v *value) within(ctx context.Context, c claim, t Tolerance) (mark, error) {
 	m := mark{grade: Wrong}
 	if t.Relative != nil {
-		slack, _, err := v.sign(ctx, c.digits(), func(x precise.Ball) precise.Ball {
+		slack, proven, err := v.sign(ctx, c.digits(), func(x precise.Ball) precise.Ball {
 			return x.Abs().MulRat(t.Relative).Sub(c.minus(x).Abs())
 		})
 		if err != nil {
@@ -85,6 +89,9 @@ func (v *value) within(ctx context.Context, c claim, t Tolerance) (mark, error) 
 		}
 		if m.note, err = v.relativeError(ctx, c); err != nil {
 			return m, err
+		}
+		if !proven {
+			m.onBorder()
 		}
 	}
 	if t.ULPs != nil {
@@ -122,7 +129,7 @@ func (v *value) ulps(ctx context.Context, c claim) (distance uint64, note string
 	if math.IsInf(given, 0) || given == 0 && !c.ball(64).IsZero() {
 		return math.MaxUint64, "outside the range of float64, so it has no ulps", nil
 	}
-	nearest, err := v.Real.NearestFloat64(ctx)
+	nearest, err := v.nearestFloat64(ctx)
 	if err != nil {
 		return 0, "", err
 	}
@@ -134,6 +141,14 @@ func (v *value) ulps(ctx context.Context, c claim) (distance uint64, note string
 		note = "the nearest float64 is 0"
 	}
 	return distance, note, nil
+}
+
+func (v *value) nearestFloat64(ctx context.Context) (float64, error) {
+	if v.Exact != nil {
+		f, _ := v.Exact.Float64()
+		return f, nil
+	}
+	return v.Real.NearestFloat64(ctx)
 }
 
 // ordinal numbers the floats in order, with both zeros as 0.

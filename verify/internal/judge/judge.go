@@ -4,6 +4,7 @@ package judge
 
 import (
 	"context"
+	"fmt"
 	"math/big"
 	"strings"
 )
@@ -36,6 +37,12 @@ type mark struct {
 	grade Grade
 	right int // digits
 	note  string
+	tie   bool // the value could not be told from the border of this grade
+}
+
+// onBorder records that the value was taken to lie between two grades.
+func (m *mark) onBorder() {
+	m.tie, m.note = true, joinNotes(m.note, fmt.Sprintf("the value is on the border of this verdict, to %d more digits", tieDigits))
 }
 
 // number judges one claim. Beside a fraction, a claim is a decimal whatever it
@@ -60,8 +67,7 @@ func (v *value) number(ctx context.Context, c claim, tolerance Tolerance, beside
 func (v *value) fraction(ctx context.Context, c claim) (mark, error) {
 	m := mark{grade: Correct, right: AllDigits}
 	if v.Exact != nil {
-		// Cross products spare the GCD of two long numbers.
-		if new(big.Int).Mul(c.num, v.Exact.Denom()).Cmp(new(big.Int).Mul(c.den, v.Exact.Num())) == 0 {
+		if v.equals(c) {
 			if c.den.Cmp(v.Exact.Denom()) != 0 {
 				m.note = "not in lowest terms"
 			}
@@ -71,13 +77,19 @@ func (v *value) fraction(ctx context.Context, c claim) (mark, error) {
 		sign, proven, err := v.sign(ctx, c.digits(), c.minus)
 		if err != nil || sign == 0 {
 			if !proven {
-				m.right, m.note = c.digits()+tieDigits, "equal as far as checked; an enclosure cannot prove equality"
+				m.right, m.tie, m.note = c.digits()+tieDigits, true, "equal as far as checked; an enclosure cannot prove equality"
 			}
 			return m, err
 		}
 	}
 	right, err := v.rightDigits(ctx, c)
 	return mark{grade: Wrong, right: right}, err
+}
+
+// equals compares an exact value with a fraction or an integer. Cross products
+// spare the GCD of two long numbers.
+func (v *value) equals(c claim) bool {
+	return new(big.Int).Mul(c.num, v.Exact.Denom()).Cmp(new(big.Int).Mul(c.den, v.Exact.Num())) == 0
 }
 
 // joinNotes puts together the notes that are not empty.

@@ -17,8 +17,9 @@ const tieDigits = 200
 
 // A Truth is the right value: Exact if that is set, and otherwise Real.
 type Truth struct {
-	Exact *big.Rat
-	Real  precise.Real
+	Exact  *big.Rat
+	Real   precise.Real
+	Others map[string]Truth // by the name of a column
 }
 
 // A value is a Truth that remembers its enclosures, for one goroutine.

@@ -5,9 +5,9 @@ package audit
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
-	"strings"
 	"sync/atomic"
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
@@ -27,6 +27,7 @@ type Audit struct {
 	*quantity.Session
 	Flags   param.Grid // the parameters from the command line
 	Column  string     // the column of values, if the user named it
+	Compare bool       // the column "error" is that of --compare
 	Checker verify.Checker
 
 	columns []string // the listing's parameters
@@ -43,19 +44,19 @@ type cell struct {
 
 // Judge judges the entries of a sheet.
 func (a *Audit) Judge(ctx context.Context, sheet *tables.Sheet) (*verify.Checked, error) {
-	listing, err := a.list(sheet)
+	listing, err := a.list(ctx, sheet)
 	if err != nil {
 		return nil, err
 	}
 	a.columns = listing.Parameters
+	if a.Compare && !slices.Contains(a.columns, param.Method.Name()) {
+		return nil, errors.New("--compare: the table has no method column, so --compare did not write it: leave the flag out")
+	}
 	// Planning every entry first refuses a bad one before any work, and lets a
 	// series be expanded once, to the highest order.
 	for _, e := range listing.Entries {
-		if e.Fault != "" {
-			continue
-		}
-		if _, err := a.solver(ctx, e.Parameters); err != nil {
-			return nil, fmt.Errorf("%s:%d: %w", listing.Name, e.Line, err)
+		if _, _, err := a.plan(ctx, e.Parameters); err != nil {
+			return nil, fmt.Errorf("%s:%d: %w%s", listing.Name, e.Line, err, a.renamingAdvice(listing, err))
 		}
 	}
 	checker := a.Checker
@@ -66,32 +67,22 @@ func (a *Audit) Judge(ctx context.Context, sheet *tables.Sheet) (*verify.Checked
 	return checker.Check(ctx, listing)
 }
 
-func (a *Audit) truth(ctx context.Context, cells []string) (verify.Truth, error) {
-	solve, err := a.solver(ctx, cells)
-	if err != nil {
-		return verify.Truth{}, err
+// renamingAdvice points to the columns that may hold a parameter that is missing.
+func (a *Audit) renamingAdvice(listing *tables.Listing, err error) string {
+	refusal, ok := errors.AsType[*queue.ParameterError](err)
+	if !ok || listing.Others == nil || slices.Contains(a.columns, refusal.Parameter) {
+		return ""
 	}
-	result, err := solve(ctx)
-	if err != nil {
-		return verify.Truth{}, err
+	if x, ok := param.Named(refusal.Parameter); !ok || a.Flags[x] != nil {
+		return ""
 	}
-	// A column that deeptail writes beside the value is judged as what it is.
-	column := a.Column
-	if i := slices.Index(a.columns, partColumn); i >= 0 {
-		column = cells[i]
-	}
-	for _, f := range result.Fields {
-		if f.Real != nil && strings.EqualFold(f.Name, column) {
-			result.Number = f.Number
-		}
-	}
-	return verify.Truth{Exact: result.Exact, Real: result.Real}, nil
+	return fmt.Sprintf(`; if it is in a column such as %.30q, name that column "%s"`, listing.Others[0], refusal.Parameter)
 }
 
-// solver plans the entry with the given cells.
-func (a *Audit) solver(ctx context.Context, cells []string) (quantity.Solver, error) {
+// plan returns the answer for the entry with the given cells, and the solver for its method.
+func (a *Audit) plan(ctx context.Context, cells []string) (*quantity.Answer, quantity.Solver, error) {
 	if err := ctx.Err(); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	var point param.Point
 	for x, values := range a.Flags {
@@ -103,13 +94,19 @@ func (a *Audit) solver(ctx context.Context, cells []string) (quantity.Solver, er
 		if x, ok := param.Named(name); ok && cells[i] != "" {
 			var err error
 			if point[x], err = a.parse(ctx, cell{x, cells[i]}); err != nil {
-				return nil, err
+				return nil, nil, err
 			}
 		}
 	}
 	answer, err := a.Plan(ctx, point)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
+	}
+	// An empty cell more often means "as above" than the default.
+	for _, name := range a.columns {
+		if x, _ := param.Named(name); point[x] == nil && answer.Point[x] != nil {
+			return nil, nil, x.Errorf("the cell is empty: fill it in")
+		}
 	}
 	a.recent[a.turn.Add(1)%recentAnswers].Store(answer)
 	method := queue.Exact
@@ -119,7 +116,8 @@ func (a *Audit) solver(ctx context.Context, cells []string) (quantity.Solver, er
 	if !method.TakesTerms() && slices.Contains(a.columns, param.Method.Name()) {
 		point[param.Terms] = nil // they are for the table's other rows
 	}
-	return answer.By(method, point[param.Terms])
+	solve, err := answer.By(method, point[param.Terms])
+	return answer, solve, err
 }
 
 // parse returns one and the same value for equal cells, so that rows share models.

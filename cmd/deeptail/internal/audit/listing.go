@@ -3,43 +3,42 @@ package audit
 // Where each parameter comes from: a column, a flag, or both.
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
-	"github.com/deeptail/deeptail/cmd/deeptail/internal/quantity"
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/spelling"
+	"github.com/deeptail/deeptail/queue"
 	"github.com/deeptail/deeptail/tables"
 )
 
-// partColumn tells the two entries of a complex number apart.
-const partColumn = "part"
-
 // list returns the entries of a sheet, each with all the parameters that vary.
-func (a *Audit) list(sheet *tables.Sheet) (*tables.Listing, error) {
+func (a *Audit) list(ctx context.Context, sheet *tables.Sheet) (*tables.Listing, error) {
 	query := tables.Query{Index: a.unnamedColumn(), Column: a.Column, Names: a.Aliases}
 	for _, x := range a.Params {
-		query.Parameters = append(query.Parameters, x.Name())
+		if query.Parameters = append(query.Parameters, x.Name()); !x.Numeric() {
+			query.Verbatim = append(query.Verbatim, x.Name())
+		}
 	}
-	listing, err := a.entries(sheet, query)
-	if err != nil || !a.Complex || a.Column != "" {
-		return listing, err
+	listing, err := sheet.Entries(query)
+	if err != nil {
+		return nil, err
 	}
-	query.Column = quantity.Imaginary
-	imaginary, err := a.entries(sheet, query)
-	if err != nil || !slices.Equal(imaginary.Parameters, listing.Parameters) || len(imaginary.Entries) != len(listing.Entries) {
+	var lists []param.Param
+	for _, x := range param.All() {
+		if column := slices.Index(listing.Parameters, x.Name()); column >= 0 {
+			if err := a.readColumn(ctx, listing, column, x); err != nil {
+				return nil, err
+			}
+		} else if len(a.Flags[x]) > 1 {
+			lists = append(lists, x)
+		}
+	}
+	if a.Complex && a.Column == "" && !slices.ContainsFunc(listing.Others, isImaginary) {
 		listing.Remarks = append(listing.Remarks, listing.Name+": there is no column imag, so only real parts were judged")
-		return listing, nil
 	}
-	both := &tables.Listing{Name: listing.Name, Parameters: append(listing.Parameters, partColumn)}
-	for i, re := range listing.Entries {
-		im := imaginary.Entries[i]
-		re.Parameters, im.Parameters = append(slices.Clip(re.Parameters), "real"), append(slices.Clip(im.Parameters), quantity.Imaginary)
-		both.Entries = append(both.Entries, re, im)
-	}
-	// Each reading set the other's column aside, and that is no longer so.
-	both.Remarks = slices.DeleteFunc(listing.Remarks, func(remark string) bool { return !slices.Contains(imaginary.Remarks, remark) })
-	return both, nil
+	return listing, a.distribute(listing, lists)
 }
 
 // unnamedColumn returns the parameter that a first column without a name holds:
@@ -53,39 +52,38 @@ func (a *Audit) unnamedColumn() string {
 	return a.Index.Name()
 }
 
-func (a *Audit) entries(sheet *tables.Sheet, query tables.Query) (*tables.Listing, error) {
-	listing, err := sheet.Entries(query)
-	if err != nil {
-		return nil, err
-	}
-	var lists []param.Param
-	for _, x := range param.All() {
-		if column := slices.Index(listing.Parameters, x.Name()); column >= 0 && a.Flags[x] != nil {
-			err = agree(listing, column, x, a.Flags[x])
-		} else if len(a.Flags[x]) > 1 {
-			lists = append(lists, x)
-		}
-		if err != nil {
-			return nil, err
-		}
-	}
-	return listing, a.distribute(listing, lists)
-}
-
-// agree checks that a column holds only values that the flag of its name has.
-func agree(listing *tables.Listing, column int, x param.Param, values []*param.Value) error {
-	allowed := map[string]bool{}
-	for _, v := range values {
-		allowed[v.Key()] = true
-	}
-	if x == param.Method {
-		allowed["exact"] = true // --compare adds it to any list
+// readColumn spells the cells of a parameter as its flag would. If that flag is
+// given too, the cells must be among its values, and those that none has get a remark.
+func (a *Audit) readColumn(ctx context.Context, listing *tables.Listing, column int, x param.Param) error {
+	seen := map[string]bool{}
+	for _, v := range a.Flags[x] {
+		seen[v.Key()] = false
 	}
 	for _, e := range listing.Entries {
-		text := e.Parameters[column]
-		if own, err := x.Parse(text); err == nil && !allowed[own[0].Key()] {
-			return fmt.Errorf("%s:%d: %w", listing.Name, e.Line, x.Errorf("the row has %.40s, and the flag does not: leave the flag out", text))
+		if e.Parameters[column] == "" {
+			continue
 		}
+		v, err := a.parse(ctx, cell{x, e.Parameters[column]})
+		if err != nil {
+			return fmt.Errorf("%s:%d: %w", listing.Name, e.Line, err)
+		}
+		if e.Parameters[column] = v.Text; a.Flags[x] == nil {
+			continue
+		}
+		key := v.Key()
+		// --compare adds the exact value to any list of methods.
+		if _, allowed := seen[key]; !allowed && (x != param.Method || v.Name != string(queue.Exact)) {
+			return fmt.Errorf("%s:%d: %w", listing.Name, e.Line, x.Errorf("the row has %.40s, and the flag does not: leave the flag out", v.Text))
+		}
+		seen[key] = true
+	}
+	absent := slices.DeleteFunc(slices.Clone(a.Flags[x]), func(v *param.Value) bool { return seen[v.Key()] })
+	if len(absent) > 0 {
+		remark := fmt.Sprintf("%s: no row has %v %s", listing.Name, x, absent[0].Text)
+		if len(absent) > 1 {
+			remark += fmt.Sprintf(", nor %d more of its values", len(absent)-1)
+		}
+		listing.Remarks = append(listing.Remarks, remark)
 	}
 	return nil
 }
