@@ -25,9 +25,6 @@ func (call *invocation) verify(ctx context.Context, names []string) error {
 		return errors.New("--format: a b-file holds numbers, and findings are text: use table, csv or json")
 	}
 	dir := call.option("out")
-	if dir == "" && call.switchedOn("out") {
-		return errors.New("--out: the name is empty: name a directory")
-	}
 	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
 		return fmt.Errorf("--out: %s is a file: name a directory", dir)
 	}

@@ -18,7 +18,7 @@ type chainRecord struct {
 }
 
 func (r chainRecord) String() string {
-	return fmt.Sprintf("The balance equations (float64, not proven) differ by a relative %.0e at most, at %s.", r.worst, count(r.count))
+	return fmt.Sprintf("The balance equations (float64, not proven) were compared at %s; the largest relative difference is %.0e.", count(r.count), r.worst)
 }
 
 func (c *Check) matchesChain(x precise.Real, chain float64) bool {

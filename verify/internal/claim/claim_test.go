@@ -153,3 +153,17 @@ func TestChainRoute(t *testing.T) {
 		}
 	}
 }
+
+func TestBetweenGivesOnlySharedDigits(t *testing.T) {
+	x := Between(Rat("0.12345649"), Rat("0.12345651"))
+	r, err := Run(t.Context(), Claim{Check: func(c *Check) Verdict {
+		c.Notef("%s %.5f", c.Show(x, 5), c.Float(x))
+		return Holds
+	}})
+	if err != nil || r.Notes[0] != "0.12346 0.12346" {
+		t.Errorf("got %q, %v", r.Notes, err)
+	}
+	if d, err := x.Decimal(t.Context(), 6); !errors.Is(err, precise.ErrNotCertified) {
+		t.Errorf("the sixth digit is open, but got %s, %v", d, err)
+	}
+}

@@ -162,10 +162,10 @@ func (c *Check) Close(approx, truth precise.Real, limit string) bool {
 // plotDigits is more than a drawing can show.
 const plotDigits = 6
 
-// Float returns x for drawing.
+// Float returns x for drawing, which needs no proven rounding.
 func (c *Check) Float(x precise.Real) float64 {
-	f, _ := Must(x.Decimal(c.ctx, plotDigits)).Rat().Float64()
-	return f
+	const bits = 20
+	return Must(x.Refine(c.ctx, plotDigits, func(b precise.Ball) bool { return b.IsZero() || b.Accuracy() >= bits })).Float64()
 }
 
 // Log10 returns the decimal logarithm of |x| for drawing, at any exponent.

@@ -1,6 +1,7 @@
 package vanmieghem
 
 import (
+	"math"
 	"math/big"
 	"strconv"
 	"strings"
@@ -52,7 +53,7 @@ func (g *lossGrid) checkTwice(c *claim.Check) claim.Verdict {
 
 // ruleBuffer is (75), as the library evaluates it.
 func ruleBuffer(c *claim.Check, x cell) int {
-	k := int(c.Float(queue.HeavyTrafficBuffer(x.Load, claim.Num(x.target))))
+	k := int(math.Round(c.Float(queue.HeavyTrafficBuffer(x.Load, claim.Num(x.target)))))
 	lambda := second.Rat(x.Load)
 	quotient := second.Rat(claim.Rat(x.target)).Quo(second.Int(1).Sub(lambda)).Log().Quo(lambda.Log().Mul(second.Int(2)))
 	r := claim.Must(quotient.Rat())

@@ -60,7 +60,7 @@ func (b bound) lowLoad(c *claim.Check, share *big.Rat, row regime) precise.Real 
 // lowLoads gives the greatest load for class 2, exactly and by the formula.
 func (b bound) lowLoads(c *claim.Check, share *big.Rat) (exact, printed precise.Real, row regime) {
 	exact = b.exactLoad(c, d2, share)
-	row = newMix(inlets, claim.Rat(c.Show(exact, 4)), share).regime(c, lowDelay.top)
+	row = newMix(inlets, claim.Rat(fmt.Sprintf("%.6f", c.Float(exact))), share).regime(c, lowDelay.top)
 	return exact, b.lowLoad(c, share, row), row
 }
 
