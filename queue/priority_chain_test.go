@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/deeptail/deeptail/internal/trials"
 	"github.com/deeptail/deeptail/queue"
 )
 
@@ -162,7 +163,7 @@ func TestJointPriorityAgreesWithChain(t *testing.T) {
 		compareJointWithChain(t, fractionRows(masses))
 	}
 	random := rand.New(rand.NewPCG(1, 2))
-	for range *classModels {
+	for range trials.Count(t, 8) {
 		weights, cells := make([][]int64, 2+random.IntN(2)), int64(0)
 		width := 2 + random.IntN(2)
 		for i := range weights {

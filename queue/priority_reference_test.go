@@ -2,7 +2,6 @@ package queue_test
 
 import (
 	"errors"
-	"flag"
 	"math/big"
 	"os"
 	"strconv"
@@ -12,8 +11,6 @@ import (
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue"
 )
-
-var classModels = flag.Int("class-models", 8, "random priority queues and shared buffers in each comparison with a twin")
 
 // granted is for calls whose failure would be a fault in the test's own set-up.
 func granted[T any](value T, err error) T {

@@ -11,10 +11,7 @@ import (
 	"github.com/deeptail/deeptail/queue/internal/shared"
 )
 
-const (
-	maxLinks    = 256
-	maxSharedAt = 100_000 // n in a mass or a tail
-)
+const maxLinks = 256
 
 // A Shared is an infinite buffer that holds the cells of several independent links.
 // Each link is a slotted queue with one server and one slot a service. It is the
@@ -121,8 +118,8 @@ func (s *Shared) Distribution(of Variable) (*Distribution, error) {
 }
 
 func (s *Shared) quantity(sum *shared.Sum, n int64, tail bool) (Quantity, error) {
-	if n > maxSharedAt {
-		return Quantity{}, invalid("at", "%d is past the limit of %d for a shared buffer: give less", n, maxSharedAt)
+	if n > shared.MaxPoint {
+		return Quantity{}, invalid("at", "%d is past the limit of %d for a shared buffer: give less", n, shared.MaxPoint)
 	}
 	at := func(f func(ctx context.Context, n int, tail bool, prec uint) (precise.Ball, error)) precise.Real {
 		return withinWork(func(ctx context.Context, prec uint) (precise.Ball, error) { return f(ctx, int(n), tail, prec) },
@@ -133,10 +130,7 @@ func (s *Shared) quantity(sum *shared.Sum, n int64, tail bool) (Quantity, error)
 		return q, nil
 	}
 	alike := len(s.groups) == 1
-	poisson := !slices.ContainsFunc(s.groups, func(g shared.Group) bool {
-		p, ok := g.Law.(law.Panjer)
-		return !ok || p.Order() != 0
-	})
+	poisson := !slices.ContainsFunc(s.groups, func(g shared.Group) bool { return !g.IsPoisson() })
 	if alike || poisson {
 		q = q.with(Pole, at(sum.ByPoles))
 	}

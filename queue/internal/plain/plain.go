@@ -1,6 +1,7 @@
 // Package plain holds what priority classes and shared buffers are built from: the
-// first terms and the exact moments of a queue with one server and one slot a
-// service, and a common limit on their work.
+// first tails and the exact moments of a queue with one server and one slot a service,
+// two tools for any generating function (its coefficients from its values on a
+// circle, and Chernoff's bound), and a common limit on work.
 //
 // Such a queue has the generating function Q(z) = (1 − λ)/(1 − H(z)), where λ < 1 is the
 // mean number of arrivals a in a slot and H has the coefficients hₖ = P[a > k].
@@ -14,39 +15,21 @@ import (
 	"github.com/deeptail/deeptail/precise"
 )
 
-// A Queue gives the first masses and tails of the cells that wait. Neither
-// recurrence subtracts, and a value that is zero is exactly zero.
-type Queue struct {
-	Arrivals law.Table // with one more term than is asked of the queue
-	idle     precise.Ball
-}
+// boundBits is the precision of error bounds.
+const boundBits = 64
 
-// NewQueue prepares the terms at 0 to size−1.
-func NewQueue(ctx context.Context, l law.Law, size int, prec uint) (*Queue, error) {
-	table, err := l.Table(ctx, size+1, prec)
-	return &Queue{table, precise.Rat(Idle(l), prec)}, err
-}
-
-// Masses returns P[queue = n].
-func (q *Queue) Masses(ctx context.Context) ([]precise.Ball, error) {
-	source := make([]precise.Ball, len(q.Arrivals.Mass)-1)
-	source[0] = q.idle
-	return q.divide(ctx, source)
-}
-
-// Tails returns P[queue > n].
-func (q *Queue) Tails(ctx context.Context) ([]precise.Ball, error) {
-	return q.divide(ctx, q.Arrivals.Excess[1:])
-}
-
-// divide returns source/(1 − H).
-func (q *Queue) divide(ctx context.Context, source []precise.Ball) ([]precise.Ball, error) {
-	h, scale := Trim(q.Arrivals.Tail[1:]), q.Arrivals.Mass[0].Inv()
-	x := make([]precise.Ball, len(source))
-	for n := 0; n < len(x) && ctx.Err() == nil; n++ {
-		x[n] = source[n].Add(precise.Convolve(h, x[:n])).Mul(scale)
+// Tails returns P[queue > n] for n below size, by a recurrence that subtracts nothing.
+func Tails(ctx context.Context, l law.Law, size int, prec uint) ([]precise.Ball, error) {
+	a, err := l.Table(ctx, size+1, prec)
+	if err != nil {
+		return nil, err
 	}
-	return x, ctx.Err()
+	h, scale := Trim(a.Tail[1:]), a.Mass[0].Inv()
+	tails := make([]precise.Ball, size)
+	for n := 0; n < size && ctx.Err() == nil; n++ {
+		tails[n] = a.Excess[n+1].Add(precise.Convolve(h, tails[:n])).Mul(scale)
+	}
+	return tails, ctx.Err()
 }
 
 // Trim drops the exact zeros at the end of a polynomial.

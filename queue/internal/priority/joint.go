@@ -15,6 +15,7 @@ import (
 
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/plain"
 )
 
 // A Joint is the law of the arrivals of both classes: a [Split] or a [Table].
@@ -91,7 +92,7 @@ func (b busyPeriod) branchPoint(ctx context.Context, prec uint) (y, z precise.Ba
 	return y, y.Quo(value), err
 }
 
-func (b busyPeriod) cost(prec uint) float64 { return 2 + pgfCost(b.high, prec) }
+func (b busyPeriod) cost(prec uint) float64 { return 2 + plain.PGFCost(b.high, prec) }
 
 // risingRoot returns the zero of an increasing f that is negative at from, and
 // positive further on: before limit, unless that is nil.
@@ -108,5 +109,3 @@ func risingRoot(ctx context.Context, f func(precise.Ball) (value, slope precise.
 }
 
 func complement(r *big.Rat) *big.Rat { return new(big.Rat).Sub(big.NewRat(1, 1), r) }
-
-func inPlane(x precise.Ball) precise.Complex { return precise.Rect(x, precise.Ball{}) }

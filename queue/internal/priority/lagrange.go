@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/plain"
 )
@@ -30,7 +29,7 @@ type excess struct {
 
 func (m *Low) delayTail(ctx context.Context, n int, prec uint) (precise.Ball, error) {
 	size := sizeAbove(n)
-	if err := plain.CheckWork(2*float64(size*size), prec, 8*size); err != nil {
+	if err := (plain.Work{Products: 2 * float64(size*size), Prec: prec, Balls: 8 * size}).Check(); err != nil {
 		return precise.Unknown(), err
 	}
 	e, err := m.excesses.Get(ctx, key{Delay, size, prec}, func() (excess, error) { return newExcess(ctx, m.joint, size, prec) })
@@ -43,22 +42,19 @@ func (m *Low) delayTail(ctx context.Context, n int, prec uint) (precise.Ball, er
 }
 
 func newExcess(ctx context.Context, j Joint, size int, prec uint) (excess, error) {
-	var queues [2]*plain.Queue
-	var tails [2][]precise.Ball
-	for i, l := range []law.Law{j.Total(), j.High()} {
-		var err error
-		if queues[i], err = plain.NewQueue(ctx, l, size, prec); err != nil {
-			return excess{}, err
-		}
-		if tails[i], err = queues[i].Tails(ctx); err != nil {
-			return excess{}, err
-		}
+	weighted, err := plain.Tails(ctx, j.Total(), size, prec)
+	if err != nil {
+		return excess{}, err
 	}
-	e := excess{make([]precise.Ball, size), plain.Trim(queues[1].Arrivals.Mass)}
-	for k := range e.weighted {
-		e.weighted[k] = tails[0][k].Sub(tails[1][k]).MulInt(int64(k + 1))
+	high, err := plain.Tails(ctx, j.High(), size, prec)
+	if err != nil {
+		return excess{}, err
 	}
-	return e, nil
+	for k := range weighted {
+		weighted[k] = weighted[k].Sub(high[k]).MulInt(int64(k + 1))
+	}
+	arrivals, err := j.High().Table(ctx, size, prec)
+	return excess{weighted, plain.Trim(arrivals.Mass)}, err
 }
 
 // leadingPower returns the first n coefficients c of the n-th power of the series a.

@@ -2,7 +2,6 @@ package priority
 
 import (
 	"context"
-	"flag"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -10,11 +9,11 @@ import (
 	"testing"
 
 	"github.com/deeptail/deeptail/internal/law"
+	"github.com/deeptail/deeptail/internal/trials"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/fifo"
 	"github.com/deeptail/deeptail/series"
 )
-
-var models = flag.Int("models", 12, "random models in each comparison with a twin")
 
 func must[T any](value T, err error) T {
 	if err != nil {
@@ -23,13 +22,11 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-func newLow(j Joint) *Low {
-	return NewLow(j, func(ctx context.Context, prec uint) (precise.Ball, error) {
-		return risingRoot(ctx, func(z precise.Ball) (value, slope precise.Ball) {
-			value, slope = j.Total().PGF(z)
-			return value.Sub(z), slope.AddInt(-1)
-		}, 1, j.Total().Radius(), prec+64)
-	})
+func newLow(j Joint) *Low { return NewLow(j, fifo.New(j.Total(), 1, 1).Pole) }
+
+func randomLaw(random *rand.Rand) law.Law {
+	load, order := big.NewRat(1+random.Int64N(99), 100), 1+random.Int64N(9)
+	return []law.Law{law.Poisson(load), law.Binomial(order+1, load), law.NegBinomial(order, load)}[random.IntN(3)]
 }
 
 // randomMasses returns a sparse joint pmf in which low cells arrive and may have to wait.
@@ -99,7 +96,7 @@ func seriesTwin(ctx context.Context, masses [][]*big.Rat, of Variable, n int) se
 func TestTailsEncloseTheSeriesTwin(t *testing.T) {
 	const n = 16
 	random := rand.New(rand.NewPCG(3, 4))
-	for range *models {
+	for range trials.Count(t, 12) {
 		masses := randomMasses(random)
 		for _, of := range []Variable{System, Delay} {
 			twin := seriesTwin(t.Context(), masses, of, n).Coeffs()
@@ -121,9 +118,8 @@ func TestTailsEncloseTheSeriesTwin(t *testing.T) {
 
 func TestDelayRoutesAgree(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
-	for range *models {
-		load, share, order := big.NewRat(1+random.Int64N(99), 100), big.NewRat(1+random.Int64N(99), 100), 1+random.Int64N(9)
-		total := []law.Law{law.Poisson(load), law.Binomial(order+1, load), law.NegBinomial(order, load)}[random.IntN(3)]
+	for range trials.Count(t, 12) {
+		total, share := randomLaw(random), big.NewRat(1+random.Int64N(99), 100)
 		short, long := newLow(NewSplit(total, share)), newLow(NewSplit(total, share))
 		long.lagrangeBelow = 0
 		for _, n := range []int{1, 17, 64, 127} {

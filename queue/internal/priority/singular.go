@@ -17,7 +17,8 @@ const (
 )
 
 // exactTestBits is the precision from which a margin that may be zero is tested exactly.
-const exactTestBits = 256
+// Euclid's algorithm is slow for long laws, so balls get the first word.
+const exactTestBits = 2048
 
 // A point is a z together with the solution y of a kernel there.
 type point struct{ y, z precise.Ball }

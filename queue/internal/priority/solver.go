@@ -12,6 +12,8 @@ const (
 	newtonSteps = 100
 	// firstRung is the greatest precision at which a solution is sought from afar.
 	firstRung = 128
+	// evaluationsPerPoint is about the work of a solution and its use, in evaluations at full precision.
+	evaluationsPerPoint = 4
 )
 
 // A solver encloses y(z), the solution of y = Φ(y, z), for |z| ≤ ρ.
@@ -66,6 +68,21 @@ func (s *solver) inside(y precise.Complex) bool {
 	return precise.Dot(parts, parts).Less(s.square)
 }
 
+// follow returns solve for points in even steps along a path. Its guess continues
+// the last two solutions.
+func (s *solver) follow(ctx context.Context) func(z precise.Complex) (precise.Complex, complexFunc) {
+	var last, step precise.Complex
+	started := false
+	return func(z precise.Complex) (precise.Complex, complexFunc) {
+		y, section := s.solve(ctx, z, last.Add(step))
+		if started {
+			step = y.Sub(last)
+		}
+		last, started = y, true
+		return y, section
+	}
+}
+
 // solve encloses y(z), starting from a guess. It also returns the kernel at z.
 func (s *solver) solve(ctx context.Context, z, y precise.Complex) (precise.Complex, complexFunc) {
 	if y = y.Mid(); !s.inside(y) {
@@ -75,14 +92,19 @@ func (s *solver) solve(ctx context.Context, z, y precise.Complex) (precise.Compl
 	for _, r := range s.rungs[:last] {
 		y = s.improve(ctx, r.section(z.WithPrec(r.prec)), y.WithPrec(r.prec).Mid())
 	}
-	section, y := s.rungs[last].section(z), y.WithPrec(s.rungs[last].prec).Mid()
-	if !s.inside(y) {
-		return inPlane(precise.Unknown()), section
+	section := s.rungs[last].section(z)
+	return s.enclose(section, y.WithPrec(s.rungs[last].prec).Mid()), section
+}
+
+// enclose takes the proven Newton step from x, however far that is from the solution.
+func (s *solver) enclose(section complexFunc, x precise.Complex) precise.Complex {
+	if !s.inside(x) {
+		return x.Widen(precise.Unknown())
 	}
-	value, slope := section(y)
-	residual := value.Sub(y)
+	value, slope := section(x)
+	residual := value.Sub(x)
 	drift := residual.Real().Abs().Add(residual.Imag().Abs()).Mul(s.bend)
-	return y.Sub(residual.Quo(slope.AddInt(-1).Widen(drift))), section
+	return x.Sub(residual.Quo(slope.AddInt(-1).Widen(drift)))
 }
 
 // improve takes Newton's steps, or plain iterations where those would leave the

@@ -2,12 +2,12 @@ package priority
 
 import (
 	"context"
-	"math"
 	"math/big"
 	"slices"
 
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/plain"
 )
 
 // A Split law makes each cell a high one with probability α, independently of the
@@ -112,19 +112,7 @@ func (s *Split) branchPoint(ctx context.Context, prec uint) (y, z precise.Ball, 
 	return y, x.Sub(y.MulRat(s.share)).MulRat(new(big.Rat).Inv(s.rest)), err
 }
 
-func (s *Split) cost(prec uint) float64 { return 2 + pgfCost(s.total, prec) }
-
-// pgfCost estimates the products of complex numbers in l.ComplexPGF.
-func pgfCost(l law.Law, prec uint) float64 {
-	p, ok := l.(law.Panjer)
-	switch {
-	case !ok:
-		return 3 * float64(l.Support().Greatest)
-	case p.Order() == 0:
-		return 2 * math.Sqrt(float64(prec))
-	}
-	return 6 + 2*math.Log2(math.Abs(float64(p.Order())))
-}
+func (s *Split) cost(prec uint) float64 { return 2 + plain.PGFCost(s.total, prec) }
 
 func (s *Split) partials(y, z precise.Ball) partials {
 	a := s.total.Taylor(y.MulRat(s.share).Add(z.MulRat(s.rest)), 3)

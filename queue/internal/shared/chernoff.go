@@ -15,7 +15,7 @@ func (s *Sum) Chernoff(ctx context.Context, n int, prec uint) (precise.Ball, err
 		return precise.Int(1, prec), nil
 	}
 	// The search takes two evaluations at full precision, each an exponential for every group.
-	if err := plain.CheckWork(float64(len(s.groups))*float64(prec)/16, prec, 0); err != nil {
+	if err := (plain.Work{Products: float64(len(s.groups)) * float64(prec) / 16, Prec: prec}).Check(); err != nil {
 		return precise.Unknown(), err
 	}
 	pole, err := Pole(s.groups)(ctx, prec)
@@ -25,7 +25,7 @@ func (s *Sum) Chernoff(ctx context.Context, n int, prec uint) (precise.Ball, err
 	return plain.Chernoff(ctx, func(x precise.Ball) plain.Product { return s.product(ctx, x) }, pole, n, prec)
 }
 
-// product evaluates (42) at an x between 1 and the pole. It is unknown once ctx has ended.
+// product evaluates (42) at an x below the pole, other than 1. It is unknown once ctx has ended.
 func (s *Sum) product(ctx context.Context, x precise.Ball) plain.Product {
 	one := precise.Int(1, x.Prec())
 	q := plain.Constant(one).Times(countLinks(s.groups), x.AddInt(-1), one, precise.Ball{})

@@ -2,17 +2,17 @@ package shared
 
 import (
 	"context"
-	"flag"
 	"math/big"
 	"math/rand/v2"
 	"sync"
 	"testing"
 
 	"github.com/deeptail/deeptail/internal/law"
+	"github.com/deeptail/deeptail/internal/trials"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/fifo"
+	"github.com/deeptail/deeptail/queue/internal/plain"
 )
-
-var models = flag.Int("models", 12, "random models in each comparison with a twin")
 
 func must[T any](value T, err error) T {
 	if err != nil {
@@ -25,42 +25,72 @@ func group(l law.Law, count int) Group {
 	if l.Support().Greatest == 1 {
 		return Group{Law: l, Count: count}
 	}
-	return Group{l, count, func(ctx context.Context, prec uint) (precise.Ball, error) {
-		end := l.Radius()
-		if end == nil {
-			end = big.NewRat(1<<16, 1)
-		}
-		return precise.BracketRoot(ctx, func(z precise.Ball) (value, slope precise.Ball) {
-			value, slope = l.PGF(z)
-			return value.Sub(z), slope.AddInt(-1)
-		}, precise.Int(1, prec), precise.Rat(end, prec).Lower(), prec+64)
-	}}
+	return Group{l, count, fifo.New(l, 1, 1).Pole}
 }
 
+// randomGroups returns links of every kind of law, the first of which can queue.
 func randomGroups(random *rand.Rand) []Group {
 	groups := make([]Group, 1+random.IntN(4))
 	for i := range groups {
-		load, order := big.NewRat(20+random.Int64N(80), 100), 1+random.Int64N(6)
-		masses := []*big.Rat{big.NewRat(4+random.Int64N(9), 1), big.NewRat(random.Int64N(3), 1), new(big.Rat), big.NewRat(1, 1)}
-		laws := []law.Law{law.Poisson(load), law.NegBinomial(order+1, load), law.FromMasses(masses), law.Binomial(order, load)}
+		load, order := big.NewRat(1+random.Int64N(99), 100<<(random.IntN(2)*random.IntN(8))), 1+random.Int64N(6)
+		masses := make([]*big.Rat, 3+random.IntN(10))
+		for k := range masses {
+			masses[k] = big.NewRat(random.Int64N(4)/3, 1)
+		}
+		masses[0].SetInt64(int64(len(masses)*len(masses)) << random.IntN(6))
+		masses[len(masses)-1].SetInt64(1)
+		laws := []law.Law{law.Poisson(load), law.NegBinomial(order, load), law.FromMasses(masses), law.Binomial(order, load)}
 		groups[i] = group(laws[random.IntN(min(len(laws), 3+i))], 1+random.IntN(5))
 	}
 	return groups
 }
 
-// With a few bits asked for, the polynomials are cut early and the cut dominates the radius.
-func TestFarRouteEnclosesTheDirectOne(t *testing.T) {
-	const size = 200
-	random := rand.New(rand.NewPCG(7, 8))
-	for model := range *models {
+// twin solves each link's balance equations forward, and convolves the links one by one.
+func twin(ctx context.Context, s *Sum, n int) (masses, tails []precise.Ball) {
+	const prec = 2000 // pays for the subtractions
+	masses = []precise.Ball{precise.Int(1, prec)}
+	for _, g := range s.groups {
+		a := must(g.Law.Table(ctx, n, prec)).Mass
+		// The system at k comes from a queue at j ≤ k, and leaves a queue at k − 1.
+		system := []precise.Ball{precise.Rat(plain.Idle(g.Law), prec)}
+		queue := []precise.Ball{system[0].Quo(a[0])}
+		for k := 1; k < n; k++ {
+			if k == 1 {
+				system = append(system, queue[0].Sub(system[0]))
+			} else {
+				system = append(system, queue[k-1])
+			}
+			queue = append(queue, system[k].Sub(precise.Convolve(a[1:], queue)).Quo(a[0]))
+		}
+		if s.system {
+			queue = system
+		}
+		for range g.Count {
+			masses = must(convolution(ctx, masses, queue, n))
+		}
+	}
+	for k := range masses {
+		tails = append(tails, precise.Sum(masses[:k+1]).Neg().AddInt(1))
+	}
+	return masses, tails
+}
+
+// With a few bits asked for, every series is cut early and the cut dominates the radius.
+func TestRoutesEncloseTheTwin(t *testing.T) {
+	const size = 96
+	ctx, random := t.Context(), rand.New(rand.NewPCG(7, 8))
+	for model := range trials.Count(t, 10) {
 		s := NewSum(randomGroups(random), model%2 == 0)
-		want, v := must(s.direct(t.Context(), size, 400)), must(s.survey(t.Context(), lastProbe))
-		for _, prec := range []uint{8, 24, 100} {
-			for _, n := range []int{0, 3, 40, size - 1} {
-				for tail, want := range map[bool]precise.Ball{false: want.masses[n], true: want.tails[n]} {
-					got := must(s.far(t.Context(), v, n, tail, prec))
-					if !got.Contains(want) || n == size-1 && prec == 100 && got.Accuracy() < 70 {
-						t.Fatalf("model %d at %d, tail %t, %d bits: %v, want %v", model, n, tail, prec, got, want)
+		masses, tails := twin(ctx, s, size)
+		for _, prec := range []uint{1, 12, 120} {
+			for tail, want := range map[bool][]precise.Ball{false: masses, true: tails} {
+				r := request{size, tail, prec}
+				p := must(s.planRecurrence(ctx, r))
+				for route, got := range map[string][]precise.Ball{"recurrence": must(s.byRecurrence(ctx, r, p)), "circle": must(s.byCircle(ctx, r))} {
+					for n := range size {
+						if !got[n].Overlaps(want[n]) || want[n].Accuracy() < 400 || n >= 64 && prec == 120 && got[n].Accuracy() < 90 {
+							t.Fatalf("model %d by the %s, %+v, at %d: %v, want %v", model, route, r, n, got[n], want[n].WithPrec(200))
+						}
 					}
 				}
 			}
@@ -68,33 +98,69 @@ func TestFarRouteEnclosesTheDirectOne(t *testing.T) {
 	}
 }
 
-func TestDeflatedLinkIsWithinItsError(t *testing.T) {
-	const prec = 400
-	random := rand.New(rand.NewPCG(9, 10))
-	for model := range *models {
-		s := NewSum(randomGroups(random), model%2 == 0)
-		w := must(Pole(s.groups)(t.Context(), prec))
-		for _, g := range withPoles(s.groups) {
-			long := weighted(must(s.deflateLink(t.Context(), g, w, 100, prec)).coefficients, w)
-			for _, m := range []int{2, 5, 20} {
-				short := must(s.deflateLink(t.Context(), g, w, m, prec))
-				if left := precise.Sum(long[len(short.coefficients):]); short.err.Add(precise.Int(1, 64).Ldexp(-300)).Less(left) {
-					t.Fatalf("model %d, %d terms: the bound is %v, and the terms left out reach %v", model, m, short.err, left)
+// Several blocks leave the near terms here, which the twin's size is too short for.
+func TestRoutesAgreeFarOut(t *testing.T) {
+	ctx, random := t.Context(), rand.New(rand.NewPCG(11, 12))
+	for model := range trials.Count(t, 6) {
+		s, r := NewSum(randomGroups(random), model%2 == 0), request{768, model%3 == 0, 64}
+		a, b := must(s.byRecurrence(ctx, r, must(s.planRecurrence(ctx, r)))), must(s.byCircle(ctx, r))
+		for n := range r.size {
+			if !a[n].Overlaps(b[n]) || n >= 512 && min(a[n].Accuracy(), b[n].Accuracy()) < 35 {
+				t.Fatalf("model %d at %d: %v and %v", model, n, a[n], b[n])
+			}
+		}
+	}
+}
+
+func TestLaterTermsOfALinkAreWithinTheirBound(t *testing.T) {
+	ctx, random := t.Context(), rand.New(rand.NewPCG(9, 10))
+	for model := range trials.Count(t, 20) {
+		g := randomGroups(random)[0]
+		w := must(g.Pole(ctx, 600))
+		long := must(expand(ctx, g, w, 200, 600))
+		for _, limit := range []int{8, 16, 40} {
+			short := must(expand(ctx, g, w, limit, 300))
+			for k := len(short.gamma); k < len(long.gamma); k++ {
+				if !short.later.IsFinite() || !short.later.Contains(long.gamma[k]) {
+					t.Fatalf("model %d after %d terms: term %d is %v, outside %v", model, limit, k+1, long.gamma[k], short.later)
 				}
 			}
 		}
 	}
 }
 
+func TestCutArrivalsEncloseTheWholeConvolution(t *testing.T) {
+	const size = 80
+	ctx, random := t.Context(), rand.New(rand.NewPCG(13, 14))
+	for model := range trials.Count(t, 10) {
+		s := NewSum(randomGroups(random), false)
+		p := must(s.masses(ctx, size, 200))
+		want := must(convolution(ctx, must(arrivalMasses(ctx, s.groups, size, 200)), p, size))
+		for n, got := range must(addArrivals(ctx, p, s.groups, must(Pole(s.groups)(ctx, 200)), 4)) {
+			if !got.IsFinite() || !got.Overlaps(want[n]) {
+				t.Fatalf("model %d at %d: %v, want %v", model, n, got, want[n])
+			}
+		}
+	}
+}
+
+func TestSizesCoverEveryPoint(t *testing.T) {
+	for n := range MaxPoint + 1 {
+		if size := sizeAbove(n); size <= n || size > MaxPoint+1 || size > firstSize && size*5/8 > n {
+			t.Fatalf("size %d for %d", size, n)
+		}
+	}
+}
+
 func TestSweepFromSeveralGoroutines(t *testing.T) {
 	groups := []Group{group(law.Poisson(big.NewRat(4, 5)), 3), group(law.Poisson(big.NewRat(99, 100)), 2)}
-	s, want := NewSum(groups, false), must(NewSum(groups, false).direct(t.Context(), 1500, 64))
+	s, want := NewSum(groups, false), must(NewSum(groups, false).byCircle(t.Context(), request{1536, true, 100}))
 	var workers sync.WaitGroup
 	for worker := range 4 {
 		workers.Go(func() {
-			for n := worker; n < len(want.tails); n += 37 {
-				if got := must(s.Exact(t.Context(), n, true, 64)); !got.Overlaps(want.tails[n]) || got.Accuracy() < 40 {
-					t.Errorf("tail at %d: %v, want %v", n, got, want.tails[n])
+			for n := worker; n < 1536; n += 37 {
+				if got := must(s.Exact(t.Context(), n, true, 64)); !got.Overlaps(want[n]) || got.Accuracy() < 40 {
+					t.Errorf("tail at %d: %v, want %v", n, got, want[n])
 				}
 			}
 		})

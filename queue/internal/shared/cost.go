@@ -1,0 +1,77 @@
+package shared
+
+import (
+	"context"
+	"slices"
+
+	"github.com/deeptail/deeptail/queue/internal/plain"
+)
+
+// Estimates only steer between routes and refuse what is too large. A probe expands
+// the links to probeBits, by at most probeTerms terms.
+const (
+	probeBits  = 32
+	probeTerms = 2048
+)
+
+// lengths estimates the terms that each link with a pole needs for a plan.
+func (s *Sum) lengths(ctx context.Context, p plan) ([]int, error) {
+	groups, limit := withPoles(s.groups), min(p.length, probeTerms)
+	probed, err := s.probes.Get(ctx, limit, func() ([]int, error) {
+		w, err := Pole(groups)(ctx, boundBits)
+		if err != nil {
+			return nil, err
+		}
+		// One slow link sets the length of the recurrence, so the others need no probe.
+		probing, stop := context.WithCancel(ctx)
+		defer stop()
+		lengths, err := mapGroups(probing, groups, func(_ int, g Group) (int, error) {
+			l, err := expand(probing, g, w, limit, probeBits)
+			if len(l.gamma) >= limit {
+				stop()
+			}
+			return len(l.gamma), err
+		})
+		if probing.Err() != nil {
+			return nil, ctx.Err()
+		}
+		return lengths, err
+	})
+	lengths := make([]int, len(groups))
+	for i := range lengths {
+		if lengths[i] = p.length; probed != nil {
+			lengths[i] = min(p.length, probed[i]*int(p.prec)/probeBits)
+		}
+	}
+	return lengths, err
+}
+
+// ballStep is the cost of a few operations on single balls, in terms of a dot product.
+const ballStep = 20
+
+// recurrenceWork estimates the work of a plan.
+func (s *Sum) recurrenceWork(ctx context.Context, p plan) (plain.Work, error) {
+	work := plain.Work{Prec: p.prec}
+	lengths, err := s.lengths(ctx, p)
+	if err != nil {
+		return work, err
+	}
+	n, longest := float64(p.length), float64(slices.Max(lengths))
+	for i, g := range withPoles(s.groups) {
+		l := float64(lengths[i])
+		work.Products += l*min(l/2, float64(g.Law.Support().Greatest)) + ballStep*(l+longest+plain.PGFCost(g.Law, p.prec)) + 2*(n-longest)
+		work.Balls += lengths[i] + 2*min(p.length, blockSize)
+	}
+	work.Products += (n-longest/2)*(longest+blockSize/2) + ballStep*n
+	work.Balls += 4 * p.length // the shorter tables of a sweep are kept too
+	if groups := s.arriving(); groups != nil {
+		w, err := Pole(s.groups)(ctx, boundBits)
+		if err != nil {
+			return work, err
+		}
+		_, mean := arrivalsAt(groups, w)
+		k := min(n, float64(mean)+longest)
+		work.Products += k * (n + k*float64(len(groups))/2)
+	}
+	return work, nil
+}
