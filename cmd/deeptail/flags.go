@@ -145,20 +145,9 @@ func (call *invocation) option(name string) string { return strings.Join(call.te
 
 func (call *invocation) switchedOn(name string) bool { return call.flags.Changed(name) }
 
-// grid returns the values of the parameters. A repeated flag adds to its list.
-func (call *invocation) grid() (grid param.Grid, err error) {
-	for _, x := range param.All() {
-		for _, text := range call.texts(x.Name()) {
-			values, err := x.Parse(text)
-			if err != nil {
-				return grid, err
-			}
-			if grid[x] = append(grid[x], values...); len(grid[x]) > param.MaxValues {
-				return grid, x.Errorf("more values than the limit of %d rows: split the sweep", param.MaxValues)
-			}
-		}
-	}
-	return grid, nil
+// grid returns the values of the parameters.
+func (call *invocation) grid() (param.Grid, error) {
+	return param.ParseGrid(func(x param.Param) []string { return call.texts(x.Name()) })
 }
 
 func (call *invocation) digits() (int, error) {

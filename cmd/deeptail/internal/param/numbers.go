@@ -5,17 +5,21 @@ package param
 
 import (
 	"fmt"
-	"math"
 	"math/big"
 	"strings"
 
 	"github.com/deeptail/deeptail/precise"
 )
 
-// maxRangeBits bounds the size of all the values of one range together.
-const maxRangeBits = 1 << 27
+// The limits on the size of all the values of one range together. Those of a
+// range that multiplies grow, and long fractions are slow to reduce.
+const (
+	maxSumBits     = 1 << 27
+	maxProductBits = 1 << 23
+)
 
-var errTooManyValues = fmt.Errorf("more values than the limit of %d rows: take larger steps or split the sweep", MaxValues)
+// ErrTooManyRows refuses a list, or a combination of lists, past [MaxValues].
+var ErrTooManyRows = fmt.Errorf("the sweep has more rows than the limit of %d: give fewer values, or split it", MaxValues)
 
 // parseList reads a list, using one for each number in it.
 func parseList(text string, one func(text string) (*Value, error)) ([]*Value, error) {
@@ -26,7 +30,7 @@ func parseList(text string, one func(text string) (*Value, error)) ([]*Value, er
 			return nil, err
 		}
 		if len(values)+len(texts) > MaxValues {
-			return nil, errTooManyValues
+			return nil, ErrTooManyRows
 		}
 		for _, text := range texts {
 			v, err := one(text)
@@ -39,34 +43,33 @@ func parseList(text string, one func(text string) (*Value, error)) ([]*Value, er
 	return values, nil
 }
 
+// leastCount returns a lower bound on the length of a list, without writing it out.
+func leastCount(text string) (count float64) {
+	for item := range strings.SplitSeq(text, ",") {
+		count++
+		if r, err := parseSpan(strings.TrimSpace(item)); err == nil && !r.geometric {
+			count += r.steps()
+		}
+	}
+	return count
+}
+
 // expand writes out the numbers that an item stands for.
 func expand(item string) ([]string, error) {
-	parts := strings.Split(item, ":")
-	switch len(parts) {
-	case 1:
-		return parts, nil
-	case 2:
-		parts = append(parts, "1")
-	case 3:
-	default:
-		return nil, fmt.Errorf("%.40q is not a range: write FROM:TO or FROM:TO:STEP", item)
+	if !strings.Contains(item, ":") {
+		return []string{item}, nil
 	}
-	var geometric bool
-	parts[2], geometric = strings.CutPrefix(strings.TrimSpace(parts[2]), "x")
-	numbers, err := parseRats(parts)
+	r, err := parseSpan(item)
 	if err != nil {
 		return nil, err
 	}
-	r := span{item: item, from: numbers[0], to: numbers[1], step: numbers[2], geometric: geometric}
-	if numbers, err = r.values(); err != nil {
-		return nil, err
-	}
+	numbers, err := r.values()
 	texts := make([]string, len(numbers))
-	fractions, powers := strings.Contains(item, "/"), geometric && strings.ContainsAny(item, "eE")
+	fractions, powers := strings.Contains(item, "/"), r.geometric && strings.ContainsAny(item, "eE")
 	for i, number := range numbers {
 		texts[i] = spell(number, fractions, powers)
 	}
-	return texts, nil
+	return texts, err
 }
 
 func parseRats(texts []string) ([]*big.Rat, error) {
@@ -94,25 +97,46 @@ func (r span) next(x *big.Rat) *big.Rat {
 	return new(big.Rat).Add(x, r.step)
 }
 
+// direction returns the sign of a step.
+func (r span) direction() int { return r.next(r.from).Cmp(r.from) }
+
+// parseSpan returns a range that is not empty and comes to an end.
+func parseSpan(item string) (r span, err error) {
+	parts := strings.Split(item, ":")
+	if len(parts) != 2 && len(parts) != 3 {
+		return r, fmt.Errorf("%.40q is not a range: write FROM:TO or FROM:TO:STEP", item)
+	}
+	step, geometric := strings.CutPrefix(strings.TrimSpace(append(parts, "1")[2]), "x")
+	numbers, err := parseRats([]string{parts[0], parts[1], step})
+	if err != nil {
+		return r, err
+	}
+	switch r = (span{item, numbers[0], numbers[1], numbers[2], geometric}); {
+	case geometric && min(r.from.Sign(), r.to.Sign(), r.step.Sign()) <= 0:
+		err = fmt.Errorf("the range %.40s multiplies: give ends and a factor above 0", item)
+	case r.direction() == 0:
+		err = fmt.Errorf("the range %.40s never moves: give another step", item)
+	case r.from.Cmp(r.to) == r.direction():
+		err = fmt.Errorf("the range %.40s is empty: swap its ends, or give a step that leads from the first to the second", item)
+	case len(parts) == 2 && !new(big.Rat).Sub(r.to, r.from).IsInt():
+		err = fmt.Errorf("steps of 1 miss the end of the range %.40s: write FROM:TO:STEP", item)
+	}
+	return r, err
+}
+
 func (r span) values() ([]*big.Rat, error) {
-	direction := r.next(r.from).Cmp(r.from)
-	switch {
-	case r.geometric && min(r.from.Sign(), r.to.Sign(), r.step.Sign()) <= 0:
-		return nil, fmt.Errorf("the range %.40s multiplies: give ends and a factor above 0", r.item)
-	case direction == 0:
-		return nil, fmt.Errorf("the range %.40s never moves: give another step", r.item)
-	case r.from.Cmp(r.to) == direction:
-		return nil, fmt.Errorf("the range %.40s is empty: swap its ends, or give a step that leads from the first to the second", r.item)
-	case strings.Count(r.item, ":") == 1 && !new(big.Rat).Sub(r.to, r.from).IsInt():
-		return nil, fmt.Errorf("steps of 1 miss the end of the range %.40s: write FROM:TO:STEP", r.item)
-	case !r.geometric && r.steps() >= MaxValues:
-		return nil, errTooManyValues
+	if !r.geometric && r.steps() >= MaxValues {
+		return nil, ErrTooManyRows
+	}
+	direction, limit := r.direction(), maxSumBits
+	if r.geometric {
+		limit = maxProductBits
 	}
 	var values []*big.Rat
 	bits := 0
 	for x := r.from; x.Cmp(r.to) != direction; x = r.next(x) {
-		if bits += x.Num().BitLen() + x.Denom().BitLen(); bits > maxRangeBits {
-			return nil, fmt.Errorf("the numbers of the range %.40s are past the limit of %d bits in all: take larger steps or shorter numbers", r.item, maxRangeBits)
+		if bits += x.Num().BitLen() + x.Denom().BitLen(); bits > limit {
+			return nil, fmt.Errorf("the numbers of the range %.40s are past the limit of %d bits in all: take larger steps or shorter numbers", r.item, limit)
 		}
 		values = append(values, x)
 	}
@@ -122,8 +146,9 @@ func (r span) values() ([]*big.Rat, error) {
 // steps returns the number of whole steps of a range that adds.
 func (r span) steps() float64 {
 	length := new(big.Rat).Sub(r.to, r.from)
-	steps, _ := length.Quo(length, r.step).Float64()
-	return math.Floor(steps)
+	length.Quo(length, r.step)
+	steps, _ := new(big.Int).Quo(length.Num(), length.Denom()).Float64()
+	return steps
 }
 
 // spell writes x exactly, in the style of the range that it came from.
@@ -140,6 +165,11 @@ func spell(x *big.Rat, fractions, powers bool) string {
 	if err != nil {
 		return plain // too long, which the caller's own reading reports
 	}
+	return scientific(d)
+}
+
+// scientific writes a number above 0 as in 2.5e-3, without final zeros.
+func scientific(d precise.Decimal) string {
 	digits := strings.TrimRight(d.Digits(), "0")
 	return fmt.Sprintf("%se%d", strings.TrimSuffix(digits[:1]+"."+digits[1:], "."), d.Exponent())
 }

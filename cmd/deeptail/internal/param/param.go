@@ -55,6 +55,8 @@ type Value struct {
 	Path    string       // of a law kept in a file
 	Numbers []*big.Rat   // the number itself, or the arguments of a law
 	Target  precise.Real // a probability, which may be too small to write as a fraction
+
+	targetKey string
 }
 
 // Rat returns the value's first number.
@@ -65,15 +67,10 @@ func (v *Value) Int() int64 { return v.Rat().Num().Int64() }
 
 // Key returns a text that is the same for equal values, however they were typed.
 func (v *Value) Key() string {
-	if v.Numbers == nil && v.Target != nil {
-		if d, err := precise.ParseDecimal(v.Text); err == nil {
-			return fmt.Sprint(strings.TrimRight(d.Digits(), "0"), "e", d.Exponent())
-		}
+	if v.Numbers == nil && v.Target == nil {
+		return v.Text
 	}
-	if v.Numbers == nil || v.Target != nil {
-		return strings.ToLower(v.Text)
-	}
-	return fmt.Sprint(v.Name, v.Numbers)
+	return fmt.Sprint(v.Name, v.Numbers, v.targetKey)
 }
 
 // Integer returns the value n.
@@ -176,6 +173,31 @@ func (p Param) Parse(text string) ([]*Value, error) {
 		return nil, p.Errorf("%v", err)
 	}
 	return values, nil
+}
+
+// ParseGrid reads the texts of each parameter's flag. Those of a repeated flag make one list.
+func ParseGrid(texts func(Param) []string) (grid Grid, err error) {
+	// Counting comes first: to write out several long ranges would take gigabytes.
+	rows := 1.0
+	for _, p := range All() {
+		if p.Numeric() {
+			if rows *= leastCount(strings.Join(texts(p), ",")); rows > MaxValues {
+				return grid, p.Errorf("%v", ErrTooManyRows)
+			}
+		}
+	}
+	for _, p := range All() {
+		for _, text := range texts(p) {
+			values, err := p.Parse(text)
+			if err != nil {
+				return grid, err
+			}
+			if grid[p] = append(grid[p], values...); len(grid[p]) > MaxValues {
+				return grid, p.Errorf("%v", ErrTooManyRows)
+			}
+		}
+	}
+	return grid, nil
 }
 
 // Errorf returns an error that blames p. The text gives the cause and the remedy.

@@ -8,7 +8,6 @@ import (
 	"math/big"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/spelling"
 	"github.com/deeptail/deeptail/precise"
@@ -83,6 +82,7 @@ func ParseWhole(text string, least int64) (*Value, error) {
 
 func parseProbability(text string) (*Value, error) {
 	outside := fmt.Errorf("%.40s is no target for a probability: give a number above 0 and below 1, such as 1e-10", text)
+	decimal := text
 	if strings.Contains(text, "/") {
 		r, err := precise.ParseRat(text)
 		if err != nil {
@@ -91,16 +91,20 @@ func parseProbability(text string) (*Value, error) {
 		if r.Sign() <= 0 || r.Num().Cmp(r.Denom()) >= 0 {
 			return nil, outside
 		}
-		return &Value{Text: text, Numbers: []*big.Rat{r}, Target: precise.Exactly(r)}, nil
+		places, finite := r.FloatPrec()
+		if !finite {
+			return &Value{Text: text, Target: precise.Exactly(r), targetKey: r.String()}, nil
+		}
+		decimal = r.FloatString(places)
 	}
-	d, err := precise.ParseDecimal(text)
+	d, err := precise.ParseDecimal(decimal)
 	if err != nil {
 		return nil, err
 	}
 	if d.Sign() <= 0 || d.Exponent() >= 0 {
 		return nil, outside
 	}
-	return &Value{Text: text, Target: d.Real()}, nil
+	return &Value{Text: text, Target: d.Real(), targetKey: scientific(d)}, nil
 }
 
 func parseDeadline(text string) (*Value, error) {
@@ -116,7 +120,7 @@ func parseDeadline(text string) (*Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Value{Text: text, Numbers: t.Numbers, Target: p.Target}, nil
+	return &Value{Text: text, Numbers: t.Numbers, Target: p.Target, targetKey: p.targetKey}, nil
 }
 
 func names[S ~string](known []S) []string {
@@ -140,96 +144,4 @@ func choices[S ~string](known ...S) syntax {
 		}
 		return values, nil
 	}}
-}
-
-// laws is the syntax of a list of laws. Each form is a bare name, NAME:PATH,
-// NAME:X1,X2,... for a law of several numbers, or NAME:N for a law of one whole
-// number, which may be swept.
-func laws(forms ...string) syntax {
-	return syntax{parse: func(text string) ([]*Value, error) {
-		var values []*Value
-		for text != "" {
-			form, err := formOf(text, forms)
-			if err != nil {
-				return nil, err
-			}
-			item := text
-			if text = ""; !strings.HasSuffix(form, ":PATH") { // a path takes the rest, commas and all
-				item, text = cutLaw(item, forms)
-			}
-			more, err := parseLaw(item, form)
-			if err != nil {
-				return nil, err
-			}
-			values = append(values, more...)
-		}
-		return values, nil
-	}}
-}
-
-// formOf returns the form of the law that text starts with.
-func formOf(text string, forms []string) (string, error) {
-	typed := strings.TrimSpace(text[:strings.IndexAny(text+":", ":,")])
-	var known []string
-	for _, form := range forms {
-		name, _, _ := strings.Cut(form, ":")
-		if strings.EqualFold(typed, name) {
-			return form, nil
-		}
-		known = append(known, name)
-	}
-	if name, ok := spelling.Nearest(typed, known); ok {
-		return "", fmt.Errorf("unknown law %.40q: did you mean %s?", typed, forms[slices.Index(known, name)])
-	}
-	return "", fmt.Errorf("unknown law %.40q: use %s", typed, spelling.List(forms, "or"))
-}
-
-// cutLaw splits a list of laws at the first comma that is not between arguments.
-func cutLaw(text string, forms []string) (first, rest string) {
-	inArguments := false
-	for i, r := range text {
-		inArguments = inArguments || r == ':'
-		if rest = strings.TrimSpace(text[i+1:]); r != ',' || rest == "" {
-			continue
-		}
-		if !inArguments {
-			return text[:i], rest
-		}
-		if unicode.IsLetter(rune(rest[0])) {
-			if _, err := formOf(rest, forms); err == nil {
-				return text[:i], rest
-			}
-		}
-	}
-	return text, ""
-}
-
-func parseLaw(item, form string) ([]*Value, error) {
-	name, wanted, _ := strings.Cut(form, ":")
-	typed, arguments, hasArguments := strings.Cut(item, ":")
-	arguments = strings.TrimSpace(arguments)
-	if hasArguments != (wanted != "") || hasArguments && arguments == "" || strings.Contains(typed, ",") {
-		return nil, fmt.Errorf("%.40q is not in the form of this law: write %s", item, form)
-	}
-	values := []*Value{{}}
-	var err error
-	switch {
-	case wanted == "PATH":
-		values[0] = &Value{Text: arguments, Path: arguments}
-	case strings.HasSuffix(wanted, "..."):
-		values, err = vector.parse(arguments)
-	case wanted != "":
-		values, err = whole(1).parse(arguments)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("in %s, %w", form, err)
-	}
-	for _, v := range values {
-		if v.Name = name; hasArguments {
-			v.Text = name + ":" + v.Text
-		} else {
-			v.Text = name
-		}
-	}
-	return values, nil
 }

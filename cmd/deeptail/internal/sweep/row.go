@@ -27,6 +27,7 @@ const (
 type row struct {
 	point  param.Point
 	fields []field // the value first
+	exact  bool    // the value is a fraction
 	fault  error
 }
 
@@ -82,7 +83,7 @@ func (s *Sweep) fill(ctx context.Context, r *row, result quantity.Result, m queu
 	if err != nil {
 		return err
 	}
-	r.fields = append(r.fields, field{"value", value})
+	r.fields, r.exact = append(r.fields, field{"value", value}), result.Exact != nil
 	if s.Compare {
 		var relative tables.Cell
 		if m != queue.Exact {

@@ -16,9 +16,6 @@ import (
 	"github.com/deeptail/deeptail/queue"
 )
 
-// maxDigitsInAll bounds the rows of a sweep times the digits of each.
-const maxDigitsInAll = 100_000_000
-
 // A Sweep is a quantity on a grid of points.
 type Sweep struct {
 	*quantity.Session
@@ -34,13 +31,6 @@ type Sweep struct {
 type job struct {
 	combination int
 	index       *param.Value // from the quantity's own span, if the grid has no index
-}
-
-// A variant is one way to evaluate an answer.
-type variant struct {
-	method queue.Method
-	terms  *param.Value // nil for the default
-	solve  quantity.Solver
 }
 
 // axes returns the parameters whose values are combined into points.
@@ -63,54 +53,6 @@ func (s *Sweep) point(j job) (point param.Point) {
 	return point
 }
 
-var errTooManyRows = fmt.Errorf("the sweep has more rows than the limit of %d: give fewer values, or split it", param.MaxValues)
-
-// Check plans every row, so that a point with no meaning is refused before any work.
-func (s *Sweep) Check(ctx context.Context) error {
-	combinations := 1
-	for _, x := range s.axes() {
-		if combinations *= len(s.Grid[x]); combinations > param.MaxValues {
-			return x.Errorf("%v", errTooManyRows)
-		}
-	}
-	s.jobs = make([]job, 0, combinations)
-	for i := range combinations {
-		span, err := s.Span(ctx, s.point(job{combination: i}))
-		if err != nil {
-			return err
-		}
-		if span == nil {
-			span = []*param.Value{nil}
-		}
-		for _, index := range span {
-			s.jobs = append(s.jobs, job{i, index})
-		}
-		if len(s.jobs) > param.MaxValues {
-			return errTooManyRows
-		}
-	}
-	return s.checkRows(ctx)
-}
-
-func (s *Sweep) checkRows(ctx context.Context) error {
-	var last *quantity.Answer
-	rows := 0
-	for i, j := range s.jobs {
-		variants, err := s.plan(ctx, j, &last)
-		switch rows += len(variants); {
-		case err != nil && i > 0: // the fault is not in every row
-			return s.locate(err, s.point(j))
-		case err != nil:
-			return err
-		case max(rows, len(s.jobs)) > maxDigitsInAll/s.Digits:
-			return fmt.Errorf("--digits: the rows times %d digits are past the limit of %d digits in all: ask for fewer rows or digits", s.Digits, maxDigitsInAll)
-		case rows > param.MaxValues:
-			return errTooManyRows
-		}
-	}
-	return nil
-}
-
 // plan replaces *last by the answer for j. Holding the one until the other is
 // made lets them share a model.
 func (s *Sweep) plan(ctx context.Context, j job, last **quantity.Answer) ([]variant, error) {
@@ -125,62 +67,11 @@ func (s *Sweep) plan(ctx context.Context, j job, last **quantity.Answer) ([]vari
 	return s.variants(answer)
 }
 
-// methods returns the methods that the flags ask of an answer.
-func (s *Sweep) methods(a *quantity.Answer) []queue.Method {
-	var methods []queue.Method
-	if s.Compare || len(s.Grid[param.Method]) == 0 {
-		methods = append(methods, queue.Exact)
-	}
-	for _, v := range s.Grid[param.Method] {
-		if m := queue.Method(v.Name); m != queue.Exact || !s.Compare {
-			methods = append(methods, m)
-		}
-	}
-	if s.Compare && len(s.Grid[param.Method]) == 0 {
-		methods = append(methods, a.Methods...)
-	}
-	return methods
-}
-
-func (s *Sweep) variants(a *quantity.Answer) ([]variant, error) {
-	methods := s.methods(a)
-	if len(s.Grid[param.Terms]) > 0 && !slices.ContainsFunc(methods, queue.Method.TakesTerms) {
-		return nil, param.Terms.Errorf("no method in use sums a series: leave the terms out, or give a --method that does (lagrange, euler, saddle)")
-	}
-	var variants []variant
-	for _, m := range methods {
-		lengths := s.Grid[param.Terms]
-		if len(lengths) == 0 || !m.TakesTerms() {
-			lengths = []*param.Value{nil}
-		}
-		for _, terms := range lengths {
-			solve, err := a.By(m, terms)
-			if err != nil && (terms != nil || len(s.Grid[param.Method]) > 0) {
-				return nil, err
-			} else if err != nil {
-				solve = func(context.Context) (quantity.Result, error) { return quantity.Result{}, err }
-			}
-			variants = append(variants, variant{m, terms, solve})
-		}
-	}
-	return variants, nil
-}
-
-// optional reports whether the sweep goes on without the row of a variant that
-// failed with err. Under --compare it does for an approximation, unless the fault
-// is in the user's --terms.
-func (s *Sweep) optional(v variant, err error) bool {
-	if refusal, ok := errors.AsType[*queue.ParameterError](err); ok && v.terms != nil && refusal.Parameter == param.Terms.Name() {
-		return false
-	}
-	return s.Compare && v.method != queue.Exact && !errors.Is(err, context.Canceled)
-}
-
 // Run computes the rows of a sweep that has passed [Sweep.Check]. It calls
 // progress from several goroutines.
 func (s *Sweep) Run(ctx context.Context, progress func(done, total int)) (*Results, error) {
 	outcomes := make([][]row, len(s.jobs))
-	var done atomic.Int64
+	var done, digits atomic.Int64
 	pace := pace{total: len(s.jobs), warmUp: 2 * runtime.GOMAXPROCS(0)}
 	err := inParallel(ctx, len(s.jobs), func(ctx context.Context) func(int) error {
 		var last *quantity.Answer
@@ -192,6 +83,9 @@ func (s *Sweep) Run(ctx context.Context, progress func(done, total int)) (*Resul
 			if err != nil {
 				return s.locate(err, s.point(s.jobs[i]))
 			}
+			if digits.Add(int64(fractionLength(outcomes[i]))) > maxFractionDigits {
+				return fmt.Errorf("the fractions of the sweep are past the limit of %d digits in all: give fewer values, or split it", maxFractionDigits)
+			}
 			finished := int(done.Add(1))
 			progress(finished, len(s.jobs))
 			return pace.note(finished, time.Now())
@@ -201,6 +95,16 @@ func (s *Sweep) Run(ctx context.Context, progress func(done, total int)) (*Resul
 		return nil, err
 	}
 	return s.collect(outcomes), nil
+}
+
+// fractionLength returns the length of the values that are fractions, which no plan can know.
+func fractionLength(rows []row) (length int) {
+	for _, r := range rows {
+		if r.exact {
+			length += len(r.fields[0].cell.String())
+		}
+	}
+	return length
 }
 
 // locate adds to err the swept parameters of the point where it arose, but for

@@ -1,0 +1,90 @@
+package sweep
+
+import (
+	"context"
+	"fmt"
+	"sync"
+	"sync/atomic"
+
+	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
+	"github.com/deeptail/deeptail/cmd/deeptail/internal/quantity"
+)
+
+// The limits on the digits of all the values of a sweep.
+const (
+	maxDigitsInAll    = 100_000_000 // of decimals
+	maxFractionDigits = 200_000_000
+)
+
+// Check plans every row, so that a point with no meaning is refused before any work.
+func (s *Sweep) Check(ctx context.Context) error {
+	combinations := 1
+	for _, x := range s.axes() {
+		if combinations *= len(s.Grid[x]); combinations > param.MaxValues {
+			return x.Errorf("%v", param.ErrTooManyRows)
+		}
+	}
+	s.jobs = make([]job, 0, combinations)
+	for i := range combinations {
+		span, err := s.Span(ctx, s.point(job{combination: i}))
+		if err != nil {
+			return err
+		}
+		if span == nil {
+			span = []*param.Value{nil}
+		}
+		for _, index := range span {
+			s.jobs = append(s.jobs, job{i, index})
+		}
+		if len(s.jobs) > param.MaxValues {
+			return param.ErrTooManyRows
+		}
+	}
+	return s.checkRows(ctx)
+}
+
+// checkRows returns the refusal of the first job that has one, whichever worker meets it.
+func (s *Sweep) checkRows(ctx context.Context) error {
+	var (
+		rows, first atomic.Int64 // first is the least job known to be refused
+		mu          sync.Mutex
+		refusal     error
+	)
+	first.Store(int64(len(s.jobs)))
+	err := inParallel(ctx, len(s.jobs), func(ctx context.Context) func(int) error {
+		var last *quantity.Answer
+		return func(i int) error {
+			if int64(i) > first.Load() {
+				return nil
+			}
+			variants, err := s.plan(ctx, s.jobs[i], &last)
+			if err == nil {
+				return s.checkSize(max(int(rows.Add(int64(len(variants)))), len(s.jobs)))
+			}
+			mu.Lock()
+			defer mu.Unlock()
+			if int64(i) < first.Load() {
+				first.Store(int64(i))
+				refusal = err
+			}
+			return nil
+		}
+	})
+	switch i := first.Load(); {
+	case err != nil:
+		return err
+	case refusal != nil && i > 0: // the fault is not in every row
+		return s.locate(refusal, s.point(s.jobs[i]))
+	}
+	return refusal
+}
+
+func (s *Sweep) checkSize(rows int) error {
+	switch {
+	case rows > param.MaxValues:
+		return param.ErrTooManyRows
+	case rows > maxDigitsInAll/s.Digits:
+		return fmt.Errorf("--digits: the rows times %d digits are past the limit of %d digits in all: ask for fewer rows or digits", s.Digits, maxDigitsInAll)
+	}
+	return nil
+}
