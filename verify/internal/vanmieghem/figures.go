@@ -15,7 +15,7 @@ func figures() []claim.Figure {
 		ID: "2",
 		Caption: "Contents of a buffer shared by N links, each at load 0.8: exact, and by the pole approximation (49). " +
 			"The marks are the absolute value of the alternating sum (45) in float64, until it passes 1. " +
-			"The copy checked has no axes; we chose m up to 40." + claim.Hidden,
+			"The copy checked lacks the drawing; we chose m up to 40." + claim.Hidden,
 		Plot: func(c *claim.Check) tables.Plot { return sharedPlot(c, []int{1, 2, 3, 4, 5}, 40, 1, true) },
 	}, {
 		ID:      "3",

@@ -33,12 +33,12 @@ var (
 var claims = []claim.Claim{{
 	ID:        "5",
 	Statement: "Whole busy periods have as many slots as cells, which gives (7).",
-	Formula:   `\text{slots with } U \ge 1 = N(m)`,
+	Formula:   `\mathrm{count}(\text{slots with } U \ge 1) = N(m)`,
 	Check:     onPaths(oneServer, busySlots),
 }, {
 	ID:        "6",
 	Statement: "Whole busy periods have as many slots with n cells as cells with delay n, which gives (8).",
-	Formula:   `\text{slots with } U = n \quad = \quad \text{cells with } D = n`,
+	Formula:   `\mathrm{count}(\text{slots with } U = n) = \mathrm{count}(\text{cells with } D = n)`,
 	Check:     onPaths(oneServer, equalCounts),
 }, {
 	ID:        "9",
@@ -81,7 +81,7 @@ var claims = []claim.Claim{{
 }, {
 	ID:        "saturated",
 	Statement: "If a finite buffer never empties, the counts of (6) differ by at most its size.",
-	Formula:   `\sum_{n \ge 1} \left| \text{cells with } D = n \, - \, \text{slots with } U = n \right| \le K`,
+	Formula:   `\sum_{n \ge 1} \left| \mathrm{count}(\text{cells with } D = n) - \mathrm{count}(\text{slots with } U = n) \right| \le K`,
 	Check:     checkSaturated,
 }}
 

@@ -135,7 +135,7 @@ var meanClaims = []claim.Claim{{
 	Check:     checkCorrelation,
 }}
 
-// The rows of (30), with z_B for ẑ_B and V for V(ẑ_B).
+// The rows of (30).
 const (
 	delayPoleRow = `\text{pole:} \quad \frac{1 - \lambda_T}{\lambda_2} \frac{(z_T - A_1(z_T)) (A_1(z_T) - z_T A_1'(z_T))}{A_1(z_T)^2 (A_T'(z_T) - 1)} ` +
 		`\left(\frac{z_T}{A_1(z_T)}\right)^{-n}`
@@ -189,13 +189,13 @@ var tailClaims = []claim.Claim{{
 	Check:     checkSlope(calc.v, calc.slopeV),
 }, {
 	ID:        "29",
-	Statement: "V has a square-root branch point.",
+	Statement: "V has a square-root branch point. Here z_B stands for ẑ_B.",
 	Formula:   `V(z) \approx V(z_B) - K_V \sqrt{z_B - z}, \quad K_V = \sqrt{\frac{2 A_1(V(z_B))}{z_B A_1''(V(z_B))}}`,
 	Command:   "pole" + lowFlags + " --of delay",
 	Check:     checkBranch(lowDelay, calc.v, calc.kV),
 }, {
 	ID:        "30",
-	Statement: "The masses of a long delay of class 2 take one of three forms.",
+	Statement: "The masses of a long delay of class 2 take one of three forms. Here z_B and V stand for ẑ_B and V(ẑ_B).",
 	Formula: `P[d_2 = n] \approx \\ ` + delayPoleRow + ` \\ \text{transition:} \quad \frac{1 - \lambda_T}{\lambda_2 K_V \sqrt{z_B} \, \pi}` + delayBothRow +
 		` \\ ` + delayBranchRow,
 	Correction: "In the second row, π belongs under the square root, as in (26).",
