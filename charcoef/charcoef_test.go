@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/deeptail/deeptail/internal/field"
+	"github.com/deeptail/deeptail/internal/trials"
 	"github.com/deeptail/deeptail/series"
 )
 
@@ -76,9 +78,39 @@ func TestTableMatchesDefinition(t *testing.T) {
 	}
 }
 
+// saddleFromTable is Saddle by the formula in (80),
+//
+//	tₘ = (−1/a₂)ᵐ Σₖ (−1/a₂)ᵏ s**[k,2m] Γ(k+m+½)/(√π·k!).
+func saddleFromTable[T series.Number](ctx context.Context, f series.Series[T]) (series.Series[T], error) {
+	x, err := negatedInverse(f, 2)
+	if err != nil {
+		return series.Series[T]{}, err
+	}
+	t, err := NewTable(ctx, f, 2)
+	if err != nil {
+		return series.Series[T]{}, err
+	}
+	arith := field.Of[T](f.Bits())
+	power := arith.Int(1)
+	terms := []T{power}
+	for m := 1; 2*m <= t.Order(); m++ {
+		if err := ctx.Err(); err != nil {
+			return series.Series[T]{}, err
+		}
+		power = arith.Mul(power, x)
+		terms = append(terms, arith.Mul(power, t.sum(arith, 2*m, x, func(k int64) *big.Rat {
+			// Γ(n+½)/√π = (2n)!/(4ⁿ·n!).
+			n, den := k+int64(m), new(big.Int).MulRange(1, k)
+			return new(big.Rat).SetFrac(new(big.Int).MulRange(n+1, 2*n), den.Lsh(den, uint(2*n)))
+		})))
+	}
+	return series.New(terms), nil
+}
+
 func TestRoutesAgree(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
-	for n := 3; n < 18; n++ {
+	for trial := range trials.Count(t, 15) {
+		n := 3 + trial%15
 		f, outer := random(rng, n), random(rng, n)
 		balls := series.Enclose(f, 300)
 		check := func(name string, want, twin series.Exact, enclosures ...series.Ball) {
@@ -92,8 +124,8 @@ func TestRoutesAgree(t *testing.T) {
 				}
 			}
 		}
-		check("G", must(G(ctx, f)), must(GFromTable(ctx, f)), must(G(ctx, balls)), must(GFromTable(ctx, balls)))
-		check("Saddle", must(Saddle(ctx, f)), must(SaddleFromTable(ctx, f)), must(Saddle(ctx, balls)), must(SaddleFromTable(ctx, balls)))
+		check("G", must(G(ctx, f)), must(gFromTable(ctx, f)), must(G(ctx, balls)), must(gFromTable(ctx, balls)))
+		check("Saddle", must(Saddle(ctx, f)), must(saddleFromTable(ctx, f)), must(Saddle(ctx, balls)), must(saddleFromTable(ctx, balls)))
 		check("Compose", must(outer.Compose(ctx, f.Shift(-1).Shift(1))), must(Compose(ctx, outer, f)), must(Compose(ctx, series.Enclose(outer, 300), balls)))
 	}
 }
@@ -148,9 +180,11 @@ func TestRefusals(t *testing.T) {
 	f := parse("1 0 0 1")
 	for i, err := range []error{
 		failure(B(ctx, -1)), failure(B(ctx, MaxOrder+1)), failure(C(ctx, MaxOrder+1)),
-		failure(BFromTable(ctx, MaxTableOrder+1)), failure(NewTable(ctx, f, 3)),
-		failure(NewTable(ctx, f.Shift(MaxTableOrder), 0)), failure(Row(ctx, f, 0, -1)),
+		failure(BFromTable(ctx, maxTableOrder+1)), failure(NewTable(ctx, f, 3)),
+		failure(NewTable(ctx, f.Shift(maxTableOrder), 0)), failure(Row(ctx, f, 0, -1)),
 		failure(Row(ctx, f.Truncate(2), 2, 1)), failure(G(ctx, f)), failure(G(ctx, f.Truncate(2))),
+		failure(G(ctx, series.Polynomial(parse("1 1 1").Coeffs(), MaxReversionOrder+3))),
+		failure(G(ctx, series.Exact{})), failure(Saddle(ctx, series.Ball{})), failure(NewTable(ctx, series.Exact{}, 0)),
 		failure(Saddle(ctx, f)), failure(NearestZero(ctx, f)),
 	} {
 		if err == nil {

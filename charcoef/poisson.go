@@ -102,13 +102,13 @@ func CFromTable(ctx context.Context, n int) ([]*big.Rat, error) {
 // poissonPole returns Σ (−1)ⁿ⁺¹bₙxⁿ up to xˡᵃˢᵗ, for a request of the given order.
 // Since gₙ = (−1)ⁿ⁺¹bₙ/λⁿ⁺¹, these are the gₙ at λ = 1, where uₖ = 1/k!.
 func poissonPole(ctx context.Context, order, last int) (series.Exact, error) {
-	if err := checkOrder(order, MaxTableOrder); err != nil {
+	if err := checkOrder(order, maxTableOrder); err != nil {
 		return series.Exact{}, err
 	}
 	u, err := series.Polynomial([]*big.Rat{new(big.Rat), big.NewRat(1, 1)}, max(last, 1)+2).Exp(ctx)
 	if err != nil {
 		return series.Exact{}, err
 	}
-	g, err := GFromTable(ctx, u)
+	g, err := gFromTable(ctx, u)
 	return g.AddConst(big.NewRat(-1, 1)).Truncate(last + 1), err
 }

@@ -20,7 +20,7 @@ import (
 // Substituting w² = (f − a₀)/a₂ makes the integral Gaussian. If s = Σ rₙwⁿ, then
 // tₘ = (2m+1)!!·r₂ₘ₊₁/(−2a₂)ᵐ, so one reversion gives all terms.
 func Saddle[T series.Number](ctx context.Context, f series.Series[T]) (series.Series[T], error) {
-	if err := checkOrder(max(f.Len()-3, 0)/2, MaxOrder/2); err != nil {
+	if err := checkOrder(max(f.Len()-3, 0)/2, MaxReversionOrder/2); err != nil {
 		return series.Series[T]{}, err
 	}
 	x, err := negatedInverse(f, 2)
@@ -42,35 +42,6 @@ func Saddle[T series.Number](ctx context.Context, f series.Series[T]) (series.Se
 	for n := 3; n < r.Len(); n += 2 {
 		factor = arith.MulRat(arith.Mul(factor, x), big.NewRat(int64(n), 2))
 		terms = append(terms, arith.Mul(r.Coeff(n), factor))
-	}
-	return series.New(terms), nil
-}
-
-// SaddleFromTable is [Saddle] by the formula in (80),
-//
-//	tₘ = (−1/a₂)ᵐ Σₖ (−1/a₂)ᵏ s**[k,2m] Γ(k+m+½)/(√π·k!).
-func SaddleFromTable[T series.Number](ctx context.Context, f series.Series[T]) (series.Series[T], error) {
-	x, err := negatedInverse(f, 2)
-	if err != nil {
-		return series.Series[T]{}, err
-	}
-	t, err := NewTable(ctx, f, 2)
-	if err != nil {
-		return series.Series[T]{}, err
-	}
-	arith := field.Of[T](f.Bits())
-	power := arith.Int(1)
-	terms := []T{power}
-	for m := 1; 2*m <= t.Order(); m++ {
-		if err := ctx.Err(); err != nil {
-			return series.Series[T]{}, err
-		}
-		power = arith.Mul(power, x)
-		terms = append(terms, arith.Mul(power, t.sum(arith, 2*m, x, func(k int64) *big.Rat {
-			// Γ(n+½)/√π = (2n)!/(4ⁿ·n!).
-			n, den := k+int64(m), new(big.Int).MulRange(1, k)
-			return new(big.Rat).SetFrac(new(big.Int).MulRange(n+1, 2*n), den.Lsh(den, uint(2*n)))
-		})))
 	}
 	return series.New(terms), nil
 }

@@ -9,9 +9,9 @@
 // theory and dominant pole approximation" (1996).
 //
 // Functions take the Taylor series of f, exact or in balls, and return as many
-// terms as it determines. [B], [C], [G] and [Saddle] use fast algorithms. Each has
-// a twin, named ...FromTable, that follows the paper's formula and gives the
-// same result by a different route.
+// terms as it determines. [B], [C], [G] and [Saddle] use fast algorithms.
+// [BFromTable] and [CFromTable] follow the paper's formulas, and give the same
+// results as the first two by a different route.
 package charcoef
 
 import (
@@ -24,12 +24,13 @@ import (
 )
 
 const (
-	// MaxOrder limits the index n of [B], [C] and [G]. [Saddle] gives up to
-	// half as many terms.
+	// MaxOrder limits the index n of [B] and [C].
 	MaxOrder = 5000
-	// MaxTableOrder limits the index m in a [Table], and so the order of the
-	// functions that build one. [Row] has no such limit.
-	MaxTableOrder = 500
+	// MaxReversionOrder limits the index n of [G]. [Saddle] gives up to half as
+	// many terms. Exact results are also held to [series.MaxProductBits].
+	MaxReversionOrder = 2500
+	// maxTableOrder limits the index m in a Table.
+	maxTableOrder = 500
 	// maxTableBits limits the memory of a table to 512 MB.
 	maxTableBits = 1 << 32
 )
@@ -38,22 +39,22 @@ const (
 // m up to its order. It is immutable.
 type Table[T series.Number] struct {
 	rows []series.Series[T] // rows[k] has s[k,k], s[k,k+1], ...
-	zero func() T
 }
 
 // NewTable computes s (shift 0), s* (shift 1) or s** (shift 2) of f by the
-// recursion (3). The order of the table is f.Len() − 1 − shift.
+// recursion (3). The order of the table is f.Len() − 1 − shift. It is limited
+// to 500, here and in every function that builds a table.
 func NewTable[T series.Number](ctx context.Context, f series.Series[T], shift int) (*Table[T], error) {
 	a, err := shifted(f, shift)
 	if err != nil {
 		return nil, err
 	}
 	order, k := a.Len(), field.Of[T](f.Bits())
-	if order > MaxTableOrder {
-		return nil, fmt.Errorf("a table of order %d passes the limit of %d; ask for fewer terms", order, MaxTableOrder)
+	if order > maxTableOrder {
+		return nil, fmt.Errorf("a table of order %d passes the limit of %d; ask for fewer terms", order, maxTableOrder)
 	}
 	row := series.Polynomial([]T{k.Int(1)}, order+1)
-	t := &Table[T]{rows: []series.Series[T]{row}, zero: func() T { return k.Int(0) }}
+	t := &Table[T]{rows: []series.Series[T]{row}}
 	for bits := int64(0); row.Len() > 1; {
 		// For all m at once, the sum over j of s[1,j]·s[k-1,m-j] is a product of series.
 		if row, err = row.Truncate(row.Len()-1).Mul(ctx, a); err != nil {
@@ -67,14 +68,14 @@ func NewTable[T series.Number](ctx context.Context, f series.Series[T], shift in
 	return t, nil
 }
 
-// Order returns the greatest m for which the table has s[k,m].
+// Order returns the greatest m for which the table has s[k,m]. It is −1 for the zero Table.
 func (t *Table[T]) Order() int { return len(t.rows) - 1 }
 
 // At returns s[k,m]. It is zero for k > m, and s[0,m] is 1 for m = 0 and zero
-// after. At panics unless k ≥ 0 and m ≤ t.Order().
+// after. Like a slice, it panics on an index out of range: k < 0 or m > t.Order().
 func (t *Table[T]) At(k, m int) T {
 	if k > m {
-		return t.zero()
+		return field.Of[T](0).Int(0)
 	}
 	return t.rows[k].Coeff(m - k)
 }

@@ -79,7 +79,7 @@ func negatedInverse[T series.Number](f series.Series[T], n int) (x T, err error)
 //
 // By (28), w = ζ − 1 solves u₂w + u₃w² + … = 1 − λ, and G reverts that series.
 func G[T series.Number](ctx context.Context, u series.Series[T]) (series.Series[T], error) {
-	if err := checkOrder(max(u.Len()-2, 0), MaxOrder); err != nil {
+	if err := checkOrder(max(u.Len()-2, 0), MaxReversionOrder); err != nil {
 		return series.Series[T]{}, err
 	}
 	if _, err := negatedInverse(u, 2); err != nil {
@@ -89,9 +89,9 @@ func G[T series.Number](ctx context.Context, u series.Series[T]) (series.Series[
 	return w.AddConst(field.Of[T](u.Bits()).Int(1)), err
 }
 
-// GFromTable is [G] by equation (77), with aₖ = −uₖ₊₁ as in (30). That is (26)
+// gFromTable is [G] by equation (77), with aₖ = −uₖ₊₁ as in (30). That is (26)
 // without its factor (−1)ⁿ, which in the copy checked gives g₃ the wrong sign.
-func GFromTable[T series.Number](ctx context.Context, u series.Series[T]) (series.Series[T], error) {
+func gFromTable[T series.Number](ctx context.Context, u series.Series[T]) (series.Series[T], error) {
 	x, err := negatedInverse(u, 2)
 	if err != nil {
 		return series.Series[T]{}, err

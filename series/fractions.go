@@ -2,8 +2,9 @@ package series
 
 import (
 	"context"
-	"fmt"
 	"math/big"
+
+	"github.com/deeptail/deeptail/internal/field"
 )
 
 // fractions is the vector of rationals num[i]/den. With one denominator the
@@ -74,17 +75,8 @@ func (v fractions) isZero(i int) bool { return v.num[i].Sign() == 0 }
 func (v fractions) bits() int         { return max(v.den.BitLen(), widest(v.num)) }
 func (fractions) fastProduct() bool   { return true }
 
-func (v fractions) checkSize(n int) error { return checkSize(n, v.bits(), 0) }
-
-// checkSize refuses a product of n terms whose factors have a and b bits.
-func checkSize(n, a, b int) error {
-	switch {
-	case max(a, b) > MaxBits:
-		return fmt.Errorf("%w: a coefficient passes the limit of %d bits; ask for fewer terms", ErrTooLarge, MaxBits)
-	case int64(n)*int64(a+b) > MaxProductBits:
-		return fmt.Errorf("%w: %d terms of %d bits pass the limit of %d bits in all; ask for fewer terms", ErrTooLarge, n, a+b, MaxProductBits)
-	}
-	return nil
+func (v fractions) checkSize(ctx context.Context, n int) error {
+	return field.CheckSize(ctx, n, v.bits(), 0)
 }
 
 func (v fractions) window(start, n int) vector[*big.Rat] {
@@ -133,7 +125,7 @@ func (v fractions) mul(ctx context.Context, other vector[*big.Rat]) (vector[*big
 	wLow, _ := support(other)
 	rest := max(n-vLow-wLow, 0)
 	a, b := v.window(vLow, rest).(fractions), other.window(wLow, rest).(fractions)
-	if err := checkSize(rest, a.bits(), b.bits()); err != nil {
+	if err := field.CheckSize(ctx, rest, a.bits(), b.bits()); err != nil {
 		return nil, err
 	}
 	if terms(a) > terms(b) {

@@ -32,7 +32,7 @@ func unroll[T Number](ctx context.Context, n int, first T, next func(i int64, y 
 		if err := ctx.Err(); err != nil {
 			return Series[T]{}, err
 		}
-		if err := newVector(y[i-1:]).checkSize(n); err != nil {
+		if err := newVector(y[i-1:]).checkSize(ctx, n); err != nil {
 			return Series[T]{}, err
 		}
 		y = append(y, next(int64(i), y))

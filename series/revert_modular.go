@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/deeptail/deeptail/internal/field"
 	"github.com/deeptail/deeptail/internal/modular"
 	"github.com/deeptail/deeptail/precise"
 )
@@ -37,7 +38,7 @@ func revertModular(ctx context.Context, phi Exact) (Exact, error) {
 	if n > modular.MaxLength {
 		return Exact{}, fmt.Errorf("%w: an exact reversion of order %d passes the limit of %d; ask for fewer terms", ErrTooLarge, n, modular.MaxLength)
 	}
-	if err := phi.v.checkSize(n); err != nil {
+	if err := phi.v.checkSize(ctx, n); err != nil {
 		return Exact{}, err
 	}
 	r := reversion{lead: phi.Coeff(0)}
@@ -48,7 +49,7 @@ func revertModular(ctx context.Context, phi Exact) (Exact, error) {
 	}
 	e, leadBits := radiusExponent(r.psi), phi.Truncate(1).Bits()-1
 	size := int(min(denominators.bits(n)+float64(n)*float64(max(e+1, 0)+leadBits), MaxBits+1))
-	if err := checkSize(n, size, 0); err != nil {
+	if err := field.CheckSize(ctx, n, size, 0); err != nil {
 		return Exact{}, err
 	}
 	r.bounds = modular.Bounds{Steps: denominators.steps(n), Log2: func(i int) int { return i + 1 + e*i }}

@@ -55,7 +55,7 @@ const (
 	MaxBits = field.MaxBits
 	// MaxProductBits limits the length of a product times the Bits of its
 	// factors together. Multiplying needs up to four bytes for each such bit.
-	MaxProductBits = 200_000_000
+	MaxProductBits = field.MaxProductBits
 )
 
 // New returns the series that starts with coeffs and is unknown after them.

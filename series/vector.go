@@ -30,7 +30,7 @@ type vector[T Number] interface {
 	// fastProduct reports whether mul takes less than quadratic time.
 	fastProduct() bool
 	// checkSize refuses a vector that would be too large at length n.
-	checkSize(n int) error
+	checkSize(ctx context.Context, n int) error
 }
 
 func newVector[T Number](coeffs []T) vector[T] {
@@ -55,7 +55,8 @@ func (v balls) len() int              { return len(v) }
 func (v balls) at(i int) precise.Ball { return v[i] }
 func (v balls) isZero(i int) bool     { return v[i].IsZero() }
 func (balls) fastProduct() bool       { return false }
-func (balls) checkSize(int) error     { return nil }
+
+func (balls) checkSize(context.Context, int) error { return nil }
 
 func (v balls) bits() int {
 	prec := minPrec

@@ -5,9 +5,6 @@ import (
 	"math/big"
 )
 
-// MaxBits limits the size of an exact power.
-const MaxBits = 1 << 18
-
 type rationals struct{}
 
 func (rationals) Int(n int64) *big.Rat                   { return big.NewRat(n, 1) }

@@ -3,6 +3,7 @@ package expr
 import (
 	"math"
 
+	"github.com/deeptail/deeptail/internal/field"
 	"github.com/deeptail/deeptail/series"
 )
 
@@ -18,23 +19,17 @@ type cost struct {
 	bits    float64 // of the longest coefficient
 	product float64 // bits in the largest product
 	work    float64
-	at      int // the position of the largest product
+	at      int         // the position of the largest product
+	meter   field.Meter // the sizes within the current operation
 }
 
 // record counts an operation, and refuses to go on past a limit.
-func (c *cost) record(n *node, products func(float64) float64, result value, args ...value) error {
+func (c *cost) record(n *node, products func(float64) float64, result value) error {
 	terms, bits := float64(result.unit.Len()), float64(result.unit.Bits())
-	argBits := 0.0
-	for _, arg := range args {
-		argBits = max(argBits, float64(arg.unit.Bits()))
-	}
-	// A product joins factors about as long as the argument and the result.
-	size := terms * max(bits, argBits)
-	if products(terms) > product(terms) {
-		size = terms * (bits + argBits)
-	}
-	c.bits = max(c.bits, bits)
+	size := max(terms*bits, float64(c.meter.ProductBits))
+	c.bits = max(c.bits, bits, float64(c.meter.Bits))
 	c.work += size * products(terms)
+	c.meter = field.Meter{}
 	if size >= c.product {
 		c.product, c.at = size, n.position
 	}

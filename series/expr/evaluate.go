@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/deeptail/deeptail/internal/field"
 	"github.com/deeptail/deeptail/series"
 )
 
@@ -16,6 +17,12 @@ type evaluator struct {
 	terms     int   // of x and of each number
 	exhausted *node // the shortest file with fewer terms than that
 	cost      cost
+}
+
+func newEvaluator(ctx context.Context, terms int) *evaluator {
+	e := &evaluator{terms: terms}
+	e.ctx = field.WithMeter(ctx, &e.cost.meter)
+	return e
 }
 
 // evaluate returns the value of n. If x is not nil it replaces the variable.
@@ -31,7 +38,7 @@ func (e *evaluator) evaluate(n *node, x *value) (value, error) {
 		return value{}, &Error{n.position, err}
 	case v.isZero() || n.constant && v.unit.Len() == 0:
 		return zero, nil
-	case max(v.shift, -v.shift) > MaxPower:
+	case max(v.shift, -v.shift) > maxPower:
 		return value{}, &Error{n.position, errPowerOfX}
 	}
 	return v, nil
@@ -61,7 +68,7 @@ func (e *evaluator) operate(n *node, x *value) (value, error) {
 		if err != nil {
 			return value{}, err
 		}
-		return v, e.cost.record(n, babyGiant, v, outer, *x)
+		return v, e.cost.record(n, babyGiant, v)
 	}
 	args := make([]value, len(n.args))
 	for i, arg := range n.args {
@@ -74,7 +81,7 @@ func (e *evaluator) operate(n *node, x *value) (value, error) {
 	if err != nil {
 		return value{}, err
 	}
-	return v, e.cost.record(n, n.op.products, v, args...)
+	return v, e.cost.record(n, n.op.products, v)
 }
 
 func (e *evaluator) polynomial(coeffs ...*big.Rat) value {

@@ -15,6 +15,9 @@
 //
 // Parts of an expression may have poles, as in 1/x - 1/sin(x). The working order
 // rises until every coefficient asked for is known.
+//
+// The text is limited to 100,000 bytes, nesting to 200 levels, and the numerator
+// and denominator of an exponent to 1,000,000.
 package expr
 
 import (
@@ -22,24 +25,27 @@ import (
 	"math/big"
 )
 
-// Limits on an expression. The size of its coefficients is limited by
-// series.MaxBits and series.MaxProductBits.
+// MaxOrder limits the highest power of x asked for. The size of the coefficients
+// is limited by [series.MaxBits] and [series.MaxProductBits].
+const MaxOrder = 2500
+
 const (
-	// MaxLength limits the text, in bytes.
-	MaxLength = 100_000
-	// MaxNesting limits the depth of parentheses, calls, signs and powers.
-	MaxNesting = 200
-	// MaxPower limits the numerator and the denominator of an exponent, and the
+	// maxLength limits the text, in bytes.
+	maxLength = 100_000
+	// maxDigits limits the length of all numbers together, written without exponents.
+	maxDigits = 1_000_000
+	// maxNesting limits the depth of parentheses, calls, signs and powers.
+	maxNesting = 200
+	// maxPower limits the numerator and the denominator of an exponent, and the
 	// power of x with which any part of the expression starts.
-	MaxPower = 1_000_000
-	// MaxOrder limits the highest power of x asked for.
-	MaxOrder = 5000
-	// MaxCancellation limits the search for the first term of a divisor, and
+	maxPower = 1_000_000
+	// maxCancellation limits the search for the first term of a divisor, and
 	// how far the working order may rise above MaxOrder.
-	MaxCancellation = 512
+	maxCancellation = 512
 )
 
 // A Loader returns the coefficients of x⁰, x¹, … that are stored under path.
+// A nil coefficient is 0.
 type Loader func(path string) ([]*big.Rat, error)
 
 // Expr is a parsed expression. It is immutable and safe for concurrent use.

@@ -148,13 +148,15 @@ var faults = []struct {
 	{"file(empty)", 3, 1, "no coefficients", nil},
 	{`file("a.txt)`, 3, 6, "quote", nil},
 	{strings.Repeat("(", 300) + "x", 3, 202, "limit of 200", nil},
-	{strings.Repeat("x+", MaxLength), 3, 1, "limit of 100000", nil},
+	{strings.Repeat("x+", maxLength), 3, 1, "limit of 100000", nil},
 	{"9^9^9", 3, 2, "limit of 1000000", nil},
 	{"(x^1000)^1001", 3, 9, "limit of 1000000", nil},
 	{"(1+x^9999-1)/x^9999", 3, 13, "working order", nil},
 	{"9^999999", 3, 2, "limit of 262144", series.ErrTooLarge},
 	{"1/(1-1e100*x)", 2000, 2, "are forecast to pass", series.ErrTooLarge},
-	{"exp(x)*exp(x)/cos(x)", 5000, 14, "are forecast to pass", series.ErrTooLarge},
+	{"tan(x/100)", MaxOrder, 1, "are forecast to pass", series.ErrTooLarge},
+	{"revert(exp(x)-1+x^2/1e9)", MaxOrder, 1, "are forecast to pass", series.ErrTooLarge},
+	{strings.Repeat("1e70000+", 10000), 3, 113, "limit of 1000000 digits", series.ErrTooLarge},
 }
 
 func TestFaults(t *testing.T) {
@@ -168,6 +170,11 @@ func TestFaults(t *testing.T) {
 	for _, order := range []int{-1, MaxOrder + 1} {
 		if _, err := expand(t.Context(), "x", order); err == nil {
 			t.Errorf("order %d was accepted", order)
+		}
+	}
+	for _, empty := range []*Expr{nil, {}} {
+		if _, err := empty.Expand(t.Context(), 3); err == nil {
+			t.Error("an empty expression was expanded")
 		}
 	}
 	if _, err := Parse("file(a.txt)", nil); err == nil {

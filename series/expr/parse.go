@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"cmp"
 	"maps"
 	"math/big"
 	"slices"
@@ -8,13 +9,14 @@ import (
 	"unicode"
 
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/series"
 )
 
 // Parse reads an expression, and through load the files that it names. With a
 // nil load, files are refused. A fault in the text is returned as an [*Error].
 func Parse(text string, load Loader) (*Expr, error) {
-	if len(text) > MaxLength {
-		return nil, errorAt(1, "the expression passes the limit of %d bytes; put long lists of coefficients in a file", MaxLength)
+	if len(text) > maxLength {
+		return nil, errorAt(1, "the expression passes the limit of %d bytes; put long lists of coefficients in a file", maxLength)
 	}
 	p := parser{scanner: scanner{text: []rune(text)}, load: load, files: map[string][]*big.Rat{}}
 	root, err := p.sum()
@@ -35,9 +37,10 @@ func Parse(text string, load Loader) (*Expr, error) {
 //	atom    = number | "x" | "(" sum ")" | name "(" sum {"," sum} ")" | name "(" path ")"
 type parser struct {
 	scanner
-	load  Loader
-	files map[string][]*big.Rat // each is read once: it may be a pipe
-	depth int
+	load   Loader
+	files  map[string][]*big.Rat // each is read once: it may be a pipe
+	depth  int
+	digits int64 // of the numbers so far, written out in full
 }
 
 func newNode(position int, op *operation, args ...*node) *node {
@@ -65,8 +68,8 @@ func (p *parser) chain(symbols string, operand func() (*node, error)) (*node, er
 
 func (p *parser) signed() (*node, error) {
 	position := p.position()
-	if p.depth > MaxNesting {
-		return nil, errorAt(position, "the nesting passes the limit of %d levels; flatten the expression", MaxNesting)
+	if p.depth > maxNesting {
+		return nil, errorAt(position, "the nesting passes the limit of %d levels; flatten the expression", maxNesting)
 	}
 	p.depth++
 	defer func() { p.depth-- }()
@@ -98,11 +101,7 @@ func (p *parser) atom() (*node, error) {
 	position := p.position()
 	switch c := p.peek(); {
 	case isNumeric(c):
-		r, err := precise.ParseRat(p.number())
-		if err != nil {
-			return nil, &Error{position, err}
-		}
-		return &node{position: position, coeffs: []*big.Rat{r}, constant: true}, nil
+		return p.literal()
 	case unicode.IsLetter(c):
 		return p.named()
 	case p.accept("("):
@@ -113,6 +112,19 @@ func (p *parser) atom() (*node, error) {
 		return inner, p.close(position)
 	}
 	return nil, p.unexpected(`a number, x, a function or "("`)
+}
+
+// literal reads a number. Its size is counted before its power of ten is written out.
+func (p *parser) literal() (*node, error) {
+	position := p.position()
+	d, err := precise.ParseDecimal(p.number())
+	if err != nil {
+		return nil, &Error{position, err}
+	}
+	if p.digits += int64(len(d.Digits())) + max(d.Exponent(), -d.Exponent()); p.digits > maxDigits {
+		return nil, errorAt(position, "%w: written out, its numbers pass the limit of %d digits in all; use smaller exponents", series.ErrTooLarge, maxDigits)
+	}
+	return &node{position: position, coeffs: []*big.Rat{d.Rat()}, constant: true}, nil
 }
 
 // named reads x or a call.
@@ -173,7 +185,7 @@ func (p *parser) file(n *node, open int) (_ *node, err error) {
 			return nil, &Error{n.position, err}
 		}
 		for _, c := range coeffs {
-			p.files[n.path] = append(p.files[n.path], new(big.Rat).Set(c))
+			p.files[n.path] = append(p.files[n.path], new(big.Rat).Set(cmp.Or(c, new(big.Rat))))
 		}
 	}
 	if n.coeffs = p.files[n.path]; n.coeffs == nil {

@@ -92,7 +92,7 @@ func (v value) pow(ctx context.Context, r *big.Rat) (value, error) {
 	shift := new(big.Rat).Mul(r, big.NewRat(int64(v.shift), 1))
 	switch {
 	case passesMaxPower(r):
-		return value{}, fmt.Errorf("the exponent's numerator or denominator passes the limit of %d; use a smaller one", MaxPower)
+		return value{}, fmt.Errorf("the exponent's numerator or denominator passes the limit of %d; use a smaller one", maxPower)
 	case v.isZero() && r.Sign() > 0:
 		return zero, nil
 	case v.isZero():
@@ -108,10 +108,10 @@ func (v value) pow(ctx context.Context, r *big.Rat) (value, error) {
 	return value{int(shift.Num().Int64()), unit}, err
 }
 
-var errPowerOfX = fmt.Errorf("the power of x passes the limit of %d; use smaller exponents", MaxPower)
+var errPowerOfX = fmt.Errorf("the power of x passes the limit of %d; use smaller exponents", maxPower)
 
 func passesMaxPower(r *big.Rat) bool {
-	limit := big.NewInt(MaxPower)
+	limit := big.NewInt(maxPower)
 	return r.Num().CmpAbs(limit) > 0 || r.Denom().Cmp(limit) > 0
 }
 

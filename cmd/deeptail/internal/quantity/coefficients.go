@@ -85,7 +85,7 @@ func planG(p *planner) (*Answer, error) {
 	if a.TaylorAtOne(3)[2].Sign() == 0 {
 		return nil, param.Arrivals.Errorf("with at most one cell a slot there is no queue and no pole to expand: give a law that can bring two")
 	}
-	return p.coefficient(charcoef.MaxOrder, func(ctx context.Context, order int) (sequence, error) {
+	return p.coefficient(charcoef.MaxReversionOrder, func(ctx context.Context, order int) (sequence, error) {
 		g, err := charcoef.G(ctx, series.New(a.TaylorAtOne(max(order, 1)+2)))
 		return g.Coeff, because("--n", err)
 	})
