@@ -50,6 +50,6 @@ func ExampleContinuous_Time() {
 func ExampleDelayFromContents() {
 	// Of ten slots, four started empty, three with one cell, and so on.
 	slots := []*big.Rat{big.NewRat(4, 1), big.NewRat(3, 1), big.NewRat(2, 1), big.NewRat(1, 1)}
-	fmt.Println(queue.DelayFromContents(slots, 2))
+	fmt.Println(queue.DelayFromContents(context.Background(), slots, 2))
 	// Output: [0/1 8/9 1/9] <nil>
 }

@@ -1,6 +1,16 @@
 package queue
 
-import "math/big"
+import (
+	"context"
+	"math/big"
+)
+
+const (
+	// maxMeasuredBits limits the whole numbers that measured contents are scaled to.
+	maxMeasuredBits = 1 << 18
+	// maxMeasuredSize limits their bits times the number of delays, and so the result's memory.
+	maxMeasuredSize = 1 << 29
+)
 
 // DelayFromContents returns the distribution of the delay of the cells that a
 // first-come-first-served queue accepts, given that of its contents, by Vinck
@@ -14,7 +24,7 @@ import "math/big"
 //
 // Gaps are accepted, although contents cannot fall by more than the number of
 // servers in a slot: a sample need not have seen every value.
-func DelayFromContents(masses []*big.Rat, servers int) ([]*big.Rat, error) {
+func DelayFromContents(ctx context.Context, masses []*big.Rat, servers int) ([]*big.Rat, error) {
 	if servers < 1 {
 		return nil, invalid("servers", "%d is too few: give 1 or more", servers)
 	}
@@ -32,18 +42,30 @@ func DelayFromContents(masses []*big.Rat, servers int) ([]*big.Rat, error) {
 	if greatest == 0 {
 		return nil, invalid("contents", "no slot holds a cell, so there is no delay: give a positive entry for 1 cell or more")
 	}
-	weights := overCommonDenominator(masses[:greatest+1])
-	delays := make([]big.Int, longestDelay(greatest, servers)+1)
-	var carried, share big.Int
-	for n, weight := range weights {
+	masses = masses[:greatest+1]
+	count := longestDelay(greatest, servers) + 1
+	common, err := commonDenominator(ctx, masses, min(maxMeasuredBits, maxMeasuredSize/count))
+	if err != nil {
+		return nil, err
+	}
+	delays := make([]big.Int, count)
+	var carried, weight, share big.Int
+	for n, mass := range masses {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		weight.Mul(weight.Quo(common, mass.Denom()), mass.Num())
 		splitContents(n, servers, func(delay, cells int) {
-			share.Mul(weight, big.NewInt(int64(cells)))
+			share.Mul(&weight, big.NewInt(int64(cells)))
 			delays[delay].Add(&delays[delay], &share)
 			carried.Add(&carried, &share)
 		})
 	}
 	pmf := make([]*big.Rat, len(delays))
 	for n := range pmf {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		pmf[n] = new(big.Rat).SetFrac(&delays[n], &carried)
 	}
 	return pmf, nil
@@ -66,16 +88,19 @@ func splitContents(contents, servers int, add func(delay, cells int)) {
 // longestDelay returns the delay of the last of the given contents, at least 1.
 func longestDelay(contents, servers int) int { return (contents-1)/servers + 1 }
 
-// overCommonDenominator returns integers in the same proportion as xs.
-func overCommonDenominator(xs []*big.Rat) []*big.Int {
-	common, factor := big.NewInt(1), new(big.Int)
+// commonDenominator returns the least one of xs. It refuses if that, or its product
+// with one of them, would have more than the given bits.
+func commonDenominator(ctx context.Context, xs []*big.Rat, bits int) (*big.Int, error) {
+	common, factor, wholeBits := big.NewInt(1), new(big.Int), 0
 	for _, x := range xs {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		factor.GCD(nil, nil, common, x.Denom())
 		common.Mul(common, factor.Quo(x.Denom(), factor))
+		if wholeBits = max(wholeBits, x.Num().BitLen()-x.Denom().BitLen()); common.BitLen()+wholeBits > bits {
+			return nil, invalid("contents", "over one denominator the entries are past the limit of %d bits, for this many: give counts, or round them to a fixed number of places", bits)
+		}
 	}
-	numerators := make([]*big.Int, len(xs))
-	for i, x := range xs {
-		numerators[i] = new(big.Int).Mul(x.Num(), factor.Quo(common, x.Denom()))
-	}
-	return numerators
+	return common, nil
 }

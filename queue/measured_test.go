@@ -40,7 +40,7 @@ func TestDelayFromContentsOnSamplePaths(t *testing.T) {
 		for _, mass := range masses {
 			mass.Quo(mass, big.NewRat(360, 1))
 		}
-		pmf, err := DelayFromContents(masses, servers)
+		pmf, err := DelayFromContents(t.Context(), masses, servers)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -60,6 +60,10 @@ func TestDelayFromContentsOnSamplePaths(t *testing.T) {
 }
 
 func TestDelayFromContentsRefuses(t *testing.T) {
+	harmonic := make([]*big.Rat, 100_000)
+	for n := range harmonic {
+		harmonic[n] = big.NewRat(1, int64(n+1))
+	}
 	for name, c := range map[string]struct {
 		masses    []*big.Rat
 		servers   int
@@ -69,9 +73,10 @@ func TestDelayFromContentsRefuses(t *testing.T) {
 		"always empty": {contentCounts(5, 0), 1, "contents"},
 		"negative":     {contentCounts(5, -1, 3), 1, "contents"},
 		"nil entry":    {[]*big.Rat{nil, big.NewRat(1, 1)}, 1, "contents"},
+		"too long":     {harmonic, 1, "contents"},
 		"no servers":   {contentCounts(1, 1), 0, "servers"},
 	} {
-		_, err := DelayFromContents(c.masses, c.servers)
+		_, err := DelayFromContents(t.Context(), c.masses, c.servers)
 		if refusal, ok := errors.AsType[*ParameterError](err); !ok || refusal.Parameter != c.parameter {
 			t.Errorf("%s: got %v, want a refusal of %s", name, err, c.parameter)
 		}

@@ -27,7 +27,7 @@ func (p *planner) measuredDelay() (*instance, error) {
 		if err != nil {
 			return nil, err
 		}
-		masses, err := queue.DelayFromContents(contents, clamp(servers.Int()))
+		masses, err := queue.DelayFromContents(p.ctx, contents, clamp(servers.Int()))
 		if refusal, ok := errors.AsType[*queue.ParameterError](err); ok && refusal.Parameter == "contents" {
 			return nil, fmt.Errorf("%s: %s", p.Argument, refusal.Reason)
 		}
