@@ -54,9 +54,6 @@ func (d *TimeDistribution) waitQuantile(prob precise.Real) precise.Real {
 			return precise.Unknown(), err
 		}
 		start := bound.WithPrec(16).Upper().Rat()
-		if start.Cmp(d.longestWait()) > 0 {
-			return precise.Unknown(), invalid("prob", "the quantile is near or past the limit of %d for the time multiplied by the servers: raise the probability", maxServiceTurns)
-		}
 		// The tail at start/x rises with x, as a loss ratio does with the load.
 		// The target is met at x = 1, so the tail there may stand for all below.
 		x, err := MaxLoad(func(x *big.Rat) (precise.Real, error) {
