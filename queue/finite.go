@@ -33,9 +33,12 @@ type Finite struct {
 
 // finiteCache holds the work that finite buffers of different sizes share.
 type finiteCache struct {
-	once   sync.Once
-	pole   Quantity // zero from load 1 up, or if no cell waits
-	solver *barrier.Solver
+	once         sync.Once
+	pole         Quantity     // zero from load 1 up, or if no cell waits
+	scale        precise.Real // of [FIFO.poleScale], or nil
+	idleOverBusy *big.Rat     // (1−ρ)/ρ at the load ρ
+	gap          *big.Rat     // 1/E[a]
+	solver       *barrier.Solver
 }
 
 // WithBuffer returns the queue with a buffer of k ≥ 0 places. A service must take one
@@ -66,7 +69,11 @@ func (f *Finite) shared() *finiteCache {
 	cache.once.Do(func() {
 		if pole, err := q.Pole(); err == nil {
 			cache.pole = pole
+			cache.scale, _ = q.poleScale(pole.Real)
 		}
+		cache.idleOverBusy = new(big.Rat).Inv(q.Load())
+		cache.idleOverBusy.Sub(cache.idleOverBusy, big.NewRat(1, 1))
+		cache.gap = new(big.Rat).Inv(q.arrivals.Mean())
 		cache.solver = barrier.NewSolver(q.arrivals.law, q.servers, cache.pole.Real)
 	})
 	return cache
@@ -86,7 +93,7 @@ func (f *Finite) LossRatio() (Quantity, error) {
 		if err != nil {
 			return Quantity{}, err
 		}
-		loss = lossFromTail(tail.Real, f.queue.Load())
+		loss = mapped(tail.Real, f.lossFromTail)
 	}
 	return f.withLossApproximations(exactly(loss)), nil
 }
@@ -102,15 +109,13 @@ func (q *FIFO) tailOf(of Variable, n int64) (Quantity, error) {
 
 // lossFromTail is Van Mieghem (68): with T = P[queue > K−1] in an infinite
 // buffer, one server at load ρ < 1 loses the share (1−ρ)/ρ · T/(1−T).
-func lossFromTail(tail precise.Real, load *big.Rat) precise.Real {
-	factor := new(big.Rat).Inv(load)
-	factor.Sub(factor, big.NewRat(1, 1))
-	return mapped(tail, func(t precise.Ball) precise.Ball { return t.Quo(t.Neg().AddInt(1)).MulRat(factor) })
+func (f *Finite) lossFromTail(t precise.Ball) precise.Ball {
+	return t.Quo(t.Neg().AddInt(1)).MulRat(f.shared().idleOverBusy)
 }
 
 func (f *Finite) lossByReduction(ctx context.Context, prec uint) (precise.Ball, error) {
 	lost, err := f.shared().solver.Lost(ctx, int(f.places), prec)
-	return lost.Quo(precise.Rat(f.queue.arrivals.Mean(), lost.Prec())), refuseCost(err)
+	return lost.MulRat(f.shared().gap), refuseCost(err)
 }
 
 // refuseCost turns the solver's refusal into one that names a parameter.

@@ -15,15 +15,18 @@ func (f *Finite) withLossApproximations(loss Quantity) Quantity {
 	if f.places <= maxBuffer {
 		loss = loss.with(Float64, f.naiveLoss)
 	}
-	if tail, err := q.tailOf(System, f.places); err == nil {
-		loss = loss.with(InfiniteTail, tail.Real)
+	if q.core != nil {
+		loss = loss.withTerms(InfiniteTail, func(int) (precise.Real, error) {
+			tail, err := q.tailOf(System, f.places)
+			return tail.Real, err
+		})
 	}
 	pole := f.shared().pole
 	if pole.Real == nil {
 		return loss
 	}
 	if q.servers > 1 {
-		if scale, ok := q.poleScale(pole.Real); ok {
+		if scale := f.shared().scale; scale != nil {
 			loss = loss.with(Pole, combined(pole.Real, scale, f.poleLoss))
 		}
 		return loss
@@ -66,7 +69,10 @@ func (q *FIFO) poleScale(pole precise.Real) (scale precise.Real, ok bool) {
 		return nil, false
 	}
 	first, err := tail.By(Pole, 0)
-	return combined(first, pole, precise.Ball.Mul), err == nil
+	if err != nil {
+		return nil, false
+	}
+	return combined(first, pole, precise.Ball.Mul), true
 }
 
 // poleLoss returns C²·(ζA′(ζ)/A(ζ) − c)·ζ^(c−K−1)/E[a], whose ratio to the loss
@@ -79,7 +85,7 @@ func (q *FIFO) poleScale(pole precise.Real) (scale precise.Real, ok bool) {
 func (f *Finite) poleLoss(zeta, scale precise.Ball) precise.Ball {
 	q, c := f.queue, int64(f.queue.servers)
 	drift := zeta.Mul(logSlope(q.arrivals.law, zeta)).AddInt(-c)
-	return scale.Sqr().Mul(drift).Mul(zeta.PowInt(c - f.places - 1)).MulRat(new(big.Rat).Inv(q.arrivals.Mean()))
+	return scale.Sqr().Mul(drift).Mul(zeta.PowInt(c - f.places - 1)).MulRat(f.shared().gap)
 }
 
 // singleServerPoleLoss returns (1−λ)²/(λ·(ζA′(ζ)/A(ζ) − 1))·ζ^−K, which is Van

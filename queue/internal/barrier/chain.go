@@ -11,6 +11,7 @@ import (
 // Its usual barrier is the one that the walk drifts to: the bottom below load 1,
 // and else the top. The other is the rare one.
 type chain struct {
+	prec        uint
 	places      int // M
 	rare, usual side
 	// The mean number of steps behind the walk from each barrier.
@@ -28,14 +29,14 @@ type chain struct {
 	horizon  int             // the M at which the usual side has to go, or 0
 	chance   interval.Vector // [0, 1]
 
-	known  bool // false once the precision has proved too low for any bound
-	spare  row
-	number interval.Vector
+	known       bool // false once the precision has proved too low for any bound
+	spare       row
+	one, number interval.Vector
 }
 
 // newChain returns the chain with M = 1.
 func newChain(w walk) *chain {
-	c := &chain{places: 1}
+	c := &chain{prec: w.prec, places: 1}
 	rare, usual := w.rises, w.falls
 	if w.overloaded {
 		rare, usual, c.horizon = usual, rare, w.horizon
@@ -45,8 +46,9 @@ func newChain(w walk) *chain {
 	c.usual, usualKnown = newSide(usual, w.prec)
 	c.known = rareKnown && usualKnown
 	one := precise.Int(1, w.prec)
-	constants, _ := interval.FromBalls([]precise.Ball{one, one, one.Union(precise.Ball{})}, w.prec)
-	c.rareTime, c.usualTime, c.chance = constants.At(0), constants.At(1), constants.At(2)
+	constants, _ := interval.FromBalls([]precise.Ball{one, one.Union(precise.Ball{})}, w.prec)
+	c.one, c.chance = constants.At(0), constants.At(1)
+	c.rareTime, c.usualTime = c.one.Clone(), c.one.Clone()
 	numbers := interval.Zeros(4, w.prec)
 	c.visits, c.against, c.along, c.number = numbers.At(0), numbers.At(1), numbers.At(2), numbers.At(3)
 	c.spare = interval.Zeros(max(len(rare.entries), len(usual.entries)), w.prec)
@@ -85,35 +87,41 @@ func (c *chain) weigh() {
 	c.along.SetMul(c.visits, c.number)
 }
 
-// A balance is the steady state of the two barriers.
-type balance struct {
-	rare, usual precise.Ball // their masses
-	spill       precise.Ball // by how much the walk overshoots the rare one in a slot, on average
+// balance solves the chain of two states that is left. It returns the masses of the
+// barriers, both multiplied by total, or false if they are not known.
+func (c *chain) balance() (rare, usual, total interval.Vector, known bool) {
+	numbers := interval.Zeros(3, c.prec)
+	rare, usual, total = numbers.At(0), numbers.At(1), numbers.At(2)
+	// The flows between the barriers balance, so the mass of each is in proportion
+	// to the chance that the walk from the other lands on it or beyond.
+	if known = c.known; c.oneSided {
+		// That from the rare barrier does so unless it comes back, so both are divided by 1 − P[back].
+		c.rare.sum(c.number, c.rare.near)
+		known = known && usual.SetGeometricSum(c.number)
+		c.rare.sum(c.number, c.rare.far)
+		rare.SetMul(usual, c.number)
+		usual.Set(c.one)
+	} else {
+		c.rare.sum(rare, c.rare.far)
+		c.usual.sum(usual, c.usual.far)
+	}
+	// Every slot belongs to a walk that left one of them.
+	total.AddMul(rare, c.rareTime)
+	total.AddMul(usual, c.usualTime)
+	return rare, usual, total, known
 }
 
-// balance solves the chain of two states that is left.
-func (c *chain) balance() balance {
-	if !c.known {
-		return balance{precise.Unknown(), precise.Unknown(), precise.Unknown()}
+// spill returns by how much the walk overshoots the rare barrier in a slot, on average.
+func (c *chain) spill() precise.Ball {
+	rare, usual, total, known := c.balance()
+	if !known {
+		return precise.Unknown()
 	}
-	sum := func(d *side, x row) precise.Ball {
-		d.sum(c.number, x)
-		return c.number.Ball()
-	}
-	overshoot := func(x row) precise.Ball {
-		c.number.Clear()
-		c.number.AddDot(x, c.rare.indices)
-		return c.number.Ball()
-	}
-	// The flows between the barriers balance, and every slot belongs to a
-	// walk that left one of them.
-	rare, usual := sum(&c.rare, c.rare.far), precise.Ball{}
-	if c.oneSided {
-		usual = sum(&c.rare, c.rare.near).Neg().AddInt(1)
-	} else {
-		usual = sum(&c.usual, c.usual.far)
-	}
-	scale := rare.Mul(c.rareTime.Ball()).Add(usual.Mul(c.usualTime.Ball())).Inv()
-	rare, usual = rare.Mul(scale), usual.Mul(scale)
-	return balance{rare, usual, usual.Mul(overshoot(c.rare.far)).Add(rare.Mul(overshoot(c.rare.near)))}
+	numbers := interval.Zeros(3, c.prec)
+	fromRare, fromUsual, spill := numbers.At(0), numbers.At(1), numbers.At(2)
+	fromRare.AddDot(c.rare.near, c.rare.indices)
+	fromUsual.AddDot(c.rare.far, c.rare.indices)
+	spill.AddMul(rare, fromRare)
+	spill.AddMul(usual, fromUsual)
+	return spill.Ball().Quo(total.Ball())
 }

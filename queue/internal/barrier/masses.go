@@ -35,18 +35,16 @@ func (w walk) masses(ctx context.Context, m, fan int) ([]precise.Ball, error) {
 			p.rise.At(c.places).Set(c.against)
 		}
 	}
-	b := c.balance()
-	ends := []precise.Ball{b.usual, b.rare}
-	if w.overloaded {
-		slices.Reverse(ends)
-	}
-	barriers, known := interval.FromBalls(ends, w.prec)
+	top, bottom, total, known := c.balance()
 	if !known {
 		return slices.Repeat([]precise.Ball{precise.Unknown()}, m+1), nil
 	}
-	masses, bottom := interval.Zeros(m+1, w.prec), barriers.At(0)
+	if w.overloaded {
+		top, bottom = bottom, top
+	}
+	masses := interval.Zeros(m+1, w.prec)
 	masses.Set(bottom)
-	masses.At(m).Set(barriers.At(1))
+	masses.At(m).Set(top)
 
 	lower, _ := newSide(w.falls, w.prec) // known, since the barriers are
 	p.spare, p.number = c.spare, c.number
@@ -59,9 +57,9 @@ func (w walk) masses(ctx context.Context, m, fan int) ([]precise.Ball, error) {
 	if err := p.run(ctx, lower, 1, m); err != nil {
 		return nil, err
 	}
-	balls := make([]precise.Ball, m+1)
+	balls, scale := make([]precise.Ball, m+1), total.Ball().Inv()
 	for x := range balls {
-		balls[x] = masses.At(x).Ball()
+		balls[x] = masses.At(x).Ball().Mul(scale)
 	}
 	return balls, nil
 }

@@ -58,7 +58,7 @@ func (r *reduction) stepToward(m int) {
 	}
 	size := r.chain.places
 	if _, done := r.losses[size]; !done && (r.second || r.wanted[size]) {
-		r.losses[size] = r.chain.balance().spill.Add(r.alsoLost)
+		r.losses[size] = r.chain.spill().Add(r.alsoLost)
 	}
 	delete(r.wanted, size)
 }

@@ -235,7 +235,7 @@ func TestBoundOnTheDroppedSide(t *testing.T) {
 			for chain.horizon = horizon; chain.places < k-c; {
 				chain.step()
 			}
-			lost := chain.balance().spill.Add(r.alsoLost)
+			lost := chain.spill().Add(r.alsoLost)
 			checkExact(t, fmt.Sprintf("%v one-sided from %d", l, horizon), lost, want, 2)
 			if lost.Accuracy() > 200 && horizon < k-c {
 				t.Errorf("%v one-sided from %d: %v has no room for what was dropped", l, horizon, lost)
