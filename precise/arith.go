@@ -14,7 +14,7 @@ func commonPrec(x, y Ball) uint {
 
 // Neg returns −x.
 func (x Ball) Neg() Ball {
-	x.mid = x.mid.neg()
+	x.mid, x.fraction = x.mid.neg(), nil
 	return x
 }
 

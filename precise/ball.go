@@ -12,6 +12,9 @@ type Ball struct {
 	mid  dyadic
 	rad  mag
 	prec uint
+	// fraction, if set, is the very number that the ball stands for. It lets
+	// Real.Cmp decide a tie. No operation that changes the number passes it on.
+	fraction *big.Rat
 }
 
 // defaultPrec serves an operation none of whose operands has a precision.
@@ -76,7 +79,7 @@ func rounded(mid dyadic, rad mag, prec uint) Ball {
 	if rad.isInf() {
 		return unknown(prec)
 	}
-	return Ball{mid, rad, prec}
+	return Ball{mid: mid, rad: rad, prec: prec}
 }
 
 // truncate drops the n low bits of z's absolute value.
@@ -109,7 +112,7 @@ func (x Ball) WithPrec(prec uint) Ball {
 // Mid returns the midpoint as an exact ball. An unknown ball stays unknown.
 func (x Ball) Mid() Ball {
 	if x.IsFinite() {
-		x.rad = mag{}
+		x.rad, x.fraction = mag{}, nil
 	}
 	return x
 }

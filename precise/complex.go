@@ -52,10 +52,10 @@ func (z Complex) widen(e mag) Complex {
 func (z Complex) Widen(e Ball) Complex { return z.widen(e.upper()) }
 
 // Real returns the real part of z.
-func (z Complex) Real() Ball { return Ball{z.re, z.rad, z.prec} }
+func (z Complex) Real() Ball { return Ball{mid: z.re, rad: z.rad, prec: z.prec} }
 
 // Imag returns the imaginary part of z.
-func (z Complex) Imag() Ball { return Ball{z.im, z.rad, z.prec} }
+func (z Complex) Imag() Ball { return Ball{mid: z.im, rad: z.rad, prec: z.prec} }
 
 // Abs returns |z|.
 func (z Complex) Abs() Ball {

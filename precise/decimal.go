@@ -89,6 +89,10 @@ func timesPow10(x Ball, e int64) Ball {
 
 // Real returns d as a number that can be enclosed at any precision.
 func (d Decimal) Real() Real {
+	const shortDigits = 10_000 // up to here, forming the fraction takes no time to speak of
+	if int64(len(d.digits))+max(d.exponent, -d.exponent) <= shortDigits {
+		return Exactly(d.Rat())
+	}
 	return func(_ context.Context, prec uint) (Ball, error) { return d.Ball(prec), nil }
 }
 

@@ -72,7 +72,7 @@ func TestANarrowBallNearATieIsStillRoundedCorrectly(t *testing.T) {
 		if tie.Div(tie, modulus).Bit(0) == 0 {
 			m.Add(m, modulus)
 		}
-		ball := Ball{dyadic{m, -size}, magPow2(-5000), size}
+		ball := Ball{mid: dyadic{m, -size}, rad: magPow2(-5000), prec: size}
 		want, _ := ParseDecimal(new(big.Float).SetRat(ball.Rat()).Text('e', digits-1))
 		got, err := Real(func(context.Context, uint) (Ball, error) { return ball, nil }).Decimal(t.Context(), digits)
 		if err != nil || got != want {

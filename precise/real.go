@@ -29,8 +29,6 @@ const (
 	tieBits = 1024
 	// decisionDigits sets the first precision for questions that name no digits.
 	decisionDigits = 20
-	// equalBits is the agreement at which a comparison gives up.
-	equalBits = 4096
 )
 
 // errNil is the error of using a nil function or a nil [Real].
@@ -42,7 +40,11 @@ func Exactly(r *big.Rat) Real {
 		return nil
 	}
 	r = new(big.Rat).Set(r)
-	return func(_ context.Context, prec uint) (Ball, error) { return Rat(r, prec), nil }
+	return func(_ context.Context, prec uint) (Ball, error) {
+		ball := Rat(r, prec)
+		ball.fraction = r
+		return ball, nil
+	}
 }
 
 // Refine encloses x at a precision that suits the given number of digits, then
@@ -126,32 +128,4 @@ func (x Real) NearestFloat64(ctx context.Context) (float64, error) {
 		return math.NaN(), err
 	}
 	return ball.Float64(), nil
-}
-
-// Cmp returns −1, 0 or +1 as x is below, equal to or above y. Balls prove
-// equality only when both are exact, so for other equal numbers, and for those
-// that agree to about 1,200 digits, the error is [ErrNotCertified].
-func (x Real) Cmp(ctx context.Context, y Real) (int, error) {
-	if x == nil || y == nil {
-		return 0, errNil
-	}
-	var agreement int
-	difference, err := Real(func(ctx context.Context, prec uint) (Ball, error) {
-		a, err := x(ctx, prec)
-		if err != nil {
-			return a, err
-		}
-		b, err := y(ctx, prec)
-		agreement = min(a.Accuracy(), b.Accuracy())
-		return a.Sub(b), err
-	}).Refine(ctx, decisionDigits, func(ball Ball) bool {
-		return ball.IsZero() || !ball.ContainsZero() || agreement > equalBits
-	})
-	if err == nil && !difference.IsZero() && difference.ContainsZero() {
-		err = fmt.Errorf("%w: two numbers agree to %d bits and may be equal", ErrNotCertified, equalBits)
-	}
-	if err != nil {
-		return 0, err
-	}
-	return difference.mid.sign(), nil
 }

@@ -31,8 +31,14 @@ func (x Ball) Round(digits int, mode Rounding) (d Decimal, settled bool) {
 		return Decimal{}, false
 	}
 	// Every rounding is monotone, so the two ends decide for all between them.
-	lo := roundEnd(x, -1, digits, mode)
-	hi := roundEnd(x, +1, digits, mode)
+	var below, above scaledBall
+	if x.Accuracy() >= 2 {
+		below = scaleToDigits(x, digits)
+		above = below
+	} else {
+		below, above = scaleToDigits(x.Lower(), digits), scaleToDigits(x.Upper(), digits)
+	}
+	lo, hi := below.roundEnd(-1, digits, mode), above.roundEnd(+1, digits, mode)
 	if mode == Ceil {
 		return hi, lo == hi
 	}
@@ -42,26 +48,37 @@ func (x Ball) Round(digits int, mode Rounding) (d Decimal, settled bool) {
 // printable reports whether the ends of x can be formed and scaled without overflow.
 func (x Ball) printable() bool { return x.upper().exp < maxExp-1 }
 
-// roundEnd rounds a number that is at, or just beyond, one end of x.
-func roundEnd(x Ball, side int64, digits int, mode Rounding) Decimal {
-	end := x.endpoint(side)
-	if end.mid.isZero() {
-		return Decimal{}
-	}
-	// Scale by a power of ten until the integer part has a few digits more than
-	// asked for. At huge exponents the first estimate of that power is rough.
-	end.prec = max(end.size(), x.Prec(), uint(float64(digits)*bitsPerDigit)) + 64
-	scaled, scale := end, int64(0)
-	for {
-		spare := scaled.Log2()/bitsPerDigit - float64(digits)
+// A scaledBall is a ball that was multiplied by 10^power.
+type scaledBall struct {
+	Ball
+	power int64
+}
+
+// scaleToDigits takes an x whose radius is at most a quarter of its midpoint.
+// Unless x is 0, it scales x until every number in it has an integer part with
+// a few digits more than asked for.
+func scaleToDigits(x Ball, digits int) scaledBall {
+	x.prec = max(x.size(), x.Prec(), uint(float64(digits)*bitsPerDigit)) + 64
+	s := scaledBall{x, 0}
+	// At huge exponents the first estimate of the power is rough.
+	for !x.IsZero() {
+		spare := s.Log2()/bitsPerDigit - float64(digits)
 		if spare >= 0.5 && spare <= 3.5 {
 			break
 		}
-		scale += int64(math.Round(2 - spare))
-		scaled = timesPow10(end, scale)
+		s.power += int64(math.Round(2 - spare))
+		s.Ball = timesPow10(x, s.power)
 	}
-	d := roundInteger(withStickyDigit(scaled.endpoint(side).mid), digits, mode)
-	d.exponent -= scale + 1
+	return s
+}
+
+// roundEnd rounds a number that is at, or just beyond, one end of s, and undoes the scaling.
+func (s scaledBall) roundEnd(side int64, digits int, mode Rounding) Decimal {
+	if s.IsZero() {
+		return Decimal{}
+	}
+	d := roundInteger(withStickyDigit(s.endpoint(side).mid), digits, mode)
+	d.exponent -= s.power + 1
 	return d
 }
 

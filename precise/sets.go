@@ -82,6 +82,7 @@ func (x Ball) widen(e mag) Ball {
 	if x.rad = x.rad.add(e); x.rad.isInf() {
 		return unknown(x.prec)
 	}
+	x.fraction = nil
 	return x
 }
 
