@@ -30,8 +30,12 @@ const (
 )
 
 // Chernoff returns the bound exp(−I) of (12), where I is the greatest value of
-// at·s − Λ(s) for s ≥ 0. Up to the mean it is 1.
+// at·s − Λ(s) for s ≥ 0. Up to the mean it is 1. The greatest value must be
+// attained below Limit, or else no digit can be certified.
 func (k CGF) Chernoff(at *big.Rat) precise.Real {
+	if err := k.check(at); err != nil {
+		return refusing(err)
+	}
 	return func(ctx context.Context, prec uint) (precise.Ball, error) {
 		if k.notAboveMean(at, prec) {
 			return precise.Int(1, prec), nil
@@ -44,6 +48,9 @@ func (k CGF) Chernoff(at *big.Rat) precise.Real {
 // Rate returns the estimate exp(−I)/(s·√(2π·Λ″(s))) of (20), at the s that
 // attains I. It is defined above the mean.
 func (k CGF) Rate(at *big.Rat) precise.Real {
+	if err := k.check(at); err != nil {
+		return refusing(err)
+	}
 	return func(ctx context.Context, prec uint) (precise.Ball, error) {
 		if k.notAboveMean(at, prec) {
 			return precise.Unknown(), invalid("at", "the rate function's estimate holds above the mean only: give a larger point")
@@ -96,6 +103,9 @@ func (k CGF) SmallestTerm(ctx context.Context, at *big.Rat) (terms int, estimate
 
 // saddleTerms returns the terms 0 to n of (17), each times the factor in front.
 func (k CGF) saddleTerms(ctx context.Context, at *big.Rat, n int, prec uint) ([]precise.Ball, error) {
+	if err := k.check(at); err != nil {
+		return nil, err
+	}
 	if n < 0 || n > maxSaddleTerms {
 		return nil, invalid("terms", "%d is outside the limit: give 0 to %d", n, maxSaddleTerms)
 	}
@@ -116,56 +126,4 @@ func (k CGF) saddleTerms(ctx context.Context, at *big.Rat, n int, prec uint) ([]
 		t[m] = expansion.Coeff(m).Mul(front)
 	}
 	return t, nil
-}
-
-// gaussian returns exp(f₀)/(2√(π·f₂)), the integral of exp(f₀ + f₂s²)/2πi up the imaginary axis.
-func gaussian(f []precise.Ball) precise.Ball {
-	return f[0].Exp().Quo(precise.Pi(f[0].Prec()).Mul(f[2]).Sqrt().Ldexp(1))
-}
-
-// notAboveMean reports whether at ≤ E[X] = Λ′(0) is certain.
-func (k CGF) notAboveMean(at *big.Rat, prec uint) bool {
-	excess := precise.Rat(at, prec).Sub(k.Taylor(precise.Int(0, prec), 2)[1])
-	return excess.Negative() || excess.IsZero()
-}
-
-// exponent returns n Taylor coefficients around s of Λ(s) − at·s, which is −I of
-// (21), or with withLog of Λ(s) − at·s − log s, which is −J of (16). It needs n ≥ 2.
-func (k CGF) exponent(at *big.Rat, withLog bool, s precise.Ball, n int) []precise.Ball {
-	f, x := k.Taylor(s, n), precise.Rat(at, s.Prec())
-	f[0], f[1] = f[0].Sub(x.Mul(s)), f[1].Sub(x)
-	if withLog {
-		f[0] = f[0].Sub(s.Log())
-		ratio := s.Inv().Neg()
-		for j, power := 1, ratio; j < n; j, power = j+1, power.Mul(ratio) {
-			f[j] = f[j].Add(power.QuoInt(int64(j)))
-		}
-	}
-	return f
-}
-
-// stationary returns the s > 0 where the exponent is stationary, and at least n of its
-// Taylor coefficients there. The exponent is convex, so there is at most one such s.
-func (k CGF) stationary(ctx context.Context, at *big.Rat, withLog bool, n int, prec uint) (precise.Ball, []precise.Ball, error) {
-	n = max(n, 3)
-	slope := func(s precise.Ball) (value, slope precise.Ball) {
-		f := k.exponent(at, withLog, s, 3)
-		return f[1], f[2].Ldexp(1)
-	}
-	// Find an s where the exponent rises, ever closer to the end of the domain.
-	s := precise.Unknown()
-	for bits := int64(1); bits < 2*int64(prec); bits += bits/2 + 1 {
-		hi := precise.Int(1, prec).Ldexp(bits)
-		if k.Limit != nil {
-			hi = hi.Inv().Neg().AddInt(1).MulRat(k.Limit).Mid()
-		}
-		if value, _ := slope(hi); value.Positive() {
-			var err error
-			if s, err = precise.BracketRoot(ctx, slope, precise.Ball{}, hi, prec); err != nil {
-				return s, make([]precise.Ball, n), err
-			}
-			break
-		}
-	}
-	return s, k.exponent(at, withLog, s, n), nil
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/deeptail/deeptail/precise"
 )
 
-// A Sum is a sum of independent exponential variables.
+// A Sum is a sum of independent exponential variables. Get one from [Erlang] or [Exponentials].
 type Sum struct {
 	stages []stage // with distinct rates, the least first
 }
@@ -72,8 +72,11 @@ func (x *Sum) powerSum(power int) *big.Rat {
 
 // CGF returns the cumulant generating function, −Σ log(1 − s/rate).
 func (x *Sum) CGF() CGF {
+	if len(x.stages) == 0 {
+		return CGF{}
+	}
 	return CGF{Limit: new(big.Rat).Set(x.stages[0].rate), Taylor: func(s precise.Ball, n int) []precise.Ball {
-		f, product := make([]precise.Ball, n), precise.Int(1, s.Prec())
+		f, product := make([]precise.Ball, max(n, 1)), precise.Int(1, s.Prec())
 		for _, st := range x.stages {
 			rate := precise.Rat(st.rate, s.Prec())
 			ratio := rate.Sub(s).Inv()
@@ -86,13 +89,16 @@ func (x *Sum) CGF() CGF {
 			}
 		}
 		f[0] = product.Log()
-		return f
+		return f[:max(n, 0)]
 	}}
 }
 
 // Tail returns P[X > at]. Its approximations are Chernoff, Saddle and, above the
 // mean, Rate. By default Saddle stops before the term that [CGF.SmallestTerm] finds.
 func (x *Sum) Tail(at *big.Rat) (Quantity, error) {
+	if err := x.CGF().check(at); err != nil {
+		return Quantity{}, err
+	}
 	if at.Sign() < 0 {
 		return Quantity{}, invalid("at", "%s is negative: give 0 or more", at.RatString())
 	}

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/deeptail/deeptail/internal/trials"
 	"github.com/deeptail/deeptail/precise"
 )
 
@@ -53,7 +54,7 @@ func TestErlangTailAndItsEstimates(t *testing.T) {
 
 func TestSumOfExponentialsMatchesTheMatrixExponential(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
-	for range 40 {
+	for range trials.Count(t, 40) {
 		n := 1 + r.IntN(7)
 		rates, generator := make([]*big.Rat, n), mat.NewDense(n, n, nil)
 		at := big.NewRat(r.Int64N(30), 3)
@@ -90,5 +91,25 @@ func TestSaddlePointOfANormalVariable(t *testing.T) {
 	size, _ := estimate.NearestFloat64(t.Context())
 	if want := math.Erfc(9/math.Sqrt2) / 2; math.Abs(got/want-1) > 1e-12 || size/want > 1e-12 {
 		t.Errorf("%d terms give %g with an estimated error of %g, want %g", terms, got, size, want)
+	}
+}
+
+func TestLargeDeviationsRefuseWhatIsMissing(t *testing.T) {
+	x, _ := Erlang(2)
+	at := big.NewRat(9, 1)
+	short := CGF{Taylor: func(precise.Ball, int) []precise.Ball { return nil }}
+	for i, value := range []precise.Real{
+		CGF{}.Chernoff(at), CGF{}.Rate(at), CGF{}.Saddle(at, 1), new(Sum).CGF().Chernoff(at),
+		x.CGF().Chernoff(nil), x.CGF().Saddle(at, -1), CGF{Taylor: x.CGF().Taylor, Limit: new(big.Rat)}.Rate(at), short.Rate(at),
+	} {
+		if d, err := value.Decimal(t.Context(), 5); err == nil {
+			t.Errorf("case %d gave %v", i, d)
+		}
+	}
+	if _, err := new(Sum).Tail(at); err == nil {
+		t.Error("an empty sum has a tail")
+	}
+	if _, err := x.Tail(nil); err == nil {
+		t.Error("a tail was given without a point")
 	}
 }

@@ -11,11 +11,15 @@ import (
 // the buffer that Van Mieghem (75) proposes for one server and Poisson arrivals
 // at a load λ in (0, 1). It is an approximation, and can miss the target.
 func HeavyTrafficBuffer(load *big.Rat, clr precise.Real) precise.Real {
-	idle := new(big.Rat).Sub(big.NewRat(1, 1), load)
+	one := big.NewRat(1, 1)
+	switch {
+	case clr == nil:
+		return refusing(errNoSearch)
+	case load == nil || load.Sign() <= 0 || load.Cmp(one) >= 0:
+		return refusing(invalid("load", "Van Mieghem (75) needs a load between 0 and 1"))
+	}
+	load, idle := new(big.Rat).Set(load), one.Sub(one, load)
 	return func(ctx context.Context, prec uint) (precise.Ball, error) {
-		if load.Sign() <= 0 || idle.Sign() <= 0 {
-			return precise.Unknown(), invalid("load", "Van Mieghem (75) needs a load between 0 and 1")
-		}
 		target, err := clr(ctx, prec)
 		if err != nil {
 			return target, err
@@ -42,10 +46,13 @@ func HeavyTrafficBuffer(load *big.Rat, clr precise.Real) precise.Real {
 // climbs to the least solution of (1−λ)·λ^2k = clr. The left side rises up to
 // λ = 2k/(2k+1): the limit lies below that point, or there is none.
 func HeavyTrafficLoad(k int64, clr precise.Real) precise.Real {
+	switch {
+	case clr == nil:
+		return refusing(errNoSearch)
+	case k < 1:
+		return refusing(invalid("buffer", "%d is too small: give 1 or more", k))
+	}
 	return func(ctx context.Context, prec uint) (precise.Ball, error) {
-		if k < 1 {
-			return precise.Unknown(), invalid("buffer", "%d is too small: give 1 or more", k)
-		}
 		target, err := clr(ctx, prec)
 		if err != nil {
 			return target, err

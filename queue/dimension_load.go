@@ -1,6 +1,7 @@
 package queue
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
@@ -14,25 +15,43 @@ import (
 // Each enclosure is a load proven to meet the target and a larger one, proven to
 // miss it or equal to the limit. For any other f it encloses one crossing.
 //
-// If the target is missed even at a vanishing load, the error is an [UnmetError].
+// The search goes down to 2^−128 times the target or the limit, whichever is
+// least, but not far below 2^−32768. If the target is missed even there, the error
+// is an [UnmetError]. If it is still met at a load of 2^64, it is a [ParameterError].
 func MaxLoad(f func(load *big.Rat) (precise.Real, error), limit *big.Rat, target precise.Real) precise.Real {
+	switch {
+	case f == nil || target == nil:
+		return refusing(errNoSearch)
+	case limit != nil && limit.Sign() <= 0:
+		return refusing(invalid("load", "its limit is not positive: give one above 0, or none"))
+	case limit != nil:
+		limit = new(big.Rat).Set(limit)
+	}
 	var enclosures memo.Cache[uint, precise.Ball]
 	return func(ctx context.Context, prec uint) (precise.Ball, error) {
 		return enclosures.Get(ctx, prec, func() (precise.Ball, error) {
-			s := loadSearch{f: f, target: target, prec: prec + loadGuardBits, hi: precise.Unknown()}
+			s := loadSearch{f: f, target: target, prec: max(prec, 2*loadGuardBits) + loadGuardBits, hi: precise.Unknown()}
 			if limit != nil {
 				s.hi = precise.Rat(limit, 2*s.prec)
+				s.scale = min(0, s.hi.Log2())
 			}
 			return s.run(ctx)
 		})
 	}
 }
 
+// refusing returns a number that has only an error.
+func refusing(err error) precise.Real {
+	return func(context.Context, uint) (precise.Ball, error) { return precise.Unknown(), err }
+}
+
 const (
 	// loadGuardBits pays for the bits that f loses.
 	loadGuardBits = 24
-	// leastLoadExp is the binary exponent of the least load that is tried.
-	leastLoadExp = -4096
+	// The search ends past these binary exponents of the load, and vanishingBits
+	// below the target.
+	leastLoadExp, greatestLoadExp = -32768, 64
+	vanishingBits                 = 128
 )
 
 // A loadSearch narrows lo ≤ answer ≤ hi by the secant method on log f against
@@ -42,6 +61,7 @@ type loadSearch struct {
 	target        precise.Real
 	prec          uint
 	lo, hi        precise.Ball // hi is unknown while there is no upper end
+	scale         float64      // log₂ of the limit, if that is below 1
 	missed        bool         // whether hi is a load that was tried
 	before, last  loadProbe
 	strides       int64 // how many binades the next step toward an untried end covers
@@ -110,8 +130,8 @@ func (s *loadSearch) try(ctx context.Context, x precise.Ball, prec uint) (decide
 		return false, err
 	}
 	f, err := s.f(x.Rat())
-	if err != nil {
-		return false, err
+	if err != nil || f == nil {
+		return false, cmp.Or(err, errNoSearch)
 	}
 	value, err := f(ctx, prec)
 	if err != nil {
@@ -121,16 +141,18 @@ func (s *loadSearch) try(ctx context.Context, x precise.Ball, prec uint) (decide
 	if err != nil {
 		return false, err
 	}
-	switch {
-	case value.Less(target) || value.IsZero() && target.IsZero():
+	switch meets := value.Less(target) || value.IsZero() && target.IsZero(); {
+	case meets && !s.hi.IsFinite() && x.Log2() >= greatestLoadExp:
+		return false, invalid("load", "the target is still met at the limit of 2^%d: tighten it", greatestLoadExp)
+	case meets:
 		s.lo = x
 	case !target.Less(value) && prec < s.prec:
 		return s.try(ctx, x, s.prec)
 	case !target.Less(value):
 		return false, nil
-	case s.lo.IsZero() && x.Log2() < max(leastLoadExp, target.Log2()-128):
+	case s.lo.IsZero() && x.Log2() < max(leastLoadExp, min(s.scale, target.Log2())-vanishingBits):
 		load, _ := x.Round(2, precise.Nearest)
-		return false, unmet(ctx, f, fmt.Sprintf("even at a load of about %s: raise the target", load))
+		return false, unmet(ctx, f, fmt.Sprintf("at a load of about %s, the least that is tried: raise the target", load))
 	default:
 		s.hi, s.missed = x, true
 	}

@@ -4,8 +4,11 @@ import (
 	"context"
 	"errors"
 	"math/big"
+	"math/rand/v2"
+	"strings"
 	"testing"
 
+	"github.com/deeptail/deeptail/internal/trials"
 	"github.com/deeptail/deeptail/precise"
 )
 
@@ -69,6 +72,77 @@ func TestLeastNamesTheBestWithinALimit(t *testing.T) {
 	if unmet := (*UnmetError)(nil); !errors.As(err, &unmet) || unmet.Best.String() != "0.3333333333" {
 		t.Errorf("got %v, want the floor 1/3", err)
 	}
+	_, err = LeastBuffer(t.Context(), halves, big.NewRat(5, 4), decimalTarget(t, "0.2"))
+	if _, ok := errors.AsType[*ParameterError](err); !ok {
+		t.Errorf("a target at the floor gave %v", err)
+	}
+	var evaluations int
+	harmonic := ballFunction(100_000, &calls, func(n precise.Ball) precise.Ball {
+		evaluations++
+		return n.Inv()
+	})
+	_, err = Least(t.Context(), harmonic, 1, decimalTarget(t, "1e-10"))
+	if unmet := (*UnmetError)(nil); !errors.As(err, &unmet) || unmet.Best.String() != "1.000000000e-5" || evaluations > 15 {
+		t.Errorf("got %v after %d evaluations, want the value 1e-5", err, evaluations)
+	}
+}
+
+func TestLeastAtATie(t *testing.T) {
+	exact := func(n int64) (precise.Real, error) { return precise.Exactly(big.NewRat(1, n+1)), nil }
+	if got, err := Least(t.Context(), exact, 0, decimalTarget(t, "0.01")); err != nil || got.N != 99 {
+		t.Errorf("got %d, %v; want 99", got.N, err)
+	}
+	_, err := Least(t.Context(), ballFunction(1e9, new(int), precise.Ball.Inv), 1, decimalTarget(t, "0.01"))
+	if !errors.Is(err, precise.ErrNotCertified) || !strings.Contains(err.Error(), "100 or 101") {
+		t.Errorf("a tie of balls gave %v", err)
+	}
+}
+
+// At any precision, the enclosure holds the load at which c·load^k meets the target.
+func TestMaxLoadEnclosesARandomLoad(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 6))
+	for range trials.Count(t, 100) {
+		want, k := big.NewRat(1+r.Int64N(1<<r.UintN(40)), 1+r.Int64N(1<<r.UintN(60))), 1+r.Int64N(1<<r.UintN(12))
+		c := precise.Int(1, 0).Ldexp(r.Int64N(60) - 30)
+		f := func(load *big.Rat) (precise.Real, error) {
+			return func(_ context.Context, prec uint) (precise.Ball, error) {
+				return precise.Rat(load, prec).PowInt(k).Mul(c), nil
+			}, nil
+		}
+		var limit *big.Rat
+		if r.IntN(2) == 0 {
+			limit = new(big.Rat).Mul(want, big.NewRat(101+r.Int64N(1<<r.UintN(30)), 100))
+		}
+		target, _ := f(want)
+		prec := 1 + r.UintN(300)
+		got, err := MaxLoad(f, limit, target)(t.Context(), prec)
+		if err != nil || !got.Overlaps(precise.Rat(want, 1000)) || got.Accuracy() < int(prec)-2*loadGuardBits {
+			t.Fatalf("load %v, power %d, limit %v, %d bits: got %v, %v", want, k, limit, prec, got, err)
+		}
+	}
+}
+
+func TestSearchesRefuseBadArguments(t *testing.T) {
+	half := precise.Exactly(big.NewRat(1, 2))
+	never := func(*big.Rat) (precise.Real, error) { return precise.Exactly(new(big.Rat)), nil }
+	for i, x := range []precise.Real{
+		MaxLoad(nil, nil, half), MaxLoad(never, nil, nil), MaxLoad(never, new(big.Rat), half), MaxLoad(never, nil, half),
+		HeavyTrafficBuffer(nil, half), HeavyTrafficBuffer(big.NewRat(1, 2), nil), HeavyTrafficLoad(0, half), HeavyTrafficLoad(1, nil),
+	} {
+		if _, err := x.Decimal(t.Context(), 5); err == nil || errors.Is(err, precise.ErrNotCertified) {
+			t.Errorf("number %d gave the error %v", i, err)
+		}
+	}
+	f := ballFunction(9, new(int), precise.Ball.Inv)
+	failure := func(_ Threshold, err error) error { return err }
+	for i, err := range []error{
+		failure(Least(t.Context(), nil, 0, half)), failure(Least(t.Context(), f, 1, nil)),
+		failure(Least(t.Context(), f, -1, half)), failure(LeastBuffer(t.Context(), f, nil, half)),
+	} {
+		if err == nil {
+			t.Errorf("search %d was not refused", i)
+		}
+	}
 }
 
 func TestMaxLoadInvertsKnownFunctions(t *testing.T) {
@@ -82,6 +156,8 @@ func TestMaxLoadInvertsKnownFunctions(t *testing.T) {
 		{square, one, "0.5", "0.707106781186547524400844362105"},
 		{square, one, "0.25", "0.500000000000000000000000000000"},
 		{square, one, "2e-1000", "1.41421356237309504880168872421e-500"},
+		{precise.Ball.Abs, one, "3e-5000", "3.00000000000000000000000000000e-5000"},
+		{func(x precise.Ball) precise.Ball { return x.Ldexp(200) }, one, "1e60", "0.622301527786114170714406405378"},
 		{square, nil, "200", "14.1421356237309504880168872421"},
 		{square, big.NewRat(1, 3), "0.5", "0.333333333333333333333333333333"},
 		{func(precise.Ball) precise.Ball { return precise.Ball{} }, one, "1e-9", "1.00000000000000000000000000000"},
