@@ -105,6 +105,26 @@ func TestLongCurvesAreThinned(t *testing.T) {
 	}
 }
 
+func TestUnitCircleIsRound(t *testing.T) {
+	p := Plot{UnitCircle: true, Note: "one root", XLabel: "real", Curves: []Curve{{Marks: true, Points: []Point{{0.5, 0.1}}}}}
+	d := parseSVG(t, drawn(t, p.Write, SVG))
+	circle := d.Paths[slices.IndexFunc(d.Paths, func(p svgPath) bool { return strings.Count(p.Data, "L") > 100 })]
+	var xs, ys []float64
+	for corner := range strings.SplitSeq(circle.Data[1:], "L") {
+		var x, y float64
+		if _, err := fmt.Sscanf(corner, "%g,%g", &x, &y); err != nil {
+			t.Fatal(err)
+		}
+		xs, ys = append(xs, x), append(ys, y)
+	}
+	if width, height := slices.Max(xs)-slices.Min(xs), slices.Max(ys)-slices.Min(ys); math.Abs(width/height-1) > 0.01 {
+		t.Errorf("the circle is %g by %g", width, height)
+	}
+	if !slices.Contains(d.Texts, p.Note) {
+		t.Errorf("no note among %q", d.Texts)
+	}
+}
+
 func TestEveryAxisHasDistinctLabels(t *testing.T) {
 	for _, ends := range [][2]float64{
 		{0, 0}, {-5000, -5000}, {0.8, 0.8}, {1, 1 + 1e-15}, {1, 1 + 1e-10}, {-3.3, -3.1}, {-3.05, -2.95}, {-8.9, -7.1},

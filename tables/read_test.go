@@ -101,6 +101,11 @@ var readings = []struct {
 	{"one line of spaces", "2 -4/3 1.25e-3", bare, 0},
 	{"wrapped", "2, -4/3,\n1.25e-3\n", bare, 0},
 	{"braced", "{2, -\\frac{4}{3},\n 1.25*10^(-3)}", bare, 0},
+	{"ellipsis", "2, -4/3, 1.25e-3, ...", bare, 0},
+	{"pari", "%1 = [2, -4/3, 1.25 E-3, …]", bare, 0},
+	{"python's reprs", "[mpf('2'), Fraction(-4, 3), np.float64(1.25e-3)]", bare, 0},
+	{"damaged first line", "O.5\n2\n", "2", 1},
+	{"per cent", "load (%),value\n80,1\n90%,2\n", "load=0.8 1; load=0.9 2", 0},
 	{"numpy", "array([2.  -4/3\n 1.25e-3])", bare, 0},
 	{"column of decimal commas", "0,5\n0,05\n", "0.5; 0.05", 0},
 

@@ -66,6 +66,7 @@ func Arrange(grid *scan.Grid, names []string) (*Table, error) {
 	if len(t.Header)*len(t.Rows) > scan.MaxFields {
 		return nil, scan.Errorf(0, "the table is past the limit of %d fields; split it", scan.MaxFields)
 	}
+	t.dropEllipsis()
 	t.unfold()
 	t.dropEmptyMargin()
 	slices.SortStableFunc(t.Aside, func(a, b scan.Line) int { return cmp.Compare(a.Number, b.Number) })
@@ -100,7 +101,10 @@ func (t *Table) findData(comments []scan.Row, known map[string]bool) error {
 	f := finder{known: known, width: scan.Mode(widths), widest: slices.Max(widths), spaced: t.Separator == ' '}
 	header, start := f.findHeader(rows)
 	if header >= 0 {
-		t.Header = rows[header].Cells
+		// Over a single column, a damaged first number looks like a name.
+		if t.Header = rows[header].Cells; len(t.Header) == 1 && !known[scan.Key(t.Header[0])] {
+			t.setAside(rows[header])
+		}
 	} else if len(comments) > 0 && f.isCommentedHeader(comments[len(comments)-1]) {
 		t.Header = comments[len(comments)-1].Cells
 	}

@@ -37,6 +37,9 @@ func (t *Table) WeighMarks(text []int) {
 // Number returns the plain spelling of text, which stands in the given line and
 // column, or "" if it is no number. It fails if the file leaves two readings open.
 func (t *Table) Number(text string, line, column int) (string, error) {
+	if text != "" && strings.Contains(t.Header[column], "%") && numeral.Is(text+"%") {
+		text += "%" // as under "load (%)"
+	}
 	point, comma := numeral.Read(text)
 	if point == "" || comma == "" || point == comma {
 		return max(point, comma), nil

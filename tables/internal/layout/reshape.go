@@ -67,6 +67,13 @@ func (t *Table) dropEmptyMargin() {
 	}
 }
 
+// dropEllipsis removes the "..." that ends a list.
+func (t *Table) dropEllipsis() {
+	if last := len(t.Rows) - 1; t.List && last > 0 && slices.Contains([]string{"...", "…", `\dots`, `\ldots`}, t.Rows[last].Cell(0)) {
+		t.Rows = t.Rows[:last]
+	}
+}
+
 // Transpose turns a table of one row into a list.
 func (t *Table) Transpose() {
 	row := t.Rows[0]
@@ -74,4 +81,5 @@ func (t *Table) Transpose() {
 	for j := range row.Cells {
 		t.Rows[j] = scan.Row{Line: row.Line, Cells: row.Cells[j : j+1]}
 	}
+	t.dropEllipsis()
 }

@@ -1,6 +1,7 @@
 package numeral
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -19,6 +20,8 @@ var (
 	fraction = regexp.MustCompile(`\\(?:[dtcs]|nice)?frac *(?:\{([^{}]*)\}|(\d)) *(?:\{([^{}]*)\}|(\d))`)
 	// Mathematica's mark of precision, as in 1.25`20.
 	precisionMark = regexp.MustCompile("(\\d\\.?)`+[\\d.]*")
+	// How Python shows a number of one of its libraries, as np.float64(0.5) or Fraction(4, 3).
+	constructor = regexp.MustCompile(`^(?:(?:np\.float\d+|mpf|decimal)\('?([^()']+)'?\)|(?:fraction|rational)\((-?\d+), ?(\d+)\))$`)
 
 	spacing = strings.NewReplacer(`{,}`, ",", `{.}`, ".", `\,`, " ", `\;`, " ", `\:`, " ", `\ `, " ", `~`, " ", `\!`, "")
 	markup  = strings.NewReplacer(`\times`, "*", `\cdots`, "", `\cdot`, "*", `\ldots`, "", `\dots`, "", "...", "",
@@ -55,6 +58,11 @@ func simplify(s string) string {
 	s = Unemphasise(strings.TrimSpace(b.String()))
 	if strings.Contains(s, "`") {
 		s = precisionMark.ReplaceAllString(s, "$1")
+	}
+	if strings.HasSuffix(s, ")") {
+		if m := constructor.FindStringSubmatch(s); m != nil {
+			s = cmp.Or(m[1], m[2]+"/"+m[3])
+		}
 	}
 	s = spacing.Replace(s)
 	if strings.Contains(s, `\`) {

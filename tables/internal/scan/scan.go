@@ -4,6 +4,7 @@ package scan
 
 import (
 	"fmt"
+	"regexp"
 	"sort"
 	"strings"
 
@@ -96,12 +97,18 @@ func countFields(text string) int {
 	return count
 }
 
+// pariPrompt is how PARI/GP shows a vector, which is no comment.
+var pariPrompt = regexp.MustCompile(`^%\d+ = (\[)`)
+
 // significantLines drops blank lines, rules, code fences and comments, and
 // returns apart the comments that stand above the first number.
 func significantLines(text string) (lines, comments []Line) {
 	number, inData := 0, false
 	for s := range strings.SplitSeq(text, "\n") {
 		number++
+		if strings.HasPrefix(s, "%") {
+			s = pariPrompt.ReplaceAllString(s, "$1")
+		}
 		trimmed := strings.TrimSpace(s)
 		if comment, ok := cutComment(trimmed); ok {
 			if !inData {

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/deeptail/deeptail/internal/trials"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/tables"
 )
@@ -58,6 +59,9 @@ func testVerdicts(t *testing.T, tolerance Tolerance, cases []verdict) {
 	t.Helper()
 	for _, c := range cases {
 		j := judgeOne(t, c.given, c.truth, tolerance)
+		if tie := strings.Contains(j.Note, "on the border") || strings.Contains(j.Note, "cannot prove"); j.Tie != tie {
+			t.Errorf("%.40s: Tie is %v, with the note %q", c.given, j.Tie, j.Note)
+		}
 		if j.Grade != c.grade || j.RightDigits != c.right || !strings.Contains(j.Note, c.note) || c.note == "" && j.Note != "" {
 			t.Errorf("%.40s for %.40s: got %s, %d digits, %q; want %s, %d, %q", c.given, j.Value, j.Grade, j.RightDigits, j.Note, c.grade, c.right, c.note)
 		}
@@ -163,7 +167,7 @@ func TestTolerances(t *testing.T) {
 	testVerdicts(t, Tolerance{Relative: big.NewRat(1, 1000)}, []verdict{
 		{"0.33340000", enclosed("1/3"), Correct, 3, "relative error 2.0e-4"},
 		{"0.3", enclosed("1/3"), Wrong, 1, "relative error 0.10"},
-		{"1.001", enclosed("1"), Correct, 3, "relative error 1.0e-3"},
+		{"1.001", enclosed("1"), Correct, 3, "relative error 1.0e-3; the value is on the border"},
 		{"2.4", enclosed("2.4"), Correct, 2, ""},
 		{"0", enclosed("1e-400"), Wrong, 0, "not 0"},
 		{"1e-300", enclosed("0"), Wrong, 0, ""},
@@ -186,7 +190,7 @@ func TestTolerances(t *testing.T) {
 func TestAgainstTheDefinition(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	seen := make(map[Grade]int)
-	for range 1500 {
+	for range trials.N(1500) {
 		units := big.NewRat(random.Int64N(40_001)-20_000, []int64{1, 2, 3, 4, 7, 10, 100, 1000}[random.IntN(8)])
 		printed := new(big.Int).Quo(units.Num(), units.Denom()).Int64() + random.Int64N(3) - 1
 		exponent := random.IntN(61) - 30
