@@ -64,8 +64,8 @@ func (s *Sheet) entries(q Query) (*Listing, error) {
 			return nil, err
 		}
 		if len(others) > 0 {
-			listing.Remarks = append(listing.Remarks, s.remark(others[0].Line, "%d equations for %s were not judged",
-				len(others), strings.Join(symbols(others), ", ")))
+			listing.Remarks = append(listing.Remarks, s.remark(others[0].Line, "the equations for %s were not judged (%d in all)",
+				strings.Join(symbols(others), ", "), len(others)))
 		}
 		q.Column = ""
 	} else if len(t.Rows) == 1 && !t.Named() && q.Column == "" && !isIndexedRow(t, q) {

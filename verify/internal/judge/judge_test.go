@@ -190,7 +190,7 @@ func TestTolerances(t *testing.T) {
 func TestAgainstTheDefinition(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	seen := make(map[Grade]int)
-	for range trials.N(1500) {
+	for range trials.Count(t, 1500) {
 		units := big.NewRat(random.Int64N(40_001)-20_000, []int64{1, 2, 3, 4, 7, 10, 100, 1000}[random.IntN(8)])
 		printed := new(big.Int).Quo(units.Num(), units.Denom()).Int64() + random.Int64N(3) - 1
 		exponent := random.IntN(61) - 30

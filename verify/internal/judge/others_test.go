@@ -13,7 +13,7 @@ func TestOtherColumns(t *testing.T) {
 	checker := Checker{Truth: func(context.Context, []string) (Truth, error) { return truth, nil }}
 	for _, c := range []struct{ column, given, note string }{
 		{"LossBefore", "-0.666", ""},
-		{"loss_before", "-0.676", "loss_before: digit 2 is changed from 6 to 7; should be -0.667"},
+		{"loss_before", "-0.687", "loss_before: digit 2 is changed from 6 to 8; should be -0.667"},
 		{"loss-before", "", ""},
 		{"loss-before", "<0.7", ""},
 		{"loss-before", "<0.6", "loss-before: it does not bound its size"},

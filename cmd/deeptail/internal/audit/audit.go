@@ -4,6 +4,7 @@
 package audit
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/quantity"
+	"github.com/deeptail/deeptail/cmd/deeptail/internal/sweep"
 	"github.com/deeptail/deeptail/internal/memo"
 	"github.com/deeptail/deeptail/queue"
 	"github.com/deeptail/deeptail/tables"
@@ -64,7 +66,17 @@ func (a *Audit) Judge(ctx context.Context, sheet *tables.Sheet) (*verify.Checked
 	if slices.Contains(a.columns, a.Index.Name()) && a.Index != param.Load && a.Index != param.Prob {
 		checker.Index = a.Index.Name()
 	}
-	return checker.Check(ctx, listing)
+	ctx, refuse := context.WithCancelCause(ctx)
+	defer refuse(nil)
+	pace := sweep.Pace(len(listing.Entries))
+	checker.Progress = func(done, total int) {
+		a.Checker.Progress(done, total)
+		if err := pace(done); err != nil {
+			refuse(fmt.Errorf("%s: %w", listing.Name, err))
+		}
+	}
+	checked, err := checker.Check(ctx, listing)
+	return checked, cmp.Or(context.Cause(ctx), err)
 }
 
 // renamingAdvice points to the columns that may hold a parameter that is missing.

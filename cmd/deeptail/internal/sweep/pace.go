@@ -2,6 +2,7 @@ package sweep
 
 import (
 	"fmt"
+	"runtime"
 	"sync"
 	"time"
 )
@@ -26,6 +27,13 @@ type pace struct {
 	judged bool
 }
 
+// Pace returns a function to call with the number of points that are done, out
+// of total. It fails if the rest would take hours.
+func Pace(total int) func(done int) error {
+	p := &pace{total: total, warmUp: 2 * runtime.GOMAXPROCS(0)}
+	return func(done int) error { return p.note(done, time.Now()) }
+}
+
 // note records that done points are finished.
 func (p *pace) note(done int, now time.Time) error {
 	p.mu.Lock()
@@ -42,7 +50,7 @@ func (p *pace) note(done int, now time.Time) error {
 	}
 	p.judged = true
 	if hours := elapsed.Hours() / float64(sampled) * float64(p.total-done); hours > maxDuration.Hours() {
-		return fmt.Errorf("the %d points of the sweep would take about %.0f hours at the pace of the first, past the limit of %.0f hours: give fewer values or digits, or split it",
+		return fmt.Errorf("the %d points would take about %.0f hours at the pace of the first, past the limit of %.0f hours: give fewer values or digits, or split it",
 			p.total, hours, maxDuration.Hours())
 	}
 	return nil

@@ -6,10 +6,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
 	"slices"
 	"sync/atomic"
-	"time"
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/quantity"
@@ -72,7 +70,7 @@ func (s *Sweep) plan(ctx context.Context, j job, last **quantity.Answer) ([]vari
 func (s *Sweep) Run(ctx context.Context, progress func(done, total int)) (*Results, error) {
 	outcomes := make([][]row, len(s.jobs))
 	var done, digits atomic.Int64
-	pace := pace{total: len(s.jobs), warmUp: 2 * runtime.GOMAXPROCS(0)}
+	pace := Pace(len(s.jobs))
 	err := inParallel(ctx, len(s.jobs), func(ctx context.Context) func(int) error {
 		var last *quantity.Answer
 		return func(i int) error {
@@ -88,7 +86,7 @@ func (s *Sweep) Run(ctx context.Context, progress func(done, total int)) (*Resul
 			}
 			finished := int(done.Add(1))
 			progress(finished, len(s.jobs))
-			return pace.note(finished, time.Now())
+			return pace(finished)
 		}
 	})
 	if err != nil {
