@@ -42,7 +42,8 @@ type ChainPoint struct {
 	Truth   float64
 }
 
-// ChainIdentity is [Check.Identity] to the accuracy of the balance equations.
+// ChainIdentity is [Check.Identity] to the accuracy of the balance equations. The
+// caller must [Check.Witness] the same chain, or its fault would pass for the paper's.
 func (c *Check) ChainIdentity(title string, points []ChainPoint) Verdict {
 	if len(points) == 0 {
 		Abortf("no points to compare")
@@ -50,7 +51,10 @@ func (c *Check) ChainIdentity(title string, points []ChainPoint) Verdict {
 	g := c.Grid(title, "at", "as printed", "balance equations (float64)")
 	holds := true
 	for _, p := range points {
-		holds = c.matchesChain(p.Printed, p.Truth) && holds
+		if !c.matchesChain(p.Printed, p.Truth) && holds {
+			holds = false
+			c.Leadf("At %s it gives %s instead of %.12g (float64).", p.At, c.Show(p.Printed, 12), p.Truth)
+		}
 		g.Row(p.At, c.Show(p.Printed, shownDigits), fmt.Sprintf("%.*g", shownDigits, p.Truth))
 	}
 	return HoldsIf(holds)

@@ -16,8 +16,11 @@ func checkServed(c *claim.Check) claim.Verdict {
 	var waiting []claim.Point
 	var inService []claim.ChainPoint
 	for _, m := range samples() {
-		waiting = append(waiting, claim.Point{At: claim.At("%s, j = -1, z = 1/3", m), Printed: served(m, -1, z), Truth: model.PGF(m.Of(queue.Queue), z)})
-		for j, law := range m.Chain(c).Served {
+		p := claim.Point{At: claim.At("%s, j = -1, z = 1/3", m), Printed: served(m, -1, z), Truth: model.PGF(m.Of(queue.Queue), z)}
+		chain := m.Chain(c)
+		c.Witness(p.At, p.Truth, chain.Queue.PGF(claim.Float(z)))
+		waiting = append(waiting, p)
+		for j, law := range chain.Served {
 			inService = append(inService, claim.ChainPoint{At: claim.At("%s, j = %d", m, j), Printed: served(m, j, z), Truth: law.PGF(claim.Float(z))})
 		}
 	}

@@ -105,6 +105,7 @@ func checkFinite(c *claim.Check) claim.Verdict {
 func inSteadyState(c *claim.Check, m model.FIFO, contents *queue.Distribution, carried precise.Real, chain *balance.Steady) claim.Verdict {
 	var points []claim.ChainPoint
 	for n := 1; n <= 4; n++ {
+		c.Witness(claim.At("%s, P[U = %d]", m, n), model.PMF(contents, n), chain.System.At(n))
 		printed := claim.Formula(func(e claim.Env) precise.Ball {
 			var sum precise.Ball
 			window(m.Servers, n, func(k int, weight int64) { sum = sum.Add(e.Of(model.PMF(contents, k)).MulInt(weight)) })

@@ -98,6 +98,7 @@ func againstChain(pointsOf func(c *claim.Check, m mix) []claim.ChainPoint) claim
 	return func(c *claim.Check) claim.Verdict {
 		var points []claim.ChainPoint
 		for _, m := range samples() {
+			c.Witness(m.String(), d2.Exact(m).Mean().Real, d2.Chain(c, m).Mean())
 			points = append(points, pointsOf(c, m)...)
 		}
 		return c.ChainIdentity("", points)
