@@ -105,7 +105,7 @@ var definitions = [count]definition{
 	Service:   {"service", "S", "service time in slots", "1", whole(1)},
 	ServiceLaw: {"service-law", "LAW", "service times in continuous time: deterministic, exponential or erlang:R", "deterministic",
 		laws("deterministic", "exponential", "erlang:R")},
-	Buffer:    {"buffer", "K", "places for cells, counting those in service", "", whole(1)},
+	Buffer:    {"buffer", "K", "places for cells, counting those in service", "", whole(0)},
 	Class:     {"class", "CLASS", "priority class: high or low", "", choices(queue.High, queue.Low)},
 	Of:        {"of", "X", "the variable: system, queue, delay or wait", "", choices(queue.System, queue.Queue, queue.Delay, queue.Wait)},
 	At:        {"at", "N", "a value of the variable", "", rational},
@@ -116,7 +116,7 @@ var definitions = [count]definition{
 	Shift:     {"shift", "J", "0, 1 or 2, for s, s* or s**", "0", whole(0)},
 	K:         {"k", "K", "the index k", "", whole(0)},
 	N:         {"n", "N", "the index n", "", whole(0)},
-	Method:    {"method", "METHOD", "exact, or an approximation: " + strings.Join(names(queue.Methods()[1:]), ", "), "exact", choices(queue.Methods()...)},
+	Method:    {"method", "METHOD", "exact, or an approximation that --compare shows", "exact", choices(queue.Methods()...)},
 	Terms:     {"terms", "M", "terms of the series that lagrange, euler or saddle sums", "", whole(1)},
 }
 

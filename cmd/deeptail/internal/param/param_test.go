@@ -83,7 +83,7 @@ var refused = []struct {
 	{Load, "1:1e400", "limit of 1000000"},
 	{Load, "1:2:x1.0000001", "bits in all"},
 	{Buffer, "1:2:0.5", "whole number"},
-	{Buffer, "0", "from 1 up"},
+	{Servers, "0", "from 1 up"},
 	{Buffer, "1e19", "limit of 1e18"},
 	{CLR, "0", "above 0 and below 1"},
 	{CLR, "1", "above 0 and below 1"},

@@ -35,11 +35,11 @@ func (f curve) by(m queue.Method) func(n int64) (precise.Real, error) {
 
 // threshold returns n with the exact values of f at n and n − 1. For the exact
 // answer they are its proof, and for a shortcut they show whether it is safe.
-func (f curve) threshold(n, first int64, name string) (Result, error) {
+func (f curve) threshold(n int64, name string) (Result, error) {
 	r := Result{Number: integer(n)}
 	for i, name := range []string{name, name + "-before"} {
 		field := Field{Name: name}
-		if at := n - int64(i); at >= first {
+		if at := n - int64(i); at >= 0 {
 			q, err := f(at)
 			if err != nil {
 				return r, err
@@ -79,7 +79,7 @@ func planBuffer(p *planner) (*Answer, error) {
 			if err != nil {
 				return Result{}, unmet(param.CLR, err)
 			}
-			return f.threshold(k, 1, "loss")
+			return f.threshold(k, "loss")
 		}
 	}), nil
 }
@@ -138,7 +138,7 @@ func planQuantile(p *planner) (*Answer, error) {
 			if err != nil {
 				return Result{}, unmet(param.Prob, err)
 			}
-			return f.threshold(least.N, 0, "tail")
+			return f.threshold(least.N, "tail")
 		}
 	}), nil
 }

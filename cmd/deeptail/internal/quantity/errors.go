@@ -52,3 +52,12 @@ func because(culprit string, err error) error {
 	}
 	return nil
 }
+
+// cause returns a refusal without its parameter and its remedy.
+func cause(err error) string {
+	if refusal, ok := errors.AsType[*queue.ParameterError](err); ok {
+		text, _, _ := strings.Cut(refusal.Reason, ": ")
+		return text
+	}
+	return err.Error()
+}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
 	"github.com/deeptail/deeptail/precise"
@@ -135,56 +134,4 @@ func (s *Session) tailAt(buffer *param.Value, v variable, at *big.Rat) constrain
 		}
 		return l.tail(at)
 	}}
-}
-
-// loadLimit returns the end of m's loads, or nil for none. Only a finite buffer
-// has a steady state from 1 up, and n binomial inputs bring at most n cells.
-func (m model) loadLimit(finite bool) (limit *big.Rat) {
-	if law := m.Point[param.Arrivals]; law != nil && law.Name == "binomial" {
-		limit = new(big.Rat).Mul(law.Rat(), m.slotsPerServer())
-	}
-	if one := big.NewRat(1, 1); !finite && (limit == nil || limit.Cmp(one) > 0) {
-		return one
-	}
-	return limit
-}
-
-func (c constraint) maxLoad(ctx context.Context, m model, buffer *param.Value, method queue.Method) precise.Real {
-	if method == queue.Heavy && c.flag == param.CLR {
-		return queue.HeavyTrafficLoad(buffer.Int(), c.target)
-	}
-	load := queue.MaxLoad(func(load *big.Rat) (precise.Real, error) {
-		q, err := c.at(ctx, m.with(param.Load, loadValue(load)))
-		if err != nil {
-			return nil, err
-		}
-		return q.By(method, 0)
-	}, m.loadLimit(buffer != nil && method == queue.Exact), c.target)
-	return func(ctx context.Context, prec uint) (precise.Ball, error) {
-		ball, err := load(ctx, prec)
-		if refusal, ok := errors.AsType[*queue.ParameterError](err); ok && refusal.Parameter == param.Load.Name() {
-			cause, _, _ := strings.Cut(refusal.Reason, ": ")
-			return ball, c.flag.Errorf("the search reached a load that cannot be computed (%s): tighten the target", cause)
-		}
-		return ball, unmet(c.flag, err)
-	}
-}
-
-// least returns the smallest of some numbers. Where two enclosures overlap,
-// their union holds whichever is smaller.
-func least(xs []precise.Real) precise.Real {
-	return func(ctx context.Context, prec uint) (smallest precise.Ball, err error) {
-		for i, x := range xs {
-			ball, err := x(ctx, prec)
-			switch {
-			case err != nil:
-				return ball, err
-			case i == 0 || ball.Less(smallest):
-				smallest = ball
-			case !smallest.Less(ball):
-				smallest = smallest.Union(ball)
-			}
-		}
-		return smallest, nil
-	}
 }

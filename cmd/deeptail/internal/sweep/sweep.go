@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"sync/atomic"
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
@@ -110,7 +111,9 @@ func fractionLength(rows []row) (length int) {
 func (s *Sweep) locate(err error, point param.Point) error {
 	swept := s.swept()
 	if refusal, ok := errors.AsType[*queue.ParameterError](err); ok {
-		swept = slices.DeleteFunc(swept, func(x param.Param) bool { return x.Name() == refusal.Parameter })
+		swept = slices.DeleteFunc(swept, func(x param.Param) bool {
+			return x.Name() == refusal.Parameter && strings.Contains(refusal.Reason, point[x].Text)
+		})
 	}
 	if where := describe(point, swept); where != "" {
 		return fmt.Errorf("%w (at %s)", err, where)
