@@ -11,6 +11,9 @@ import (
 // Its approximation Pole inverts that of [TimeDistribution.Tail].
 func (d *TimeDistribution) Quantile(prob precise.Real) Quantity {
 	checked := precise.Real(func(ctx context.Context, prec uint) (precise.Ball, error) {
+		if prob == nil {
+			return precise.Unknown(), invalid("prob", "the probability is missing: give one above 0 and below 1")
+		}
 		p, err := prob(ctx, prec)
 		if err == nil && (p.IsZero() || p.Negative() || p.AddInt(-1).IsZero() || p.AddInt(-1).Positive()) {
 			err = invalid("prob", "a time has no such quantile: give a probability above 0 and below 1")

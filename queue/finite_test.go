@@ -242,6 +242,7 @@ func TestFiniteAndContinuousRefusals(t *testing.T) {
 		{"service-law", errorOf(ErlangService(0))},
 		{"at", errorOf(wait.Tail(ratOf("-1")))},
 		{"at", errorOf(orFail(wait.Tail(ratOf("1e30"))).Decimal(t.Context(), 5))},
+		{"prob", errorOf(wait.Quantile(nil).Decimal(t.Context(), 5))},
 		{"prob", errorOf(wait.Quantile(precise.Exactly(ratOf("0"))).Decimal(t.Context(), 5))},
 		{"prob", errorOf(wait.Quantile(precise.Exactly(ratOf("1"))).Decimal(t.Context(), 5))},
 	} {

@@ -26,7 +26,7 @@ type CostError struct {
 }
 
 func (e *CostError) Error() string {
-	return fmt.Sprintf("this would need about %.3g %s, past the limit of %.3g", e.Need, e.Unit, e.Limit)
+	return fmt.Sprintf("this would need about %.0f %s, past the limit of %.0f", math.Ceil(e.Need), e.Unit, e.Limit)
 }
 
 // A cost is an estimate of what a computation takes at some precision.
