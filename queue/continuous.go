@@ -95,7 +95,8 @@ func (c *Continuous) LossRatio(k int64, service ServiceLaw) (Quantity, error) {
 	if k == 0 {
 		return exactly(precise.Exactly(big.NewRat(1, 1))), nil
 	}
-	slotted, err := (&Finite{queue: chain, places: k - 1}).LossRatio()
+	behind := &Finite{queue: chain, places: k - 1}
+	slotted, err := behind.LossRatio()
 	if err != nil {
 		return Quantity{}, err
 	}
@@ -104,7 +105,7 @@ func (c *Continuous) LossRatio(k int64, service ServiceLaw) (Quantity, error) {
 		lost := ratio.MulRat(load)
 		return lost.Quo(lost.AddInt(1))
 	}
-	loss := exactly(mapped(slotted.Real, share))
+	loss := exactly(behind.recognised(mapped(slotted.Real, share)))
 	for _, m := range slotted.Methods() {
 		loss = loss.withTerms(m, func(terms int) (precise.Real, error) {
 			value, err := slotted.By(m, terms)

@@ -2,7 +2,6 @@ package queue
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -121,10 +120,7 @@ func TestWaitQuantileInvertsTheTail(t *testing.T) {
 	for _, prob := range []string{"0.9", "0.51", "0.5"} {
 		checkMeet(t, "within the atom", d.Quantile(precise.Exactly(ratOf(prob))).Real, precise.Exactly(ratOf("1")))
 	}
-	// Balls cannot show that 3/10 equals 3/10, and the answer must not be guessed.
-	if _, err := waitIn("0.3", 1).Quantile(precise.Exactly(ratOf("0.3"))).Decimal(t.Context(), 5); !errors.Is(err, precise.ErrNotCertified) {
-		t.Errorf("an undecidable tie gives %v", err)
-	}
+	checkMeet(t, "at the edge of the atom", waitIn("0.3", 1).Quantile(precise.Exactly(ratOf("0.3"))).Real, precise.Exactly(new(big.Rat)))
 }
 
 // erlangLoss solves M/E_r/1/K on the number of phases left, which falls one at a

@@ -95,7 +95,7 @@ func (f *Finite) LossRatio() (Quantity, error) {
 		}
 		loss = mapped(tail.Real, f.lossFromTail)
 	}
-	return f.withLossApproximations(exactly(loss)), nil
+	return f.withLossApproximations(exactly(f.recognised(loss))), nil
 }
 
 // tailOf returns P[of > n] with an infinite buffer.

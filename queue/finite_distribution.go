@@ -35,8 +35,11 @@ func (f *Finite) Distribution(of Variable) (*Distribution, error) {
 		})
 	}
 	return &Distribution{
-		pmf:      ballSequence(masses).entry,
-		tail:     ballSequence(tails).entry,
+		pmf: ballSequence(masses).entry,
+		tail: func(n int64) (Quantity, error) {
+			tail, err := ballSequence(tails).entry(n)
+			return exactly(f.recognised(tail.Real)), err
+		},
 		mean:     ballSequence(tails).reduce(precise.Sum),
 		variance: ballSequence(masses).reduce(varianceOfMasses),
 	}, nil

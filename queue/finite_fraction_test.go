@@ -1,0 +1,48 @@
+package queue
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/deeptail/deeptail/internal/trials"
+	"github.com/deeptail/deeptail/precise"
+)
+
+func TestTargetsThatAreMetExactly(t *testing.T) {
+	exponential := func(load string, k int64) Quantity {
+		return orFail(orFail(NewContinuous(ratOf(load), 1)).LossRatio(k, ExponentialService()))
+	}
+	even := slottedQueue("pmf:1/2,0,1/2", "", 1)
+	for i, c := range []struct {
+		got  Quantity
+		want string
+	}{
+		{lossOf(slottedQueue("geometric", "1", 1), 999), "0.001"},
+		{lossOf(slottedQueue("binomial:2", "1", 1), 25), "0.01"},
+		{lossOf(slottedQueue("pmf:0.8,0.1,0.1", "", 1), 1), "1/3"},
+		{lossOf(even, 50), "0.01"},
+		{orFail(orFail(orFail(even.WithBuffer(10)).Distribution(Queue)).Tail(8)), "0.1"},
+		{exponential("1", 99), "0.01"},
+		{orFail(orFail(NewContinuous(ratOf("1/4"), 1)).LossRatio(1, DeterministicService())), "0.2"},
+	} {
+		if order, err := c.got.Cmp(t.Context(), precise.Exactly(ratOf(c.want))); order != 0 || err != nil {
+			t.Errorf("case %d against %s: %d, %v", i, c.want, order, err)
+		}
+	}
+	// This differs from 1/2 by less than 2^−1000, and is not taken for it.
+	if order, err := exponential("2", 1000).Cmp(t.Context(), precise.Exactly(ratOf("1/2"))); order != 1 || err != nil {
+		t.Errorf("a near tie gives %d, %v", order, err)
+	}
+}
+
+func TestDenominatorsAreWithinTheirBound(t *testing.T) {
+	random := rand.New(rand.NewPCG(99, 100))
+	for range trials.Count(t, 60) {
+		load, r, k := big.NewRat(1+random.Int64N(30), 1+random.Int64N(30)), 1+random.IntN(4), 1+random.IntN(12)
+		f := orFail(orFail(NewFIFO(orFail(NegBinomial(r, load)), 1, 1)).WithBuffer(int64(k - 1)))
+		if got := erlangLoss(load, r, k).Denom().BitLen() - 1; float64(got) > f.denominatorBits() {
+			t.Errorf("M/E%d/1/%d at load %v has a denominator of %d bits, past the bound %v", r, k, load, got, f.denominatorBits())
+		}
+	}
+}
