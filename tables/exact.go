@@ -18,7 +18,7 @@ import (
 const (
 	maxNumberDigits = 200_000
 	maxTotalDigits  = 50_000_000
-	maxIndex        = maxRows
+	maxIndex        = scan.MaxRows
 )
 
 // An exactReader turns cells into rationals.

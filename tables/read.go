@@ -10,11 +10,7 @@ import (
 	"github.com/deeptail/deeptail/tables/internal/scan"
 )
 
-// Limits on what is read.
-const (
-	maxFileSize = 256 << 20
-	maxRows     = 1_000_000
-)
+const maxFileSize = 256 << 20
 
 // A Sheet is a file that has been cut into rows. Its methods say what the rows
 // mean. It is safe for concurrent use.
@@ -51,8 +47,8 @@ func ReadFile(path string) (*Sheet, error) {
 	return Read(path, f)
 }
 
-// Read reads a table of up to 256 MiB and a million rows, and tells its format
-// from its contents: CSV with commas, semicolons or tabs, columns split by
+// Read reads a table of up to 256 MiB, a million rows and five million fields,
+// and tells its format from its contents: CSV with commas, semicolons or tabs, columns split by
 // spaces, Markdown, JSON, a b-file, a plain or braced list, LaTeX's tabular,
 // equations such as b_{3} = \frac{10}{9} = 1.11111, or the source code that
 // [Table.Write] generates. The text may be in UTF-8, UTF-16 or Windows-1252.
@@ -74,8 +70,6 @@ func Read(name string, r io.Reader) (*Sheet, error) {
 		return nil, s.named(err)
 	case len(s.grid.Rows) == 0:
 		return nil, s.named(layout.ErrNoEntries)
-	case len(s.grid.Rows) > maxRows+1: // with a header
-		return nil, s.named(scan.Errorf(0, "the file is past the limit of %d rows; split it", maxRows))
 	}
 	return s, nil
 }

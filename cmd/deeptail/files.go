@@ -42,7 +42,7 @@ func (call *invocation) open(path string) (*tables.Sheet, error) {
 		return tables.Read("standard input", call.in)
 	}
 	for _, flag := range []string{"output", "plot"} {
-		if samePath(path, call.option(flag)) {
+		if target := call.option(flag); target != "" && samePath(path, target) {
 			return nil, fmt.Errorf("--%s: would replace the input %s: name another file", flag, path)
 		}
 	}

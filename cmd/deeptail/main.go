@@ -26,6 +26,7 @@ import (
 	"time"
 	"unicode"
 
+	"github.com/deeptail/deeptail/internal/atomicfile"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue"
 )
@@ -59,6 +60,7 @@ func main() {
 		stop()
 		time.Sleep(grace)
 		fmt.Fprintln(os.Stderr, "deeptail: interrupted")
+		atomicfile.Abandon()
 		os.Exit(exitInterrupted)
 	}()
 	os.Exit(run(ctx, os.Args[1:], console{os.Stdin, os.Stdout, os.Stderr}))

@@ -5,7 +5,6 @@ package atomicfile
 import (
 	"bufio"
 	"bytes"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -102,22 +101,6 @@ func followLinks(path string) string {
 		path = next
 	}
 	return path
-}
-
-// createBeside opens a new file in target's folder, as a rename cannot cross
-// file systems. Unlike os.CreateTemp, it leaves the permissions to the umask.
-func createBeside(target string) (*os.File, error) {
-	folder, _ := filepath.Split(target)
-	f, err := os.OpenFile(folder+".deeptail-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, errors.New("its folder does not exist; create the folder first")
-	}
-	return f, err
-}
-
-func discard(draft *os.File) {
-	_ = draft.Close()
-	_ = os.Remove(draft.Name())
 }
 
 // failure names the user's file in err, in place of the draft.

@@ -75,3 +75,17 @@ func TestRefusals(t *testing.T) {
 		}
 	}
 }
+
+func TestAbandon(t *testing.T) {
+	folder := t.TempDir()
+	err := Write(filepath.Join(folder, "new"), func(io.Writer) error {
+		Abandon()
+		if left, _ := os.ReadDir(folder); len(left) > 0 {
+			t.Errorf("%s is left behind", left[0].Name())
+		}
+		return nil
+	})
+	if err == nil {
+		t.Error("an abandoned write succeeded")
+	}
+}

@@ -5,7 +5,6 @@ package scan
 import (
 	"fmt"
 	"regexp"
-	"sort"
 	"strings"
 
 	"github.com/deeptail/deeptail/tables/internal/numeral"
@@ -14,6 +13,14 @@ import (
 // MaxFields bounds the words, numbers and separators in a file, and with them
 // the memory that its rows take.
 const MaxFields = 5_000_000
+
+// MaxRows bounds the rows of a file.
+const MaxRows = 1_000_000
+
+// spareLines is the room for titles, a header and the like above MaxRows.
+const spareLines = 100
+
+var errTooManyRows = Errorf(0, "the file is past the limit of %d rows; split it", MaxRows)
 
 // A Grid is the contents of a file.
 type Grid struct {
@@ -73,6 +80,18 @@ func Scan(data []byte) (*Grid, error) {
 	if len(lines) == 0 {
 		return &Grid{}, nil
 	}
+	// Only between brackets may a row take several lines.
+	if len(lines) > MaxRows+spareLines && !listStart.MatchString(lines[0].Text) {
+		return nil, errTooManyRows
+	}
+	grid, err := scanLines(lines, comments)
+	if err == nil && len(grid.Rows) > MaxRows+spareLines {
+		return nil, errTooManyRows
+	}
+	return grid, err
+}
+
+func scanLines(lines, comments []Line) (*Grid, error) {
 	// Each of these returns nil for a file that is not its kind.
 	for _, syntax := range []func([]Line) (*Grid, error){scanBrackets, scanEquations, scanTabular} {
 		if grid, err := syntax(lines); grid != nil || err != nil {
@@ -180,28 +199,3 @@ func Mode(numbers []int) int {
 	}
 	return mode
 }
-
-// A document is lines joined again, for the syntaxes that run across them.
-type document struct {
-	text    string
-	starts  []int // of each line in text
-	numbers []int
-}
-
-func join(lines []Line) document {
-	var d document
-	var b strings.Builder
-	for _, line := range lines {
-		d.starts, d.numbers = append(d.starts, b.Len()), append(d.numbers, line.Number)
-		b.WriteString(line.Text)
-		b.WriteByte('\n')
-	}
-	d.text = b.String()
-	return d
-}
-
-// indexAt returns which of the lines has the given offset.
-func (d document) indexAt(offset int) int { return sort.SearchInts(d.starts, offset+1) - 1 }
-
-// lineAt returns the number in the file of the line with the given offset.
-func (d document) lineAt(offset int) int { return d.numbers[d.indexAt(offset)] }
