@@ -29,9 +29,9 @@ func (q *FIFO) hasPoissonArrivals() bool {
 }
 
 func (q *FIFO) approximatePole(pole Quantity) Quantity {
-	pole = pole.with(Float64, func(_ context.Context, prec uint) (precise.Ball, error) {
-		return precise.Float(q.core.Float64Pole(), prec), nil
-	})
+	if z, ok := q.core.Float64Pole(); ok {
+		pole = pole.with(Float64, func(_ context.Context, prec uint) (precise.Ball, error) { return precise.Float(z, prec), nil })
+	}
 	load := q.Load()
 	idle, inverse := new(big.Rat).Sub(big.NewRat(1, 1), load), new(big.Rat).Inv(load)
 	x := new(big.Rat).Mul(idle, inverse)

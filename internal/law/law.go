@@ -32,6 +32,8 @@ type Law interface {
 	PGF(x precise.Ball) (value, slope precise.Ball)
 	// ComplexPGF returns A(z) and A′(z), continued beyond the radius of convergence.
 	ComplexPGF(z precise.Complex) (value, slope precise.Complex)
+	// Products estimates the time of ComplexPGF at prec bits, in products of discs.
+	Products(prec uint) float64
 	// LogPGF128 estimates some logarithm of A(z), and A′(z)/A(z). It proves nothing.
 	LogPGF128(z complex128) (log, slope complex128)
 	// Taylor returns the first n Taylor coefficients of A at x.
@@ -75,13 +77,5 @@ func GCD(a, b int64) int64 {
 	return a
 }
 
-// number is what real balls and complex discs have in common.
-type number[T any] interface {
-	Add(T) T
-	Mul(T) T
-	PowInt(int64) T
-	Prec() uint
-}
-
-func onLine(x precise.Ball) precise.Ball     { return x }
-func inPlane(x precise.Ball) precise.Complex { return precise.Rect(x, precise.Ball{}) }
+// powerProducts estimates the products that an n-th power takes.
+func powerProducts(n int64) float64 { return 2 + 1.5*math.Log2(math.Abs(float64(n))+1) }

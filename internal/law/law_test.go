@@ -173,7 +173,7 @@ func checkComplex(t *testing.T, l Law, masses []precise.Ball) {
 	z := precise.Complex128(point, testPrec)
 	var value, slope precise.Complex
 	for j := testLength - 1; j >= 0; j-- {
-		value, slope = value.Mul(z).Add(inPlane(masses[j])), slope.Mul(z).Add(value)
+		value, slope = value.Mul(z).Add(precise.Rect(masses[j], precise.Ball{})), slope.Mul(z).Add(value)
 	}
 	gotValue, gotSlope := l.ComplexPGF(z)
 	if !gotValue.Overlaps(value) || !gotSlope.Overlaps(slope) || gotValue.Abs().Accuracy() < testPrec-40 {

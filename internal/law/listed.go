@@ -12,9 +12,10 @@ import (
 // A Listed law is the sum of some copies of a law given by its masses:
 // A(z) = (Σ weight·z^count / total)^copies.
 type Listed struct {
-	terms  []term // by rising count
-	total  *big.Int
-	copies int64
+	terms   []term     // by rising count
+	weights Polynomial // the same terms as exact balls
+	total   *big.Int
+	copies  int64
 }
 
 type term struct {
@@ -39,15 +40,24 @@ func FromMasses(masses []*big.Rat) Listed {
 			l.total.Add(l.total, weight)
 		}
 	}
+	return l.prepared()
+}
+
+// prepared fills in what follows from the counts and the weights.
+func (l Listed) prepared() Listed {
 	total := precise.BigInt(l.total, 64)
+	l.weights = make(Polynomial, len(l.terms))
 	for i, t := range l.terms {
 		l.terms[i].mass64 = precise.BigInt(t.weight, 64).Quo(total).Float64()
+		l.weights[i] = Monomial{t.count, precise.BigInt(t.weight, uint(t.weight.BitLen()))}
 	}
 	return l
 }
 
 // constant returns the law of exactly n arrivals.
-func constant(n int64) Listed { return Listed{[]term{{1, big.NewInt(1), 1}}, big.NewInt(1), n} }
+func constant(n int64) Listed {
+	return Listed{terms: []term{{count: 1, weight: big.NewInt(1)}}, total: big.NewInt(1), copies: n}.prepared()
+}
 
 // Masses returns the masses of one copy, and the number of copies.
 func (l Listed) Masses() (masses []*big.Rat, copies int64) {
@@ -62,7 +72,7 @@ func (l Listed) Masses() (masses []*big.Rat, copies int64) {
 }
 
 // Size returns the number of positive masses in one copy, and the bits of the
-// common denominator of the whole law. They set the cost of the methods.
+// common denominator of the whole law. They set the cost of a table.
 func (l Listed) Size() (terms int, bits int64) {
 	return len(l.terms), int64(l.total.BitLen()) * l.copies
 }
@@ -74,7 +84,7 @@ func (l Listed) Reduce(step int64) Listed {
 	for i := range l.terms {
 		l.terms[i].count = (l.terms[i].count - least) / step
 	}
-	return l
+	return l.prepared()
 }
 
 // Mean implements [Law].
@@ -102,41 +112,28 @@ func (l Listed) Sum(n int64) Law {
 }
 
 // PGF implements [Law].
-func (l Listed) PGF(x precise.Ball) (value, slope precise.Ball) { return horner(l, x, onLine) }
+func (l Listed) PGF(x precise.Ball) (value, slope precise.Ball) {
+	v, s := l.ComplexPGF(precise.Rect(x, precise.Ball{}))
+	return v.Real(), s.Real()
+}
 
 // ComplexPGF implements [Law].
 func (l Listed) ComplexPGF(z precise.Complex) (value, slope precise.Complex) {
-	return horner(l, z, inPlane)
-}
-
-// horner evaluates A and A′, skipping runs of zero masses with one power each.
-func horner[T number[T]](l Listed, z T, lift func(precise.Ball) T) (value, slope T) {
-	prec := z.Prec()
 	if l.copies == 0 {
-		return lift(precise.Int(1, prec)), lift(precise.Int(0, prec))
+		return z.PowInt(0), precise.Complex{}
 	}
-	for i, t := range slices.Backward(l.terms) {
-		value = value.Add(lift(precise.BigInt(t.weight, prec)))
-		gap := t.count
-		if i > 0 {
-			gap -= l.terms[i-1].count
-		}
-		if gap == 1 {
-			value, slope = value.Mul(z), slope.Mul(z).Add(value)
-		} else if gap > 1 {
-			power := z.PowInt(gap - 1)
-			slope = slope.Mul(z).Add(value.Mul(lift(precise.Int(gap, prec)))).Mul(power)
-			value = value.Mul(z).Mul(power)
-		}
-	}
-	scale := precise.BigInt(l.total, prec).Inv()
-	value, slope = value.Mul(lift(scale)), slope.Mul(lift(scale.MulInt(l.copies)))
+	value, slope = l.weights.At(z)
+	scale := precise.BigInt(l.total, z.Prec()).Inv()
+	value, slope = value.Scale(scale), slope.Scale(scale.MulInt(l.copies))
 	if l.copies == 1 {
 		return value, slope
 	}
 	lower := value.PowInt(l.copies - 1)
 	return lower.Mul(value), lower.Mul(slope)
 }
+
+// Products implements [Law].
+func (l Listed) Products(uint) float64 { return l.weights.Products() + powerProducts(l.copies) }
 
 // LogPGF128 implements [Law].
 func (l Listed) LogPGF128(z complex128) (log, slope complex128) {
@@ -185,14 +182,4 @@ func (l Listed) Taylor(x precise.Ball, n int) []precise.Ball {
 		}
 	}
 	return append(power, make([]precise.Ball, n-len(power))...)
-}
-
-// Product returns the product of two polynomials, cut to at most n coefficients.
-func Product(a, b []precise.Ball, n int) []precise.Ball {
-	product := make([]precise.Ball, min(n, len(a)+len(b)-1))
-	for k := range product {
-		first := max(0, k-len(b)+1)
-		product[k] = precise.Convolve(a[first:], b[:k-first+1])
-	}
-	return product
 }

@@ -1,6 +1,7 @@
 package law
 
 import (
+	"math"
 	"math/big"
 	"math/cmplx"
 
@@ -113,6 +114,14 @@ func (p Panjer) ComplexPGF(z precise.Complex) (value, slope precise.Complex) {
 	}
 	lower := b.PowInt(p.order - 1)
 	return lower.Mul(b), lower.Scale(mean)
+}
+
+// Products implements [Law].
+func (p Panjer) Products(prec uint) float64 {
+	if p.order == 0 {
+		return 15 + 2*math.Cbrt(float64(prec))
+	}
+	return 4 + powerProducts(p.order)
 }
 
 // LogPGF128 implements [Law].

@@ -28,8 +28,9 @@ func (q *Queue) PoleTail(ctx context.Context, v Variable, n int64, prec uint) (t
 	return tail.Mul(ratio.Inv().PowInt(n)), ratio, nil
 }
 
-// Float64Pole returns the pole as bisection in float64 finds it.
-func (q *Queue) Float64Pole() float64 {
+// Float64Pole returns the pole as bisection in float64 finds it. It reports false
+// if the search runs off the top of the range of float64.
+func (q *Queue) Float64Pole() (pole float64, ok bool) {
 	lo, hi := 1.0, math.MaxFloat64
 	if radius := q.arrivals.Radius(); radius != nil {
 		limit, _ := radius.Float64()
@@ -39,7 +40,7 @@ func (q *Queue) Float64Pole() float64 {
 		// The bit patterns of positive floats are in the order of their values.
 		z := math.Float64frombits((math.Float64bits(lo) + math.Float64bits(hi)) / 2)
 		if z == lo {
-			return lo
+			return lo, hi < math.MaxFloat64
 		}
 		logA, _ := q.arrivals.LogPGF128(complex(z, 0))
 		if float64(q.service)*real(logA) <= float64(q.servers)*math.Log(z) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
 )
 
@@ -22,11 +23,11 @@ func (q *Queue) Chernoff(ctx context.Context, v Variable, n int64, prec uint) (p
 		x.slots, n = q.waitEvent(n)
 	}
 	work := prec + powerBits
-	mean, err := q.Mean(ctx, Waiting, work)
+	mean, _, err := q.walk.closedMoments(ctx, work)
 	if err != nil {
 		return mean, err
 	}
-	factors, err := q.walk.factors(ctx, work)
+	numerator, err := q.walk.numerator(ctx, work)
 	if err != nil {
 		return mean, err
 	}
@@ -36,34 +37,37 @@ func (q *Queue) Chernoff(ctx context.Context, v Variable, n int64, prec uint) (p
 	}
 	work += q.walk.guard
 	u := q.arrivals.TaylorAtOne(3)
-	if mean = mean.Add(precise.Rat(u[1], work).MulInt(x.slots)); x.ahead {
+	if mean = mean.MulInt(q.step).Add(precise.Rat(u[1], work).MulInt(x.slots)); x.ahead {
 		mean = mean.Add(precise.Rat(new(big.Rat).Quo(u[2], u[1]), work))
 	}
-	scale := product(factors, precise.Int(1, work), onLine).Inv().MulRat(q.walk.slack)
 
-	lo, hi := precise.Int(0, work), pole.Log().Upper().WithPrec(work)
+	end := pole.Log().Upper().WithPrec(work)
+	lo, hi := precise.Int(0, work), end
 	t, value, slope := lo, precise.Int(1, work), mean.AddInt(-n-1)
 	if slope.Positive() {
 		return value, nil
 	}
-	var lastT, lastSlope, lastMove precise.Ball
+	var lastT, lastFlat, earlierMove precise.Ball
+	lastMove := end.Ldexp(1)
 	for range 4 * work {
 		if slope.ContainsZero() || slope.Mul(hi.Sub(lo)).Log2() < -float64(prec) || ctx.Err() != nil {
 			break
 		}
-		// Secant steps are taken while they stay inside and shrink quickly.
-		move := slope.Mul(lastT.Sub(t)).Quo(slope.Sub(lastSlope))
+		// Secant steps are taken while they stay inside and shrink quickly. They seek
+		// the zero of ψ′ with its pole at the end multiplied away.
+		flat := slope.Mul(end.Sub(t)).Mid()
+		move := flat.Mul(lastT.Sub(t)).Quo(flat.Sub(lastFlat))
 		next := t.Add(move).Mid()
-		if !lo.Less(next) || !next.Less(hi) || !move.Abs().Ldexp(1).Less(lastMove.Abs()) {
+		if !lo.Less(next) || !next.Less(hi) || !move.Abs().Ldexp(1).Less(earlierMove.Abs()) {
 			next = lo.Add(hi).Ldexp(-1).Mid()
 		}
 		z := next.Exp()
-		g, rate := q.tilted(factors, x, z)
+		g, rate := q.tilted(numerator, x, z)
 		if !g.IsFinite() || !rate.IsFinite() || !z.Less(pole) {
 			break
 		}
-		lastT, lastSlope, lastMove = t, slope, next.Sub(t)
-		t, value, slope = next, g.Mul(scale).Quo(z.PowInt(n+1)), rate.AddInt(-n-1)
+		lastT, lastFlat, earlierMove, lastMove = t, flat, lastMove, next.Sub(t)
+		t, value, slope = next, g.Quo(z.PowInt(n+1)), rate.AddInt(-n-1)
 		if slope.Positive() {
 			hi = t
 		} else if slope.Negative() {
@@ -73,21 +77,15 @@ func (q *Queue) Chernoff(ctx context.Context, v Variable, n int64, prec uint) (p
 	return value.Widen(value.Mul(slope).Mul(hi.Sub(lo))), ctx.Err()
 }
 
-// tilted returns G(z) for the waiting cells plus x, up to its constant factor, and z·G′(z)/G(z).
-func (q *Queue) tilted(factors []factor, x extra, z precise.Ball) (value, rate precise.Ball) {
+// tilted returns G(z) for the waiting cells plus x, and z·G′(z)/G(z).
+func (q *Queue) tilted(numerator law.Polynomial, x extra, z precise.Ball) (value, rate precise.Ball) {
 	w, y := q.walk, z.PowInt(q.step)
 	b, slope := w.b.PGF(y)
 	lower := y.PowInt(w.c - 1)
 	gap := lower.Mul(y).Sub(b)
-	value = y.AddInt(-1).Quo(gap).Mul(product(factors, y, onLine))
-	rate = y.AddInt(-1).Inv().Sub(lower.MulInt(w.c).Sub(slope).Quo(gap))
-	for _, f := range factors {
-		if linear := y.Add(f[1]); len(f) == 2 {
-			rate = rate.Add(linear.Inv())
-		} else {
-			rate = rate.Add(linear.Add(y).Quo(linear.Mul(y).Add(f[2])))
-		}
-	}
+	top, topSlope := numerator.RealAt(y)
+	value = y.AddInt(-1).Mul(top).Quo(gap)
+	rate = y.AddInt(-1).Inv().Add(topSlope.Quo(top)).Sub(lower.MulInt(w.c).Sub(slope).Quo(gap))
 	a, slope := q.arrivals.PGF(z)
 	rate = rate.Mul(y).MulInt(q.step).Add(slope.Mul(z).Quo(a).MulInt(x.slots))
 	if x.ahead {

@@ -12,10 +12,11 @@ import (
 
 // Costs count the terms of dot products at a few hundred bits, each about 60 ns.
 const (
-	maxCost       = 5e9 // about five minutes
-	trivialCost   = 2e4 // too little to look for a cheaper route
-	sharingFactor = 4   // how much dearer a route may be if a sweep shares its work
-	complexCost   = 25  // of one product of discs
+	maxCost       = 5e10 // about an hour
+	trivialCost   = 2e4  // too little to look for a cheaper route
+	planCost      = 5e4  // of planning a route for one point
+	sharingFactor = 4    // how much dearer a route may be if a sweep shares its work
+	complexCost   = 25   // of one product of discs
 
 	// maxTableBits bounds a table's length times the bits of an entry.
 	maxTableBits = 1 << 30
@@ -39,7 +40,7 @@ func affordable(parameter string, cost float64, prec uint) error {
 		return nil
 	}
 	return &LimitError{parameter, fmt.Sprintf(
-		"at %d bits this model is past the limit of %.0e operations and 1 GB for one value: lower this size or the digits", prec, maxCost)}
+		"at %d bits one value of this model is past the limit of about an hour's work or 2 GB: lower this size or the digits", prec)}
 }
 
 // storable returns cost, or +Inf if tables of that length would not fit.
@@ -50,19 +51,9 @@ func storable(cost, length float64, prec uint) float64 {
 	return cost
 }
 
-// pgfCost is the cost of l's generating function at one complex point.
+// pgfCost is the cost of l's generating function at one complex point, and of a power of that point.
 func pgfCost(l law.Law, prec uint) float64 {
-	products := 30.0
-	switch l := l.(type) {
-	case law.Listed:
-		terms, _ := l.Size()
-		products += 3 * float64(terms)
-	case law.Panjer:
-		if l.Order() == 0 {
-			products += math.Cbrt(float64(prec)) * 2
-		}
-	}
-	return products * complexCost * weight(prec)
+	return (l.Products(prec) + 15) * complexCost * weight(prec)
 }
 
 // recent is a cache that forgets everything when it has grown too large.

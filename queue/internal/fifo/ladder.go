@@ -3,98 +3,10 @@ package fifo
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/queue/internal/zeros"
 )
-
-// inside returns the zeros inside the unit circle. If prec does not tell them
-// apart it returns one unknown zero, which spreads to every result.
-func (w *walk) inside(ctx context.Context, prec uint) ([]zeros.Zero, error) {
-	if err := affordable("servers", 2*float64(w.c-1)*pgfCost(w.b, prec+w.guard), prec); err != nil {
-		return nil, err
-	}
-	inside, ok, err := w.zeros.At(ctx, prec+w.guard)
-	if !ok && err == nil {
-		return []zeros.Zero{{At: inPlane(precise.Unknown()), Real: true, Multiplicity: 1}}, nil
-	}
-	return inside, err
-}
-
-// A factor is a real factor of Π (z − z_j), by falling powers: z − x, or z² + p·z + q.
-type factor []precise.Ball
-
-// factors returns the real factors of Π (z − z_j) by rising angle.
-func (w *walk) factors(ctx context.Context, prec uint) ([]factor, error) {
-	inside, err := w.inside(ctx, prec)
-	one := precise.Int(1, prec)
-	var factors []factor
-	for _, z := range inside {
-		re, im := z.At.Real(), z.At.Imag()
-		f := factor{one, re.Neg()}
-		if !z.Real {
-			f = factor{one, re.MulInt(-2), re.Sqr().Add(im.Sqr())}
-		}
-		for range z.Multiplicity {
-			factors = append(factors, f)
-		}
-	}
-	return factors, err
-}
-
-// product returns Π (z − z_j).
-func product[T number[T]](factors []factor, z T, lift func(precise.Ball) T) T {
-	p := z.PowInt(0)
-	for _, f := range factors {
-		value := z.Add(lift(f[1]))
-		if len(f) == 3 {
-			value = value.Mul(z).Add(lift(f[2]))
-		}
-		p = p.Mul(value)
-	}
-	return p
-}
-
-// descent returns Γ_j for j < c: the probability that the walk, when it first
-// goes below its start, goes more than j below. By the Wiener–Hopf factorisation
-// Π (z − z_j) = Σ Γ_j·z^(c−1−j), so the coefficients of R are not negative.
-func (w *walk) descent(ctx context.Context, prec uint) ([]precise.Ball, error) {
-	return w.descents.Get(ctx, prec, func() ([]precise.Ball, error) {
-		if err := affordable("servers", float64(w.c*w.c)/2*weight(prec), prec); err != nil {
-			return nil, err
-		}
-		factors, err := w.factors(ctx, prec)
-		if err != nil {
-			return nil, err
-		}
-		if len(factors) == 0 {
-			return []precise.Ball{precise.Int(1, prec+w.guard)}, nil
-		}
-		descent, err := expand(ctx, factors, 0, 1)
-		for int64(len(descent)) < w.c { // the zeros were unknown
-			descent = append(descent, precise.Unknown())
-		}
-		return descent, err
-	})
-}
-
-// expand multiplies out every stride-th factor from the first. Zeros that are
-// spread around the circle have a product with small coefficients, where
-// neighbours would have binomial ones and lose c bits.
-func expand(ctx context.Context, factors []factor, first, stride int) ([]precise.Ball, error) {
-	if first+stride >= len(factors) {
-		return factors[first], nil
-	}
-	a, err := expand(ctx, factors, first, 2*stride)
-	if err != nil {
-		return nil, err
-	}
-	b, err := expand(ctx, factors, first+stride, 2*stride)
-	if err != nil {
-		return nil, err
-	}
-	return multiply(ctx, a, b)
-}
 
 // A ladder describes the first rise of the walk above its start, whose height is
 // k with probability h_k. Then Q(z) = (1 − H(1))/(1 − H(z)), with H(z) = Σ h_k·z^k.
@@ -104,20 +16,53 @@ type ladder struct {
 	never  precise.Ball   // 1 − H(1)
 }
 
-// ladder returns at least n terms of the ladder.
+// A recursion gives u_1 to u_last, and the sums of u_k over k > j for j < n. Here u is a
+// multiple of h, and last is n unless the heights end sooner. With γ_j = Γ_(j−1) − Γ_j,
+// the Wiener–Hopf factorisation says that for k ≥ 1
 //
-// With γ_j = Γ_(j−1) − Γ_j, the factorisation gives u_k = P[b = c+k] + Σ γ_j·u_(k+j)
-// for a multiple u of h. So u_k sums the masses from c+k on, each weighted by the
-// probability of a renewal, which is at most 1. Hence the u_k for k > top are each at
-// most P[b > c+top], and together at most E[max(b − c − top, 0)].
+//	u_k = P[b = c+k] + Σ γ_j·u_(k+j).
+type recursion func(ctx context.Context, gamma []precise.Ball, last, n int, prec uint) (u, over []precise.Ball, err error)
+
+// ladder returns n terms of the ladder.
 func (w *walk) ladder(ctx context.Context, n int, prec uint) (ladder, error) {
-	descent, err := w.descent(ctx, prec)
+	if loss, ok := w.upwardLoss(n, prec); ok {
+		return w.ladderBy(ctx, w.upward, n, prec+loss, prec)
+	}
+	return w.ladderBy(ctx, w.downward, n, prec, prec)
+}
+
+// ladderBy runs a recursion at work bits, and keeps prec of them.
+func (w *walk) ladderBy(ctx context.Context, run recursion, n int, work, prec uint) (ladder, error) {
+	descent, err := w.descent(ctx, work)
 	if err != nil {
 		return ladder{}, err
 	}
-	c, highest := int(w.c), w.b.Support().Greatest-w.c
-	last := int(min(int64(n), highest))
-	top := last
+	gamma := slices.Clone(descent)
+	for j, next := range descent[1:] {
+		gamma[j] = gamma[j].Sub(next)
+	}
+	u, over, err := run(ctx, gamma, int(min(int64(n), w.b.Support().Greatest-w.c)), n, work)
+	if err != nil {
+		return ladder{}, err
+	}
+	never, scale := w.normalise(descent, over[0])
+	scaled := func(terms []precise.Ball) []precise.Ball {
+		result := make([]precise.Ball, len(terms))
+		for k := 0; k < len(terms) && ctx.Err() == nil; k++ {
+			result[k] = terms[k].Mul(scale).WithPrec(prec + w.guard)
+		}
+		return result
+	}
+	return ladder{scaled(u), scaled(over), never.WithPrec(prec + w.guard)}, ctx.Err()
+}
+
+// downward is the [recursion] that starts far above n and has no subtraction.
+//
+// Unrolled, u_k sums the masses from c+k on, each weighted by the probability of a
+// renewal of the descents, which is at most 1. Hence the u_k for k > top are each at
+// most P[b > c+top], and together at most E[max(b − c − top, 0)].
+func (w *walk) downward(ctx context.Context, gamma []precise.Ball, last, n int, prec uint) (u, over []precise.Ball, err error) {
+	c, top := int(w.c), last
 	b, err := w.table(ctx, w.s, c+top+1, prec)
 	for err == nil && b.Excess[c+top].Log2() > b.Tail[c+last-1].Log2()-float64(prec) {
 		if top++; c+top == len(b.Mass) {
@@ -125,35 +70,62 @@ func (w *walk) ladder(ctx context.Context, n int, prec uint) (ladder, error) {
 		}
 	}
 	if err != nil {
-		return ladder{}, err
+		return nil, nil, err
 	}
-	steps := make([]precise.Ball, c)
-	for j := range steps {
-		if steps[j] = descent[j]; j+1 < c {
-			steps[j] = descent[j].Sub(descent[j+1])
-		}
-	}
-	u := make([]precise.Ball, top+c) // u[k−1] is u_k
+	u = make([]precise.Ball, top+c) // u[k−1] is u_k
 	for k := top; k < len(u); k++ {
 		u[k] = u[k].Widen(b.Tail[c+top])
 	}
-	over := make([]precise.Ball, max(top, n)+1)
+	over = make([]precise.Ball, max(top, n)+1)
 	over[top] = over[top].Widen(b.Excess[c+top])
-	for k := top; k > 0; k-- {
-		if err := ctx.Err(); err != nil {
-			return ladder{}, err
-		}
-		u[k-1] = b.Mass[c+k].Add(precise.Dot(steps, u[k:]))
+	for k := top; k > 0 && ctx.Err() == nil; k-- {
+		u[k-1] = b.Mass[c+k].Add(precise.Dot(gamma, u[k:]))
 		over[k-1] = over[k].Add(u[k-1])
 	}
-	never, scale := w.normalise(descent, over[0])
-	l := ladder{u[:last], over[:n], never}
-	for _, terms := range [][]precise.Ball{l.height, l.over} {
-		for k := range terms {
-			terms[k] = terms[k].Mul(scale)
-		}
+	return u[:last], over[:n], ctx.Err()
+}
+
+// upward is the [recursion] that needs nothing above n, which suits many digits.
+//
+// The relation extends to k ≥ −c, with u_k = 0 for k < 0 and with u_0 + 1 on the left
+// for k = 0. Solving it for u_(k+c) cuts nothing off,
+// but every step cancels some bits.
+func (w *walk) upward(ctx context.Context, gamma []precise.Ball, last, n int, prec uint) (u, over []precise.Ball, err error) {
+	b, err := w.table(ctx, w.s, last+1, prec)
+	if err != nil {
+		return nil, nil, err
 	}
-	return l, nil
+	c := len(gamma)
+	u = make([]precise.Ball, c+last+1) // u[c+k] is u_k
+	scale := gamma[c-1].Inv()
+	for k := 0; k <= last && ctx.Err() == nil; k++ {
+		rest := u[k].Sub(b.Mass[k]).Sub(precise.Dot(gamma[:c-1], u[k+1:]))
+		if k == c {
+			rest = rest.AddInt(1)
+		}
+		u[c+k] = rest.Mul(scale)
+	}
+	// All the u_k sum to −(c − E[b])/Σ j·γ_j, as in [walk.normalise].
+	var sum precise.Ball
+	for j, g := range gamma {
+		sum = sum.Add(g.MulInt(int64(j + 1)))
+	}
+	sum = sum.Inv().MulRat(w.slack).Neg()
+	over = make([]precise.Ball, n)
+	for k := range last {
+		sum = sum.Sub(u[c+k])
+		over[k] = sum
+	}
+	return u[c+1:], over, ctx.Err()
+}
+
+// upwardLoss estimates the bits that [walk.upward] cancels in n steps, and reports
+// whether that is the cheaper recursion.
+func (w *walk) upwardLoss(n int, prec uint) (bits uint, ok bool) {
+	steps := float64(n) + float64(w.c)
+	load := precise.Rat(w.rate, 64).MulInt(w.s).QuoInt(w.c)
+	loss := steps * (2*math.Log2(steps) + 2 - load.Log2())
+	return uint(loss), loss < float64(prec) && float64(w.b.Support().Greatest) > 4*steps
 }
 
 // normalise returns 1 − H(1) and h_k/u_k, given Σ u_k. The slope of the
@@ -164,7 +136,7 @@ func (w *walk) normalise(descent []precise.Ball, rises precise.Ball) (never, sca
 	return never.Mul(scale), scale
 }
 
-// ladderReach estimates how far beyond n the ladder must start.
+// ladderReach estimates how far beyond n [walk.downward] must start.
 func (w *walk) ladderReach(prec uint) float64 {
 	nats := float64(prec) * math.Ln2
 	mean := precise.Rat(w.rate, 64).Float64() * float64(w.s)

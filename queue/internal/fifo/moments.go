@@ -6,6 +6,7 @@ import (
 
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/zeros"
 )
 
 // Mean returns E[v].
@@ -32,15 +33,17 @@ func (q *Queue) Variance(ctx context.Context, v Variable, prec uint) (precise.Ba
 	return variance, err
 }
 
-// moments returns the mean and the variance of q, from the derivatives of log Q at 1.
-func (w *walk) moments(ctx context.Context, prec uint) (mean, variance precise.Ball, err error) {
-	if !w.rises {
-		return mean, variance, nil
-	}
-	inside, err := w.inside(ctx, prec)
-	if err != nil {
-		return mean, variance, err
-	}
+// closedMoments returns the mean and the variance of q, from the derivatives of log Q at 1.
+func (w *walk) closedMoments(ctx context.Context, prec uint) (mean, variance precise.Ball, err error) {
+	both, err := w.sums.Get(ctx, prec, func() (both [2]precise.Ball, err error) {
+		inside, err := w.inside(ctx, prec)
+		both[0], both[1] = w.sumOverZeros(inside, prec)
+		return both, err
+	})
+	return both[0], both[1], err
+}
+
+func (w *walk) sumOverZeros(inside []zeros.Zero, prec uint) (mean, variance precise.Ball) {
 	// (z^c − B(z))/(z − 1) is slack·(1 + d[1]·(z − 1) + d[2]·(z − 1)² + ...).
 	var d [3]*big.Rat
 	for k, u := range w.b.TaylorAtOne(4)[1:] {
@@ -59,8 +62,16 @@ func (w *walk) moments(ctx context.Context, prec uint) (mean, variance precise.B
 		mean = mean.Add(u.Real().MulInt(copies))
 		variance = variance.Add(u.Sub(u.Sqr()).Real().MulInt(copies))
 	}
-	if !cancelled(variance, prec) {
+	return mean, variance
+}
+
+// moments returns the mean and the variance of q.
+func (w *walk) moments(ctx context.Context, prec uint) (mean, variance precise.Ball, err error) {
+	if !w.rises {
 		return mean, variance, nil
+	}
+	if mean, variance, err = w.closedMoments(ctx, prec); err != nil || !cancelled(variance, prec) {
+		return mean, variance, err
 	}
 	pole, err := w.roughPole(ctx)
 	if err != nil {

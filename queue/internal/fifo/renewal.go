@@ -34,6 +34,9 @@ func (w *walk) renewalCost(m int64, prec uint) float64 {
 	const perEntry = 50 // the tables, and the overhead of a dot product
 	n, highest := float64(m+1), float64(w.b.Support().Greatest-w.c)
 	top := min(n+w.ladderReach(prec), highest)
+	if _, ok := w.upwardLoss(w.ladderLength(int(m)+1), prec); ok {
+		top = 3 * n // at up to twice the bits
+	}
 	return storable((n*(min(n/2, highest)+perEntry)+top*float64(w.c+perEntry))*weight(prec), n+top, prec)
 }
 
@@ -43,6 +46,9 @@ func roundUp(n int) int {
 	return (n + unit - 1) / unit * unit
 }
 
+// ladderLength returns the length of the ladder that serves n values.
+func (w *walk) ladderLength(n int) int { return roundUp(max(n, int(w.c/4))) }
+
 // extend returns the first n values of a sequence, whose next value is given by
 // its convolution with the heights plus a source.
 func (r *renewal) extend(ctx context.Context, sequence *[]precise.Ball, n int, source func(k int) precise.Ball) ([]precise.Ball, error) {
@@ -50,8 +56,8 @@ func (r *renewal) extend(ctx context.Context, sequence *[]precise.Ball, n int, s
 		return nil, err
 	}
 	defer r.busy.Release(1)
-	if have := len(r.ladder.over); have < n {
-		l, err := r.w.ladder(ctx, roundUp(max(n, 2*have, int(r.w.c/4))), r.prec)
+	if len(r.ladder.over) < n {
+		l, err := r.w.ladder(ctx, r.w.ladderLength(n), r.prec)
 		if err != nil {
 			return nil, err
 		}

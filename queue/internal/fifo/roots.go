@@ -110,10 +110,7 @@ func (w source) root(k, n int64) Root {
 			case w.quarters != offAxis:
 				direction = turn(w.quarters+4*k, 4*n, prec)
 			case n > 1:
-				direction, err = precise.PolishComplexRoot(ctx, func(u precise.Complex) (value, slope precise.Complex) {
-					lower := u.PowInt(n - 1)
-					return lower.Mul(u).Sub(unit), lower.Scale(precise.Int(n, u.Prec()))
-				}, precise.Complex128(cmplx.Rect(1, (angle+2*math.Pi*float64(k))/float64(n)), prec), prec)
+				direction, err = unitRoot(ctx, unit, n, (angle+2*math.Pi*float64(k))/float64(n), prec)
 			}
 			return pick(powerFraction(size, 1, n), direction), err
 		}
@@ -126,4 +123,19 @@ func (w source) root(k, n int64) Root {
 		angle:        angle + 2*math.Pi*float64(k),
 		size:         w.rough.Abs().Log2(),
 	}
+}
+
+// unitRoot returns the n-th root of a number of modulus 1 that lies within 1/n of
+// e^(i·angle), or an unknown disc. Such roots are at least 4/n apart. So an angle names
+// the same root at every precision, and angles 2π/n apart name different ones.
+func unitRoot(ctx context.Context, unit precise.Complex, n int64, angle float64, prec uint) (precise.Complex, error) {
+	start := precise.Complex128(cmplx.Rect(1, angle), prec)
+	root, err := precise.PolishComplexRoot(ctx, func(u precise.Complex) (value, slope precise.Complex) {
+		lower := u.PowInt(n - 1)
+		return lower.Mul(u).Sub(unit), lower.Scale(precise.Int(n, u.Prec()))
+	}, start, prec)
+	if !start.Widen(precise.Int(n, prec).Inv()).Contains(root) {
+		root = inPlane(precise.Unknown())
+	}
+	return root, err
 }

@@ -24,12 +24,17 @@ func (w *walk) route(ctx context.Context, x extra, m int64, prec uint) (route, e
 	near, phase, power := w.renewalCost(m, prec), w.phaseCost(m, prec), sharingFactor*w.powersCost(m, prec)
 	cost := min(near, phase, power)
 	if cost > trivialCost && m > w.c {
-		if r, ok, err := w.dominant(ctx, x, m, prec); ok || err != nil {
+		if r, ok, err := w.dominant(ctx, x, m, prec, min(cost, maxCost)); ok || err != nil {
 			return r, err
 		}
 	}
 	// Up to 2c a mass may be far below the tails that it is the difference of.
-	if budget := min(cost/sharingFactor, maxCost); budget > trivialCost && m > 2*w.c {
+	// A sweep that has spent as much on single points as a shared route costs turns to that.
+	budget := maxCost
+	if cost <= maxCost {
+		budget = (cost - float64(w.spent.Load())) / sharingFactor
+	}
+	if budget > planCost && m > 2*w.c {
 		if r, err := w.plannedRoute(ctx, x, m, prec, budget); r != nil || err != nil {
 			return r, err
 		}
@@ -50,14 +55,16 @@ func (w *walk) route(ctx context.Context, x extra, m int64, prec uint) (route, e
 // plannedRoute returns a route whose cost does not grow with m, or nil if none is within the budget.
 func (w *walk) plannedRoute(ctx context.Context, x extra, m int64, prec uint, budget float64) (route, error) {
 	v, cost, err := w.visits(ctx, x, m, prec)
-	if err != nil || cost < budget && v.end-v.first <= fewVisits {
-		return v, err
+	if err != nil {
+		return nil, err
 	}
-	r, err := w.contour(ctx, x, m, prec, min(budget, sharingFactor*cost))
-	if r == nil && err == nil && cost < budget {
-		return v, nil
+	if cost >= budget || v.end-v.first > fewVisits {
+		if r, err := w.contour(ctx, x, m, prec, min(budget, sharingFactor*cost)); r != nil || err != nil || cost >= budget {
+			return r, err
+		}
 	}
-	return r, err
+	w.spent.Add(int64(planCost + cost))
+	return v, nil
 }
 
 // idle is the route for a walk that never rises.

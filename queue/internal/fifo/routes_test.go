@@ -50,7 +50,7 @@ func TestRoutesAgree(t *testing.T) {
 				want := must(must(w.renewal(ctx, 200))(t).tail(ctx, x, m))(t)
 				for _, prec := range []uint{8, 60} {
 					routes := map[string]route{"renewal": must(w.renewal(ctx, prec))(t)}
-					if r, ok, _ := w.dominant(ctx, x, m, prec); ok {
+					if r, ok, _ := w.dominant(ctx, x, m, prec, maxCost); ok {
 						routes["dominant"] = r
 					}
 					if r := must(w.contour(ctx, x, m, prec, 3e6))(t); r != nil {
@@ -91,7 +91,7 @@ func TestCauchyBoundHolds(t *testing.T) {
 	ctx := t.Context()
 	for name, w := range walks {
 		for _, x := range []extra{{}, {slots: w.s}, {w.s - 1, true}} {
-			r, ok, err := w.dominant(ctx, x, 1e12, 100)
+			r, ok, err := w.dominant(ctx, x, 1e12, 100, maxCost)
 			if !ok {
 				t.Fatalf("%s: no ring: %v", name, err)
 			}
@@ -108,8 +108,8 @@ func TestCauchyBoundHolds(t *testing.T) {
 func TestRingRejectsTheNextPoles(t *testing.T) {
 	// At load 0.8 the M/D/1 poles are 1.54 and a pair of modulus 10.1.
 	for radius, want := range map[float64]bool{1.2: false, 1.6: true, 10: true, 10.3: false} {
-		arcs := 10000
-		if _, ok := walks["poisson"].windsOnce(t.Context(), precise.Float(radius, 64), &arcs); ok != want {
+		w := walks["poisson"]
+		if _, ok := w.windsOnce(t.Context(), w.newCircle(precise.Float(radius, 64))); ok != want {
 			t.Errorf("radius %v: accepted %v", radius, ok)
 		}
 	}

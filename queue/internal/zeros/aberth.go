@@ -7,13 +7,12 @@ import (
 	"math/cmplx"
 	"slices"
 
-	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/internal/parallel"
 	"github.com/deeptail/deeptail/precise"
 )
 
-// maxEffort bounds Aberth's iteration, in complex products of 128 bits: about a minute.
-const maxEffort = 5e7
+// maxEffort bounds Aberth's iteration, in complex products of 128 bits: about half an hour.
+const maxEffort = 1e9
 
 // aberth improves all the guesses together. Each takes Newton's step for f with
 // the other guesses and the pole divided out, so no two settle on one simple zero.
@@ -33,11 +32,7 @@ func (f *Finder) aberth(ctx context.Context, pole precise.Ball, prec uint) error
 	for i, z := range points {
 		rough[i] = z.Complex128()
 	}
-	terms := 1
-	if listed, ok := f.b.(law.Listed); ok {
-		terms, _ = listed.Size()
-	}
-	stepEffort := float64(3*terms+40)*math.Pow(max(1, float64(prec)/512), 1.6) + float64(f.c)/100
+	stepEffort := (f.b.Products(prec)+25)*math.Pow(max(1, float64(prec)/512), 1.6) + float64(f.c)/100
 	next, settled := make([]precise.Complex, f.c), make([]bool, f.c)
 	for round := uint(0); round < 100+4*prec && len(active) > 0; round++ {
 		if f.effort += float64(len(active)) * stepEffort; f.effort > maxEffort {

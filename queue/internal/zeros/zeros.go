@@ -14,6 +14,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"math/big"
 	"math/cmplx"
 	"slices"
 
@@ -32,6 +33,7 @@ type Zero struct {
 	Multiplicity int
 
 	simple function // has a simple zero here
+	angle  float64
 }
 
 // A function returns a value and a derivative.
@@ -47,6 +49,7 @@ type factor struct {
 type Finder struct {
 	b       law.Law
 	c       int
+	load    *big.Rat // E[b]/c for a Poisson law, or nil
 	pole    precise.Real
 	refined memo.Cache[uint, []Zero]
 
@@ -60,13 +63,37 @@ type Finder struct {
 
 // New returns a finder for z^c − B(z). The pole is ζ, or nil if there is none.
 func New(b law.Law, c int, pole precise.Real) *Finder {
-	return &Finder{b: b, c: c, pole: pole, busy: semaphore.NewWeighted(1)}
+	f := &Finder{b: b, c: c, pole: pole, busy: semaphore.NewWeighted(1)}
+	if p, ok := b.(law.Panjer); ok && p.Order() == 0 {
+		f.load = new(big.Rat).Quo(p.Mean(), big.NewRat(int64(c), 1))
+	}
+	return f
 }
 
 func (f *Finder) evaluate(z precise.Complex) (value, slope precise.Complex) {
 	b, slope := f.b.ComplexPGF(z)
 	lower := z.PowInt(int64(f.c - 1))
 	return lower.Mul(z).Sub(b), lower.Scale(precise.Int(int64(f.c), z.Prec())).Sub(slope)
+}
+
+// simpleFactor returns a factor for the simple zero near z. That is f itself, except
+// that for a Poisson law f is the product of z − e^(ρ(z − 1) + 2πik/c) over k, with
+// ρ = E[b]/c. These factors are cheaper than f, and no two of them share a zero.
+func (f *Finder) simpleFactor(near complex128) factor {
+	if f.load == nil {
+		return factor{f.evaluate, 1}
+	}
+	load, _ := f.load.Float64()
+	k := int64(math.Round((cmplx.Phase(near) - load*imag(near)) * float64(f.c) / (2 * math.Pi)))
+	if 2*k%int64(f.c) == 0 {
+		return factor{f.evaluate, 1} // which is exactly real on the axis
+	}
+	return factor{func(z precise.Complex) (value, slope precise.Complex) {
+		load := precise.Rat(f.load, z.Prec())
+		angle := precise.Pi(z.Prec()).MulInt(2 * k).QuoInt(int64(f.c))
+		e := z.AddInt(-1).Scale(load).Add(precise.Rect(precise.Ball{}, angle)).Exp()
+		return z.Sub(e), e.Scale(load).Neg().AddInt(1)
+	}, 1}
 }
 
 // At returns the zeros by rising angle, in the same order at every precision.
@@ -125,12 +152,15 @@ func (f *Finder) isolate(ctx context.Context, prec uint) ([]Zero, uint, error) {
 
 // prove polishes the guesses, and returns the zeros if they are all there.
 func (f *Finder) prove(ctx context.Context, pole precise.Ball, prec uint) ([]Zero, error) {
-	factors := append([]factor{{f.evaluate, 1}}, f.factors...)
-	found := make([]Zero, len(f.guesses)*len(factors))
-	err := parallel.For(ctx, len(found), func(i int) {
-		guess := f.guesses[i/len(factors)]
-		if z := guess.Complex128(); imag(z) >= -1e-6*cmplx.Abs(z) {
-			found[i] = enclose(ctx, factors[i%len(factors)], guess, prec)
+	each := 1 + len(f.factors)
+	found := make([]Zero, each*len(f.guesses))
+	err := parallel.For(ctx, len(f.guesses), func(i int) {
+		z := f.guesses[i].Complex128()
+		if imag(z) < -1e-6*cmplx.Abs(z) {
+			return
+		}
+		for j, g := range append([]factor{f.simpleFactor(z)}, f.factors...) {
+			found[each*i+j] = enclose(ctx, g, f.guesses[i], prec)
 		}
 	})
 	if err != nil {
@@ -149,7 +179,7 @@ func (f *Finder) prove(ctx context.Context, pole precise.Ball, prec uint) ([]Zer
 	if count != f.c-1 {
 		return nil, nil
 	}
-	slices.SortStableFunc(found, func(a, b Zero) int { return cmp.Compare(Angle(a.At), Angle(b.At)) })
+	slices.SortStableFunc(found, func(a, b Zero) int { return cmp.Compare(a.angle, b.angle) })
 	return found, nil
 }
 
@@ -172,7 +202,7 @@ func enclose(ctx context.Context, g factor, guess precise.Complex, prec uint) Ze
 	if !z.IsFinite() || !onAxis && !z.Imag().Positive() {
 		return Zero{}
 	}
-	return Zero{z, onAxis, g.multiplicity, g.function}
+	return Zero{z, onAxis, g.multiplicity, g.function, Angle(z)}
 }
 
 // disjoint drops discs until no two may meet.
