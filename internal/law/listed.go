@@ -77,6 +77,12 @@ func (l Listed) Size() (terms int, bits int64) {
 	return len(l.terms), int64(l.total.BitLen()) * l.copies
 }
 
+// FirstWeight returns the numerator of the first positive mass of one copy, over the
+// common denominator of its masses, and the number of copies.
+func (l Listed) FirstWeight() (weight *big.Int, copies int64) {
+	return new(big.Int).Set(l.terms[0].weight), l.copies
+}
+
 // Reduce returns the law of (a − Least)/step, for a step that divides the span.
 func (l Listed) Reduce(step int64) Listed {
 	least := l.terms[0].count
@@ -138,12 +144,17 @@ func (l Listed) Products(uint) float64 { return l.weights.Products() + powerProd
 // LogPGF128 implements [Law].
 func (l Listed) LogPGF128(z complex128) (log, slope complex128) {
 	var value complex128
-	next := len(l.terms) - 1
-	for k := l.terms[next].count; k >= 0; k-- {
-		value, slope = value*z, slope*z+value
-		if next >= 0 && l.terms[next].count == k {
-			value += complex(l.terms[next].mass64, 0)
-			next--
+	for i, t := range slices.Backward(l.terms) {
+		value += complex(t.mass64, 0)
+		gap := t.count
+		if i > 0 {
+			gap -= l.terms[i-1].count
+		}
+		// Multiply by z^gap, squaring z along with its derivative.
+		for power, rate := z, complex128(1); gap > 0; gap, power, rate = gap/2, power*power, 2*power*rate {
+			if gap%2 == 1 {
+				value, slope = value*power, slope*power+value*rate
+			}
 		}
 	}
 	if value == 0 {

@@ -181,8 +181,22 @@ func (p Panjer) TaylorAtOne(n int) []*big.Rat {
 	u := make([]*big.Rat, n)
 	for k := range u {
 		if u[k] = big.NewRat(1, 1); k > 0 {
-			u[k].Mul(p.mean, p.growth(int64(k-1))).Mul(u[k], u[k-1])
+			timesLong(u[k].Mul(p.mean, p.growth(int64(k-1))), u[k-1])
 		}
 	}
 	return u
+}
+
+// timesLong multiplies a short fraction by a long one. Cancelling crosswise leaves lowest
+// terms, and spares the divisor of two long numbers that [big.Rat.Mul] would compute.
+func timesLong(short, long *big.Rat) {
+	if short.Sign() == 0 || long.Sign() == 0 {
+		short.SetInt64(0)
+		return
+	}
+	a := new(big.Rat).SetFrac(short.Num(), long.Denom())
+	b := new(big.Rat).SetFrac(long.Num(), short.Denom())
+	short.Set(a) // so that Num and Denom refer to its parts
+	short.Num().Mul(a.Num(), b.Num())
+	short.Denom().Mul(a.Denom(), b.Denom())
 }

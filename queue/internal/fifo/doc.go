@@ -12,7 +12,7 @@
 // cheapest of six routes, each with its own proven error:
 //
 //   - renewal.go: recurrences over the ladder heights, near the origin;
-//   - dominant.go: the residue at the pole and Cauchy's bound on the rest, far out;
+//   - dominant.go: the residue at the pole and Cauchy's bound on the rest (ring.go), far out;
 //   - fourier.go: a contour integral, in between and where other poles lie close;
 //   - visits.go: a sum over the steps of the walk, at light loads;
 //   - powers.go: the recurrence raised to a power, if it is short;

@@ -47,9 +47,14 @@ func (w *walk) residue(ctx context.Context, prec uint) (residue, error) {
 // the ring, of radius r, |R(z)| ≤ R(r) ≤ R(ζ)·(r/ζ)^(c−1), as R has degree c−1 and no
 // negative coefficient. So what is left is at most numerator·X(r)/(floor·r^(m+1)).
 type dominant struct {
-	residue
-	ring
-	share, rest precise.Ball // the factors of ζ^−(m+1) and of r^−(m+1)
+	inverse, radius precise.Ball // 1/ζ and r
+	share, rest     precise.Ball // the factors of ζ^−(m+1) and of r^−(m+1)
+}
+
+type dominantKey struct {
+	x    extra
+	size int // of the ring
+	prec uint
 }
 
 // dominant returns the route of the residue, if the rest is negligible at m > c. It does
@@ -58,24 +63,31 @@ func (w *walk) dominant(ctx context.Context, x extra, m int64, prec uint, budget
 	// If the thinnest ring that would serve holds other poles, so does every other.
 	const spare = 64 // bits for the floor, which is small on a thin ring
 	bits := float64(prec + w.guard/2)
-	ring, err := w.ring(ctx, (bits+spare)*math.Ln2/float64(m-w.c), budget)
+	size := ringSize((bits + spare) * math.Ln2 / float64(m-w.c))
+	ring, err := w.ring(ctx, size, budget)
 	if err != nil || ring.radius.IsZero() {
 		return nil, false, err
 	}
-	d := dominant{ring: ring}
-	if d.residue, err = w.residue(ctx, prec); err != nil {
+	d, err := w.dominants.get(ctx, dominantKey{x, size, prec}, func() (*dominant, float64, error) {
+		d, err := w.newDominant(ctx, x, ring, prec)
+		return d, float64(prec + 8*ballBits), err
+	})
+	if err != nil {
 		return nil, false, err
 	}
-	d.share, d.rest = d.weight, d.numerator.WithPrec(roughBits).Quo(ring.floor)
-	if x != (extra{}) {
-		bound, _ := w.realPGFs(x, ring.radius)
-		d.share = d.share.Mul(extraPGF(x, d.pole, d.slot, precise.Rat(w.rate, d.pole.Prec())))
-		d.rest = d.rest.Mul(bound)
-	}
-	decay := float64(m) * ln(ring.radius.Quo(d.pole)) / math.Ln2
-	return d, d.rest.Log2()-decay < d.share.Log2()-bits, nil
+	return d, d.rest.Log2()-float64(m)*ringWidth(size)/math.Ln2 < d.share.Log2()-bits, nil
 }
 
-func (d dominant) tail(_ context.Context, _ extra, m int64) (precise.Ball, error) {
+func (w *walk) newDominant(ctx context.Context, x extra, ring ring, prec uint) (*dominant, error) {
+	r, err := w.residue(ctx, prec)
+	if err != nil {
+		return nil, err
+	}
+	bound, _ := w.realPGFs(x, ring.radius)
+	share := r.weight.Mul(extraPGF(x, r.pole, r.slot, precise.Rat(w.rate, r.pole.Prec())))
+	return &dominant{r.inverse, ring.radius, share, r.numerator.WithPrec(roughBits).Mul(bound).Quo(ring.floor)}, nil
+}
+
+func (d *dominant) tail(_ context.Context, _ extra, m int64) (precise.Ball, error) {
 	return d.share.Mul(d.inverse.PowInt(m + 1)).Widen(d.rest.Quo(d.radius.PowInt(m + 1))), nil
 }

@@ -72,12 +72,16 @@ func (q *Queue) down(n int64) int64 {
 }
 
 // Tail returns P[v > n], which is 1 for a negative n.
-func (q *Queue) Tail(ctx context.Context, v Variable, n int64, prec uint) (precise.Ball, error) {
-	if v == Wait {
-		return q.waitTail(ctx, n, prec)
+func (q *Queue) Tail(ctx context.Context, v Variable, n int64, prec uint) (tail precise.Ball, err error) {
+	if x, shift := q.contents(v); v == Wait {
+		tail, err = q.waitTail(ctx, n, prec)
+	} else {
+		tail, err = q.walk.tail(ctx, x, q.down(n-shift), prec)
 	}
-	x, shift := q.contents(v)
-	return q.walk.tail(ctx, x, q.down(n-shift), prec)
+	if err != nil {
+		return tail, err
+	}
+	return q.asFraction(ctx, v, n, tail, prec)
 }
 
 // Mass returns P[v = n].

@@ -33,17 +33,22 @@ func (w *walk) newCircle(radius precise.Ball) circle {
 	return c
 }
 
-// ring returns a ring whose log(radius/ζ) is at least width and below 1.5 times that,
-// if there is one and the estimated cost of the proof is within the budget.
-func (w *walk) ring(ctx context.Context, width, budget float64) (ring, error) {
+// ringWidth returns log(radius/ζ) for a ring of the given size. Many points share each size.
+func ringWidth(size int) float64 { return math.Exp2(float64(size) / 2) }
+
+// ringSize returns the least size that has the given width.
+func ringSize(width float64) int { return int(math.Ceil(2 * math.Log2(width))) }
+
+// ring returns the ring of a size, if there is one and the estimated cost of its proof
+// is within the budget.
+func (w *walk) ring(ctx context.Context, size int, budget float64) (ring, error) {
 	pole, err := w.roughPole(ctx)
 	if err != nil {
 		return ring{}, err
 	}
-	size := int(math.Ceil(2 * math.Log2(width)))
 	c, err := w.circles.Get(ctx, size, func() (circle, error) {
 		prec := roughBits + w.guard
-		return w.newCircle(pole.WithPrec(prec).Mul(precise.Float(math.Exp2(float64(size)/2), prec).Exp()).Mid()), nil
+		return w.newCircle(pole.WithPrec(prec).Mul(precise.Float(ringWidth(size), prec).Exp()).Mid()), nil
 	})
 	if err != nil || !pole.Less(c.radius) || !c.bend.IsFinite() || !(c.arcs*pgfCost(w.b, roughBits)/sharingFactor < budget) {
 		return ring{}, err

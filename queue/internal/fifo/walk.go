@@ -36,6 +36,7 @@ type walk struct {
 	renewals   memo.Cache[uint, *renewal]
 	squares    memo.Cache[squareKey, matrix]
 	tables     recent[tableKey, law.Table]
+	dominants  recent[dominantKey, *dominant]
 	contours   recent[contourKey, *contour]
 }
 
