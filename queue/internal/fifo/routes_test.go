@@ -4,9 +4,12 @@ import (
 	"errors"
 	"math"
 	"math/big"
+	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/deeptail/deeptail/internal/law"
+	"github.com/deeptail/deeptail/internal/trials"
 	"github.com/deeptail/deeptail/precise"
 )
 
@@ -40,41 +43,51 @@ func must[T any](value T, err error) func(*testing.T) T {
 	}
 }
 
-// TestRoutesAgree holds every other route against the recurrences at a higher precision.
-// At a few bits the routes' truncation errors are most of their radii.
+// compareRoutes holds every route that applies against the recurrences at a higher precision,
+// and counts them in used. At a few bits the routes' truncation errors are most of their radii.
+func compareRoutes(t *testing.T, w *walk, x extra, m int64, prec uint, used map[string]int) map[string]precise.Ball {
+	t.Helper()
+	ctx := t.Context()
+	routes := map[string]route{"renewal": must(w.renewal(ctx, prec))(t)}
+	if r, ok, _ := w.dominant(ctx, x, m, prec, maxCost); ok {
+		routes["dominant"] = r
+	}
+	if r := must(w.contour(ctx, x, m, prec, 3e6))(t); r != nil {
+		routes["contour"] = r
+		if r.(*contour).within {
+			used["contour within 1"]++
+		}
+	}
+	if r, cost, _ := w.visits(ctx, x, m, prec); cost < 4e5 {
+		routes["visits"] = r
+	}
+	if w.powersCost(m, prec) < 1e6 {
+		routes["powers"] = powers{must(w.renewal(ctx, prec+powerBits))(t)}
+	}
+	if w.stages() > 0 {
+		routes["phases"] = phases{w, prec}
+	}
+	routes["chosen"] = must(w.route(ctx, x, m, prec))(t)
+	want, tails := must(must(w.renewal(ctx, 200))(t).tail(ctx, x, m))(t), map[string]precise.Ball{}
+	for kind, r := range routes {
+		used[kind]++
+		if tails[kind] = must(r.tail(ctx, x, m))(t); !tails[kind].Overlaps(want) || want.Accuracy() < 100 {
+			t.Errorf("%v, c = %d, s = %d, %v at %d, %d bits: %s gives %v, want %v", w.a, w.c, w.s, x, m, prec, kind, tails[kind], want)
+		}
+	}
+	return tails
+}
+
 func TestRoutesAgree(t *testing.T) {
-	ctx, used := t.Context(), map[string]int{}
+	used := map[string]int{}
 	for name, w := range walks {
 		for _, x := range []extra{{}, {slots: w.s}, {w.s - 1, true}} {
 			for _, m := range []int64{40, 301} {
-				want := must(must(w.renewal(ctx, 200))(t).tail(ctx, x, m))(t)
 				for _, prec := range []uint{8, 60} {
-					routes := map[string]route{"renewal": must(w.renewal(ctx, prec))(t)}
-					if r, ok, _ := w.dominant(ctx, x, m, prec, maxCost); ok {
-						routes["dominant"] = r
-					}
-					if r := must(w.contour(ctx, x, m, prec, 3e6))(t); r != nil {
-						routes["contour"] = r
-						if r.(*contour).within {
-							used["contour within 1"]++
-						}
-					}
-					if r, cost, _ := w.visits(ctx, x, m, prec); cost < 4e5 {
-						routes["visits"] = r
-					}
-					if w.powersCost(m, prec) < 1e6 {
-						routes["powers"] = powers{must(w.renewal(ctx, prec+powerBits))(t)}
-					}
-					if w.stages() > 0 {
-						routes["phases"] = phases{w, prec}
-					}
-					routes["chosen"] = must(w.route(ctx, x, m, prec))(t)
-					for kind, r := range routes {
-						used[kind]++
+					for kind, got := range compareRoutes(t, w, x, m, prec, used) {
 						// Where a few steps make up the tail, it lies far below what a contour is tight against.
-						tight := kind != "contour" || name != "light poisson"
-						if got := must(r.tail(ctx, x, m))(t); !got.Overlaps(want) || tight && got.Accuracy() < int(prec)-16 {
-							t.Errorf("%s, %v at %d, %d bits: %s gives %v, want %v", name, x, m, prec, kind, got, want)
+						if tight := kind != "contour" || name != "light poisson"; tight && got.Accuracy() < int(prec)-16 {
+							t.Errorf("%s, %v at %d, %d bits: %s gives only %v", name, x, m, prec, kind, got)
 						}
 					}
 				}
@@ -83,6 +96,65 @@ func TestRoutesAgree(t *testing.T) {
 	}
 	if len(used) != 8 {
 		t.Errorf("some route was never taken: %v", used)
+	}
+}
+
+func randomWalk(random *rand.Rand) *walk {
+	for {
+		c, s := 1+random.Int64N(15), 1+random.Int64N(4)
+		mean := big.NewRat(c*[]int64{1, 100, 500, 900, 999}[random.IntN(5)], 1000*s)
+		weights := make([]int64, c/s+2+random.Int64N(9))
+		weights[random.IntN(len(weights))] = random.Int64N(5)
+		weights[0], weights[len(weights)-1] = 1<<random.IntN(9), 1
+		a := []law.Law{law.Poisson(mean), law.Binomial(c/s+1+random.Int64N(9), mean),
+			law.NegBinomial(1+random.Int64N(4), mean), listed(weights...)}[random.IntN(4)]
+		if a.Mean().Cmp(big.NewRat(c, s)) < 0 {
+			return New(a, int(c), int(s)).walk
+		}
+	}
+}
+
+func TestRoutesAgreeOnRandomWalks(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for range trials.Count(t, 40) {
+		w := randomWalk(random)
+		x := []extra{{}, {slots: w.s}, {random.Int64N(w.s), true}}[random.IntN(3)]
+		m := 2*w.c + 1 + random.Int64N(300)
+		compareRoutes(t, w, x, m, 4+random.UintN(40), map[string]int{})
+
+		// Any ring that is accepted bounds the rest at every point, however loosely.
+		ring := must(w.ring(t.Context(), -random.IntN(20), maxCost))(t)
+		if m = random.Int64N(m); !ring.radius.IsZero() {
+			got := must(must(w.newDominant(t.Context(), x, ring, 100))(t).tail(t.Context(), x, m))(t)
+			if want := must(must(w.renewal(t.Context(), 200))(t).tail(t.Context(), x, m))(t); !got.Overlaps(want) {
+				t.Errorf("%v, c = %d, s = %d, %v at %d: the residue gives %v, want %v", w.a, w.c, w.s, x, m, got, want)
+			}
+		}
+	}
+}
+
+func TestLadderRecursionsAgree(t *testing.T) {
+	ctx, random := t.Context(), rand.New(rand.NewPCG(2, 2))
+	for range trials.Count(t, 30) {
+		const n = 20
+		w := randomWalk(random)
+		up := must(w.ladderBy(ctx, w.upward, n, 2000, 2000))(t)
+		down := must(w.ladderBy(ctx, w.downward, n, 24, 24))(t) // where the cut shows
+		want := slices.Concat(up.height, up.over, []precise.Ball{up.never})
+		for k, got := range slices.Concat(down.height, down.over, []precise.Ball{down.never}) {
+			if !got.Overlaps(want[k]) || want[k].Accuracy() < 100 {
+				t.Errorf("%v, c = %d, s = %d, entry %d: got %v, want %v", w.a, w.c, w.s, k, got, want[k])
+			}
+		}
+	}
+}
+
+func TestUnitRootIsTheOneNamed(t *testing.T) {
+	// Newton's method reaches a cube root of i from any of these angles.
+	for angle, want := range map[float64]bool{math.Pi / 6: true, 5 * math.Pi / 6: true, 1: false} {
+		if root := must(unitRoot(t.Context(), precise.Complex128(1i, 100), 3, angle, 100))(t); root.IsFinite() != want {
+			t.Errorf("at angle %v: got %v", angle, root)
+		}
 	}
 }
 
