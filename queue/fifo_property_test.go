@@ -230,3 +230,34 @@ func TestFIFOApproximationsOfFarTails(t *testing.T) {
 		})
 	}
 }
+
+// TestFIFOTailsAsFractions holds the fractions that decide ties against a ball of fewer bits.
+func TestFIFOTailsAsFractions(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 7))
+	for range trials.Count(t, 30) {
+		probeFIFO(t, randomFIFO(random, 1, 3, "0.1", "3/7", "0.95"), func(p fifoProbe) {
+			for _, v := range fifoVariables {
+				tail, _ := p.of(v).Tail(random.Int64N(6))
+				if rough, fine := p.ball(tail.Real, 200), p.ball(tail.Real, 400); !rough.Overlaps(fine) {
+					p.Errorf("%s: %v is not in %v", v, fine, rough)
+				}
+			}
+		})
+	}
+	for c, value := range map[fifoCase]string{
+		"tail --of system --at 0 --load 0.3 --service 7":           "0.3",
+		"tail --of system --at 99 --load 0.1 --arrivals geometric": "1e-100",
+		"tail --of delay --at 6 --load 0.1 --arrivals geometric":   "1e-6",
+		"tail --of queue --at 2 --arrivals pmf:0.5,0.4,0.1":        "0.008",
+		"tail --of queue --at 1 --arrivals binomial:2 --load 2/3":  "1/16",
+	} {
+		tail, err := c.quantity()
+		if err != nil {
+			t.Fatal(err)
+		}
+		want, _ := precise.ParseRat(value)
+		if order, err := tail.Cmp(t.Context(), precise.Exactly(want)); order != 0 || err != nil {
+			t.Errorf("%s against %s: %d, %v", c, value, order, err)
+		}
+	}
+}

@@ -1,8 +1,10 @@
 package queue
 
 import (
+	"errors"
 	"math/big"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -123,4 +125,41 @@ func TestFIFOReferenceValues(t *testing.T) {
 		t.Fatal(err)
 	}
 	checkFIFOLines(t, string(lines))
+}
+
+func TestFIFOPoleBeyondFloat64(t *testing.T) {
+	pole, err := fifoCase("pole --load 1e-400").quantity()
+	if err != nil || slices.Contains(pole.Methods(), Float64) {
+		t.Errorf("got the methods %v, %v", pole.Methods(), err)
+	}
+}
+
+func TestFIFORefusesBadParameters(t *testing.T) {
+	for c, parameter := range map[fifoCase]string{
+		"mean --load 1":                              "load",
+		"mean --load 0":                              "load",
+		"mean --load 0.5 --servers 2001":             "servers",
+		"mean --load 0.5 --service 0":                "service",
+		"mean --load 0.5 --of length":                "of",
+		"mean --arrivals pmf:0.5,0.4":                "arrivals",
+		"mean --arrivals pmf:1.5,-0.5":               "arrivals",
+		"mean --arrivals pmf:1,0":                    "arrivals",
+		"mean --arrivals binomial:2 --servers 3":     "load",
+		"pole --arrivals pmf:0.5,0.5":                "arrivals",
+		"tail --load 0.5 --at 1000000000001":         "at",
+		"tail --load 0.5 --at 20000 --digits 100000": "at",
+	} {
+		_, err := c.value(t, c.number("digits", "20"))
+		if refusal, ok := errors.AsType[*ParameterError](err); !ok || refusal.Parameter != parameter {
+			t.Errorf("%s: got %v, want a refusal of %s", c, err, parameter)
+		}
+	}
+}
+
+func BenchmarkFIFOMeanOfManyServers(b *testing.B) {
+	for b.Loop() {
+		if _, err := fifoCase("mean --servers 1000 --load 0.95").value(b, 50); err != nil {
+			b.Fatal(err)
+		}
+	}
 }

@@ -16,7 +16,7 @@ type Panjer struct {
 	order int64
 	step  *big.Rat // mean/order, or nil for order 0
 
-	mean64 float64
+	mean64, rest64 float64 // the mean, and 1 − step
 }
 
 // Poisson returns the Poisson law with a positive mean.
@@ -38,6 +38,7 @@ func newPanjer(mean *big.Rat, order int64) Panjer {
 	p := Panjer{mean: new(big.Rat).Set(mean), order: order}
 	if order != 0 {
 		p.step = new(big.Rat).Quo(mean, big.NewRat(order, 1))
+		p.rest64, _ = new(big.Rat).Sub(big.NewRat(1, 1), p.step).Float64()
 	}
 	p.mean64, _ = mean.Float64()
 	return p
@@ -134,7 +135,8 @@ func (p Panjer) LogPGF128(z complex128) (log, slope complex128) {
 	if cmplx.Abs(x) < 1e-4 { // a large order would magnify the rounding of 1 + x
 		return order * x * (1 - x*(0.5-x*(1.0/3-x/4))), mean / (1 + x)
 	}
-	return order * cmplx.Log(1+x), mean / (1 + x)
+	base := complex(p.rest64, 0) + mean/order*z // 1 + x, which may be tiny
+	return order * cmplx.Log(base), mean / base
 }
 
 // growth returns the ratio of Taylor coefficient k+1 at 1 to coefficient k, over

@@ -11,11 +11,9 @@
 package zeros
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"math/big"
-	"math/cmplx"
 	"slices"
 
 	"golang.org/x/sync/semaphore"
@@ -58,7 +56,7 @@ type Finder struct {
 	factors  []factor
 	effort   float64 // spent on Aberth's iteration
 	isolated []Zero
-	prec     uint // at which isolated was proven
+	prec     uint // of the last search
 }
 
 // New returns a finder for z^c − B(z). The pole is ζ, or nil if there is none.
@@ -74,26 +72,6 @@ func (f *Finder) evaluate(z precise.Complex) (value, slope precise.Complex) {
 	b, slope := f.b.ComplexPGF(z)
 	lower := z.PowInt(int64(f.c - 1))
 	return lower.Mul(z).Sub(b), lower.Scale(precise.Int(int64(f.c), z.Prec())).Sub(slope)
-}
-
-// simpleFactor returns a factor for the simple zero near z. That is f itself, except
-// that for a Poisson law f is the product of z − e^(ρ(z − 1) + 2πik/c) over k, with
-// ρ = E[b]/c. These factors are cheaper than f, and no two of them share a zero.
-func (f *Finder) simpleFactor(near complex128) factor {
-	if f.load == nil {
-		return factor{f.evaluate, 1}
-	}
-	load, _ := f.load.Float64()
-	k := int64(math.Round((cmplx.Phase(near) - load*imag(near)) * float64(f.c) / (2 * math.Pi)))
-	if 2*k%int64(f.c) == 0 {
-		return factor{f.evaluate, 1} // which is exactly real on the axis
-	}
-	return factor{func(z precise.Complex) (value, slope precise.Complex) {
-		load := precise.Rat(f.load, z.Prec())
-		angle := precise.Pi(z.Prec()).MulInt(2 * k).QuoInt(int64(f.c))
-		e := z.AddInt(-1).Scale(load).Add(precise.Rect(precise.Ball{}, angle)).Exp()
-		return z.Sub(e), e.Scale(load).Neg().AddInt(1)
-	}, 1}
 }
 
 // At returns the zeros by rising angle, in the same order at every precision.
@@ -118,20 +96,33 @@ func (f *Finder) At(ctx context.Context, prec uint) (zeros []Zero, ok bool, err 
 	return zeros, zeros != nil, err
 }
 
+// searchBits is the precision at which a search starts, however many bits are wanted.
+const searchBits = 400
+
 // isolate returns the first complete set of zeros that was proven, and its precision.
+// It searches at up to prec bits.
 func (f *Finder) isolate(ctx context.Context, prec uint) ([]Zero, uint, error) {
 	if err := f.busy.Acquire(ctx, 1); err != nil {
 		return nil, 0, err
 	}
 	defer f.busy.Release(1)
-	if f.isolated != nil {
-		return f.isolated, f.prec, nil
+	for f.isolated == nil && f.prec < prec {
+		next := min(prec, max(searchBits, 2*f.prec))
+		zeros, err := f.search(ctx, next)
+		if err != nil {
+			return nil, 0, err
+		}
+		f.isolated, f.prec = zeros, next
 	}
+	return f.isolated, f.prec, nil
+}
+
+// search tries ever dearer ways to find all the zeros at prec bits.
+func (f *Finder) search(ctx context.Context, prec uint) (zeros []Zero, err error) {
 	var pole precise.Ball // 0 for none
-	var err error
 	if f.pole != nil {
 		if pole, err = f.pole(ctx, prec); err != nil || !pole.IsFinite() {
-			return nil, 0, err
+			return nil, err
 		}
 	}
 	for _, improve := range []func() error{
@@ -140,102 +131,13 @@ func (f *Finder) isolate(ctx context.Context, prec uint) ([]Zero, uint, error) {
 		func() error { return f.findRepeated(ctx) },
 	} {
 		if err := improve(); err != nil {
-			return nil, 0, err
+			return nil, err
 		}
-		if f.isolated, err = f.prove(ctx, pole, prec); err != nil || f.isolated != nil {
-			f.prec = prec
-			return f.isolated, prec, err
-		}
-	}
-	return nil, 0, nil
-}
-
-// prove polishes the guesses, and returns the zeros if they are all there.
-func (f *Finder) prove(ctx context.Context, pole precise.Ball, prec uint) ([]Zero, error) {
-	each := 1 + len(f.factors)
-	found := make([]Zero, each*len(f.guesses))
-	err := parallel.For(ctx, len(f.guesses), func(i int) {
-		z := f.guesses[i].Complex128()
-		if imag(z) < -1e-6*cmplx.Abs(z) {
-			return
-		}
-		for j, g := range append([]factor{f.simpleFactor(z)}, f.factors...) {
-			found[each*i+j] = enclose(ctx, g, f.guesses[i], prec)
-		}
-	})
-	if err != nil {
-		return nil, err
-	}
-	found = slices.DeleteFunc(found, func(z Zero) bool {
-		return z.Multiplicity == 0 || z.At.AddInt(-1).ContainsZero() || !pole.IsZero() && !within(z.At, pole)
-	})
-	found = disjoint(found)
-	count := 0
-	for _, z := range found {
-		if count += z.Multiplicity; !z.Real {
-			count += z.Multiplicity
+		if zeros, err = f.prove(ctx, pole, prec); err != nil || zeros != nil {
+			return zeros, err
 		}
 	}
-	if count != f.c-1 {
-		return nil, nil
-	}
-	slices.SortStableFunc(found, func(a, b Zero) int { return cmp.Compare(a.angle, b.angle) })
-	return found, nil
-}
-
-// within reports whether |z| < bound is certain. Few bits nearly always settle it.
-func within(z precise.Complex, bound precise.Ball) bool {
-	return z.WithPrec(64).Abs().Less(bound) || z.Abs().Less(bound)
-}
-
-// enclose returns a zero of g near the guess or its conjugate, or the zero Zero.
-func enclose(ctx context.Context, g factor, guess precise.Complex, prec uint) Zero {
-	z, _ := precise.PolishComplexRoot(ctx, g.function, guess, prec) // the caller checks ctx
-	if z.IsFinite() && z.Imag().ContainsZero() && !z.Imag().Mid().IsZero() {
-		z, _ = precise.PolishComplexRoot(ctx, g.function, precise.Rect(z.Real(), precise.Ball{}), prec)
-	}
-	if z.Imag().Negative() {
-		z = z.Conj()
-	}
-	// The only zero in a disc that is centred on the axis equals its conjugate.
-	onAxis := z.Imag().Mid().IsZero()
-	if !z.IsFinite() || !onAxis && !z.Imag().Positive() {
-		return Zero{}
-	}
-	return Zero{z, onAxis, g.multiplicity, g.function, Angle(z)}
-}
-
-// disjoint drops discs until no two may meet.
-func disjoint(zeros []Zero) []Zero {
-	slices.SortFunc(zeros, func(a, b Zero) int {
-		x, y := a.At.Real().Mid(), b.At.Real().Mid()
-		if x.Less(y) {
-			return -1
-		} else if y.Less(x) {
-			return 1
-		}
-		return 0
-	})
-	var reach precise.Ball // the greatest radius
-	for _, z := range zeros {
-		if r := z.At.Rad(); reach.Less(r) {
-			reach = r
-		}
-	}
-	var kept []Zero
-next:
-	for _, z := range zeros {
-		for _, other := range slices.Backward(kept) {
-			if other.At.Real().Widen(reach).Less(z.At.Real()) {
-				break // as do all the discs before it
-			}
-			if other.At.Overlaps(z.At) {
-				continue next
-			}
-		}
-		kept = append(kept, z)
-	}
-	return kept
+	return nil, nil
 }
 
 // Angle estimates the argument of the centre of z, from −π to π, at any size.

@@ -184,3 +184,12 @@ func TestCancelledSearchIsNotKept(t *testing.T) {
 		t.Errorf("afterwards: %v, %v", zeros, err)
 	}
 }
+
+// Nearly certain arrivals on c inputs put every zero within 1e-30 of the origin.
+func TestPathsReachTinyZeros(t *testing.T) {
+	mean, _ := new(big.Rat).SetString("49.99999999999999999999999999995")
+	f := New(law.Binomial(50, mean), 50, nil)
+	if zeros, ok, err := f.At(t.Context(), 300); !ok || len(zeros) != 25 || f.effort > 0 {
+		t.Errorf("got %d zeros and %v, after an effort of %v", len(zeros), err, f.effort)
+	}
+}
