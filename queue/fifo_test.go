@@ -139,7 +139,7 @@ func TestFIFORefusesBadParameters(t *testing.T) {
 		"mean --load 1":                              "load",
 		"mean --load 0":                              "load",
 		"mean --load 0.5 --servers 2001":             "servers",
-		"mean --load 0.5 --service 0":                "service",
+		"mean --load 0.5 --service 1001":             "service",
 		"mean --load 0.5 --of length":                "of",
 		"mean --arrivals pmf:0.5,0.4":                "arrivals",
 		"mean --arrivals pmf:1.5,-0.5":               "arrivals",

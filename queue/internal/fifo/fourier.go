@@ -36,9 +36,6 @@ type contourKey struct {
 	prec uint
 }
 
-// maxNodes bounds the nodes that one contour evaluates.
-const maxNodes = 100_000
-
 // contour returns a contour for the points near m, or nil if it would cost more than budget.
 func (w *walk) contour(ctx context.Context, x extra, m int64, prec uint, budget float64) (route, error) {
 	from := m &^ (1<<(bits.Len64(uint64(m))/2) - 1)
@@ -64,7 +61,7 @@ func (w *walk) newContour(ctx context.Context, x extra, m int64, prec uint, budg
 	inner := bits + bits/2 // the plan lets at most half the bits cancel
 	c := &contour{plan: p, w: w, prec: inner + w.guard + powerBits + 16}
 	nodeCost := 2*pgfCost(w.a, c.prec) + (float64(w.c)/6+7*math.Sqrt(float64(w.c))+100)*complexCost*weight(c.prec)
-	if !c.selectNodes(ctx, x, float64(inner), int(min(budget/nodeCost, maxNodes))) {
+	if !c.selectNodes(ctx, x, float64(inner), int(min(budget/nodeCost, maxTableBits/float64(c.prec+ballBits)))) {
 		return nil, ctx.Err()
 	}
 	w.spent.Add(int64(planCost + nodeCost*float64(len(c.nodes))))
@@ -117,7 +114,8 @@ func (c *contour) selectNodes(ctx context.Context, x extra, bits float64, limit 
 		a, _ := w.a.ComplexPGF(turn(j, c.count, r.Prec()).Scale(r))
 		return a.Abs().Quo(top).Sqr()
 	}
-	if j := int64(limit); j < c.count/2 && !g(j).Less(level) {
+	// The peak of g at 0 comes again at each multiple of 2π/span.
+	if span := w.a.Support().Span; int64(limit) < c.count/2 && !g(int64(limit)/span).Less(level) {
 		return false
 	}
 	visits := 4 * limit
