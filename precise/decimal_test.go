@@ -63,7 +63,13 @@ func FuzzParseDecimal(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		d, err := ParseDecimal(text)
-		if err != nil || max(d.exponent, -d.exponent) > 1000 {
+		if err != nil {
+			return
+		}
+		if back, _ := d.Ball(uint(4*len(text)+8)).Round(len(d.Digits()), Nearest); back.String() != d.String() {
+			t.Errorf("%q was read as %v, and came back from a ball as %v", text, d, back)
+		}
+		if max(d.exponent, -d.exponent) > 1000 {
 			return
 		}
 		if want, ok := new(big.Rat).SetString(text); !ok || want.Cmp(d.Rat()) != 0 {
