@@ -88,7 +88,7 @@ func TestInverseFunctionsBracketTheirArgument(t *testing.T) {
 func TestPiMatchesMachinsFormula(t *testing.T) {
 	arctanInverse := func(n int64) *big.Rat {
 		sum, power := new(big.Rat), big.NewRat(1, n)
-		for k := int64(1); power.Denom().BitLen() < 1200; k += 2 {
+		for k := int64(1); power.Denom().BitLen() < 2600; k += 2 {
 			sum.Add(sum, new(big.Rat).Quo(power, big.NewRat(k, 1)))
 			power.Mul(power, big.NewRat(-1, n*n))
 		}
@@ -96,7 +96,7 @@ func TestPiMatchesMachinsFormula(t *testing.T) {
 	}
 	a, b := arctanInverse(5), arctanInverse(239)
 	want := a.Sub(a.Mul(a, big.NewRat(16, 1)), b.Mul(b, big.NewRat(4, 1)))
-	for prec := uint(2); prec < 1100; prec += 1 + prec/8 {
+	for prec := uint(2); prec < 2500; prec += 1 + prec/8 {
 		if pi := Pi(prec); !holds(pi, want) || pi.Accuracy() < int(prec)-3 {
 			t.Errorf("Pi(%d) = %v", prec, pi)
 		}

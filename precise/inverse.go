@@ -1,6 +1,9 @@
 package precise
 
-import "math"
+import (
+	"math"
+	"sync"
+)
 
 // Square roots, logarithms and π are each found by one correction step from an
 // estimate with half the bits. The step's error is bounded from its own
@@ -72,7 +75,7 @@ func (x Ball) Log() Ball {
 	f := dyadic{x.mid.man, x.mid.exp - e}
 	log := smallLog1p(Ball{mid: f.plus(Int(-1, 0).mid)}, prec)
 	if e != 0 {
-		log = log.Add(smallLog1p(Int(1, 0), prec).MulInt(e))
+		log = log.Add(logTwo(prec).MulInt(e))
 	}
 	// The derivative is at most 1/(m − r).
 	return log.widen(x.rad.quo(x.mid.lower().subDown(x.rad))).WithPrec(x.Prec())
@@ -100,8 +103,28 @@ func (x Ball) Pow(y Ball) Ball {
 }
 
 // Pi returns π at prec bits.
-func Pi(prec uint) Ball {
-	return corrected(Float(math.Pi, 0), Ball{prec: prec}.Prec(), func(y Ball) Ball {
+func Pi(prec uint) Ball { return pi(Ball{prec: prec}.Prec()) }
+
+var (
+	pi     = kept(computePi)
+	logTwo = kept(func(prec uint) Ball { return smallLog1p(Int(1, 0), prec) })
+)
+
+// kept computes a constant once for all the common precisions. That is done at a
+// fixed precision, so no ball depends on what was asked for earlier.
+func kept(compute func(prec uint) Ball) func(prec uint) Ball {
+	const keptBits = 2048
+	value := sync.OnceValue(func() Ball { return compute(keptBits) })
+	return func(prec uint) Ball {
+		if prec > keptBits {
+			return compute(prec)
+		}
+		return value().WithPrec(prec)
+	}
+}
+
+func computePi(prec uint) Ball {
+	return corrected(Float(math.Pi, 0), prec, func(y Ball) Ball {
 		// With t = π − y, sin y = sin t, and |t − sin t| ≤ |t|³/6. The estimate is
 		// within π/2 of π, where |t| ≤ (π/2)·|sin t|, so the error is below |sin y|³.
 		sin, _ := y.SinCos()
