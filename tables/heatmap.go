@@ -19,10 +19,11 @@ type HeatMap struct {
 	LogZ                          bool        // Z holds decimal logarithms
 }
 
-const (
-	scaleWidth vg.Length = 90 // of the colour scale with its labels
-	maxBands             = 20 // steps of colour: few enough to read a value off the scale
-)
+// scaleWidth is that of the colour scale with its labels.
+const scaleWidth vg.Length = 90
+
+// maxBands is the most steps of colour: few enough to read a value off the scale.
+const maxBands = 20
 
 // Write draws the map.
 func (h HeatMap) Write(w io.Writer, f ImageFormat) error {

@@ -76,7 +76,7 @@ func (r *Results) Plot(x param.Param) tables.Plot {
 		}
 		y := up.place(ys[i])
 		if !(up.least <= y && y <= up.most) || math.IsInf(y, 0) {
-			if what := omission(ys[i], key[1]); !slices.Contains(omitted, what) {
+			if what := up.omission(ys[i], key[1]); !slices.Contains(omitted, what) {
 				omitted = append(omitted, what)
 			}
 			y = math.NaN()
@@ -98,9 +98,12 @@ func (r *Results) Plot(x param.Param) tables.Plot {
 }
 
 // omission describes a value that has no place on the scale.
-func omission(y magnitude, method string) string {
-	if y.sign == 0 {
+func (s scale) omission(y magnitude, method string) string {
+	switch {
+	case s.log && y.sign == 0:
 		return "values of 0"
+	case s.log && y.sign < 0 && !s.absolute:
+		return method + " where it is negative"
 	}
 	return cmp.Or(method, "the value") + " where it is off the scale"
 }

@@ -14,7 +14,7 @@ import (
 
 // axisLabels names the parameters whose flags do not explain themselves.
 var axisLabels = map[param.Param]string{
-	param.At: "n", param.Prob: "target tail probability", param.CLR: "target loss ratio",
+	param.Prob: "target tail probability", param.CLR: "target loss ratio",
 	param.Service: "service time (slots)", param.HighShare: "share of the high class",
 }
 
@@ -37,7 +37,10 @@ func (r *Results) labelled(x param.Param, others []param.Param) tables.Plot {
 		fixed = without(param.Of)
 	}
 	if start, ok := strings.CutSuffix(p.YLabel, " at]"); ok && x == param.At {
-		p.YLabel = start + " n]"
+		if p.XLabel = "n"; point[param.Law] != nil || point[param.Time] != nil && point[param.Time].Name == "continuous" {
+			p.XLabel = "t"
+		}
+		p.YLabel = start + " " + p.XLabel + "]"
 	} else if ok && slices.Contains(fixed, param.At) {
 		p.YLabel = start + " " + point[param.At].Text + "]"
 		fixed = without(param.At)
