@@ -1,109 +1,17 @@
 package main
 
-// Choosing the command, and the commands that compute a quantity.
+// The commands that compute a quantity.
 
 import (
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"slices"
-	"strings"
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
-	"github.com/deeptail/deeptail/cmd/deeptail/internal/quantity"
-	"github.com/deeptail/deeptail/cmd/deeptail/internal/spelling"
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/sweep"
 	"github.com/deeptail/deeptail/tables"
 )
-
-func (call *invocation) dispatch(ctx context.Context) error {
-	switch {
-	case call.switchedOn("version") || slices.Equal(call.words, []string{"version"}):
-		if len(call.args) > 1 {
-			return errors.New("--version: goes with nothing else: run deeptail --version")
-		}
-		return call.version()
-	case len(call.words) > 0 && call.words[0] == "help":
-		return call.help(call.words[1:])
-	case call.switchedOn("help") || len(call.args) == 0 || len(call.words) == 2 && call.words[1] == "help":
-		return call.help(call.words)
-	case len(call.words) == 0:
-		return errors.New("the command is missing: write deeptail COMMAND [flags] (deeptail help lists the commands)")
-	case strings.HasPrefix(call.words[0], "-"):
-		return call.unknownFlag(call.words[0], strings.TrimLeft(call.words[0], "-"))
-	case call.words[0] == "verify":
-		return call.verify(ctx, call.words[1:])
-	case call.words[0] == "check":
-		return call.check(ctx, call.words[1:])
-	}
-	return call.compute(ctx)
-}
-
-// session returns a session of the quantity that words name.
-func (call *invocation) session(words []string) (*quantity.Session, error) {
-	var kinds []string
-	for _, q := range quantity.All() {
-		name := strings.Fields(q.Name)
-		if name[0] == words[0] {
-			kinds = append(kinds, q.Name)
-		}
-		if len(words) < len(name) || !slices.Equal(words[:len(name)], name) {
-			continue
-		}
-		s, rest := &quantity.Session{Quantity: q, Read: call.read}, words[len(name):]
-		if q.Operand != "" {
-			if len(rest) == 0 {
-				return nil, fmt.Errorf("%s: the %s is missing: write %[1]s %[2]s [flags]", q.Name, q.Operand)
-			}
-			s.Argument, rest = rest[0], rest[1:]
-		}
-		if len(rest) > 0 && strings.HasPrefix(rest[0], "-") {
-			return nil, call.unknownFlag(rest[0], strings.TrimLeft(rest[0], "-"))
-		}
-		if len(rest) > 0 {
-			return nil, fmt.Errorf("%s: %.40q belongs to no flag: join a list with commas and no spaces, and quote an expression", q.Name, rest[0])
-		}
-		return s, nil
-	}
-	if len(kinds) > 0 {
-		return nil, fmt.Errorf("%s: say which: %s", words[0], spelling.List(kinds, "or"))
-	}
-	if _, err := findCommand(words[0]); err != nil {
-		return nil, err
-	}
-	return nil, fmt.Errorf("%s is not a quantity: name the command that would compute the table", words[0])
-}
-
-// flagsOf returns the names of a quantity's parameters, followed by others.
-func flagsOf(q *quantity.Quantity, others ...string) []string {
-	var names []string
-	for _, x := range param.All() {
-		if q.Takes(x) {
-			names = append(names, x.Name())
-		}
-	}
-	return append(names, others...)
-}
-
-// computeFlags returns the flags of the command that computes q.
-func computeFlags(q *quantity.Quantity) []string {
-	names := flagsOf(q)
-	if q.Takes(param.Method) {
-		names = append(names, "compare")
-	}
-	return append(names, "digits", "format", "output", "plot", "plot-x")
-}
-
-// allowFor is allow, with the quantity's own reasons for refusing a parameter.
-func (call *invocation) allowFor(q *quantity.Quantity, names []string) error {
-	for _, x := range param.All() {
-		if err := q.Refusal(x); err != nil && call.flags.Changed(x.Name()) {
-			return err
-		}
-	}
-	return call.allow(q.Name, names)
-}
 
 func (call *invocation) compute(ctx context.Context) error {
 	session, err := call.session(call.words)
@@ -121,11 +29,14 @@ func (call *invocation) compute(ctx context.Context) error {
 	if s.Digits, err = call.digits(); err != nil {
 		return err
 	}
-	if s.Grid, err = call.grid(); err != nil {
+	if err := call.checkSize(s); err != nil {
 		return err
 	}
 	meter := call.startMeter(session.Name, "points")
 	defer meter.stop()
+	if s.Grid, err = call.grid(); err != nil {
+		return err
+	}
 	if err := s.Check(ctx); err != nil {
 		return err
 	}
@@ -143,6 +54,21 @@ func (call *invocation) compute(ctx context.Context) error {
 	}
 	call.remarks.add(results.Notes...)
 	return call.publish(ctx, meter, documents...)
+}
+
+// maxCompared is the most points of --compare, each of which may have 8 rows.
+const maxCompared = param.MaxValues / 8
+
+// checkSize refuses a sweep by the length of its lists, before they are written out.
+func (call *invocation) checkSize(s *sweep.Sweep) error {
+	points, err := param.LeastRows(call.paramTexts)
+	if err != nil {
+		return err
+	}
+	if s.Compare && points > maxCompared {
+		return fmt.Errorf("--compare: the sweep has more points than the limit of %d: give fewer values, or split it", maxCompared)
+	}
+	return s.CheckSize(points)
 }
 
 // plotter checks the flags of a plot, and returns what draws it, or nil for no plot.

@@ -145,10 +145,10 @@ func (call *invocation) option(name string) string { return strings.Join(call.te
 
 func (call *invocation) switchedOn(name string) bool { return call.flags.Changed(name) }
 
+func (call *invocation) paramTexts(x param.Param) []string { return call.texts(x.Name()) }
+
 // grid returns the values of the parameters.
-func (call *invocation) grid() (param.Grid, error) {
-	return param.ParseGrid(func(x param.Param) []string { return call.texts(x.Name()) })
-}
+func (call *invocation) grid() (param.Grid, error) { return param.ParseGrid(call.paramTexts) }
 
 func (call *invocation) digits() (int, error) {
 	text := call.option("digits")

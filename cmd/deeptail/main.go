@@ -41,7 +41,7 @@ const (
 
 // grace is how long an interrupted run has to remove what it was writing. After
 // that it can only be inside one long multiplication, or waiting for input.
-const grace = 700 * time.Millisecond
+const grace = 500 * time.Millisecond
 
 // errWrong ends a run whose output has already said what is wrong.
 var errWrong = errors.New("a result is wrong")
@@ -59,6 +59,9 @@ func main() {
 		<-ctx.Done()
 		stop()
 		time.Sleep(grace)
+		if terminalWidth(os.Stderr) > 0 {
+			fmt.Fprintln(os.Stderr) // to leave the line of progress
+		}
 		fmt.Fprintln(os.Stderr, "deeptail: interrupted")
 		atomicfile.Abandon()
 		os.Exit(exitInterrupted)

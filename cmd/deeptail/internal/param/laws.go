@@ -13,25 +13,49 @@ import (
 // NAME:X1,X2,... for a law of several numbers, or NAME:N for a law of one whole
 // number, which may be swept.
 func laws(forms ...string) syntax {
-	return syntax{parse: func(text string) ([]*Value, error) {
+	parse := func(text string) ([]*Value, error) {
+		items, err := splitLaws(text, forms)
+		if err != nil {
+			return nil, err
+		}
 		var values []*Value
-		for text != "" {
-			form, err := formOf(text, forms)
-			if err != nil {
-				return nil, err
-			}
-			item := text
-			if text = ""; !strings.HasSuffix(form, ":PATH") { // a path takes the rest, commas and all
-				item, text = cutLaw(item, forms)
-			}
-			more, err := parseLaw(item, form)
+		for _, item := range items {
+			more, err := parseLaw(item.text, item.form)
 			if err != nil {
 				return nil, err
 			}
 			values = append(values, more...)
 		}
 		return values, nil
-	}}
+	}
+	count := func(text string) (count float64) {
+		items, _ := splitLaws(text, forms)
+		for _, item := range items {
+			if _, arguments, _ := strings.Cut(item.text, ":"); strings.HasSuffix(item.form, "...") || strings.HasSuffix(item.form, ":PATH") {
+				count++
+			} else {
+				count += leastCount(arguments)
+			}
+		}
+		return count
+	}
+	return syntax{parse: parse, count: count}
+}
+
+type lawItem struct{ text, form string }
+
+func splitLaws(text string, forms []string) (items []lawItem, err error) {
+	for text != "" {
+		item := lawItem{text: text}
+		if item.form, err = formOf(text, forms); err != nil {
+			return nil, err
+		}
+		if text = ""; !strings.HasSuffix(item.form, ":PATH") { // a path takes the rest, commas and all
+			item.text, text = cutLaw(item.text, forms)
+		}
+		items = append(items, item)
+	}
+	return items, nil
 }
 
 // formOf returns the form of the law that text starts with.

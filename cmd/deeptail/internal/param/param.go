@@ -175,31 +175,6 @@ func (p Param) Parse(text string) ([]*Value, error) {
 	return values, nil
 }
 
-// ParseGrid reads the texts of each parameter's flag. Those of a repeated flag make one list.
-func ParseGrid(texts func(Param) []string) (grid Grid, err error) {
-	// Counting comes first: to write out several long ranges would take gigabytes.
-	rows := 1.0
-	for _, p := range All() {
-		if p.Numeric() {
-			if rows *= leastCount(strings.Join(texts(p), ",")); rows > MaxValues {
-				return grid, p.Errorf("%v", ErrTooManyRows)
-			}
-		}
-	}
-	for _, p := range All() {
-		for _, text := range texts(p) {
-			values, err := p.Parse(text)
-			if err != nil {
-				return grid, err
-			}
-			if grid[p] = append(grid[p], values...); len(grid[p]) > MaxValues {
-				return grid, p.Errorf("%v", ErrTooManyRows)
-			}
-		}
-	}
-	return grid, nil
-}
-
 // Errorf returns an error that blames p. The text gives the cause and the remedy.
 func (p Param) Errorf(format string, args ...any) error {
 	return &queue.ParameterError{Parameter: p.Name(), Reason: fmt.Sprintf(format, args...)}

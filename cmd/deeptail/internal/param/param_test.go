@@ -157,7 +157,8 @@ func FuzzParse(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, index uint8, text string) {
 		p := Param(index) % count
-		if _, arguments, _ := strings.Cut(text, ":"); max(leastCount(text), leastCount(arguments)) > 1000 {
+		least := definitions[p].syntax.count(text)
+		if least > 1000 {
 			t.Skip("a long range is slow, and no different")
 		}
 		values, err := p.Parse(text)
@@ -167,8 +168,8 @@ func FuzzParse(f *testing.F) {
 			}
 			return
 		}
-		if len(values) == 0 || p.Numeric() && float64(len(values)) < leastCount(text) {
-			t.Fatalf("%d values, but at least %g were counted", len(values), leastCount(text))
+		if len(values) == 0 || float64(len(values)) < least {
+			t.Fatalf("%d values, but at least %g were counted", len(values), least)
 		}
 		for _, v := range values {
 			if again, err := p.Parse(v.Text); err != nil || len(again) != 1 || again[0].Key() != v.Key() {

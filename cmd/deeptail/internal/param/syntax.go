@@ -18,15 +18,16 @@ const maxWhole = 1e18
 
 type syntax struct {
 	parse   func(text string) ([]*Value, error)
+	count   func(text string) float64 // a quick lower bound on the number of values
 	numeric bool
 }
 
 func numbers(one func(string) (*Value, error)) syntax {
-	return syntax{func(text string) ([]*Value, error) { return parseList(text, one) }, true}
+	return syntax{func(text string) ([]*Value, error) { return parseList(text, one) }, leastCount, true}
 }
 
 func single(one func(string) (*Value, error)) syntax {
-	return syntax{parse: func(text string) ([]*Value, error) {
+	return syntax{count: func(string) float64 { return 1 }, parse: func(text string) ([]*Value, error) {
 		v, err := one(text)
 		return []*Value{v}, err
 	}}
@@ -133,7 +134,7 @@ func names[S ~string](known []S) []string {
 
 // choices is the syntax of a list of names.
 func choices[S ~string](known ...S) syntax {
-	return syntax{parse: func(text string) ([]*Value, error) {
+	return syntax{count: leastCount, parse: func(text string) ([]*Value, error) {
 		var values []*Value
 		for item := range strings.SplitSeq(text, ",") {
 			name := strings.ToLower(strings.TrimSpace(item))

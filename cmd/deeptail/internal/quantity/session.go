@@ -49,22 +49,16 @@ func (s *Session) Plan(ctx context.Context, given param.Point) (*Answer, error) 
 	return a, nil
 }
 
-// Span returns the values of the index that complete a point, or nil if the
-// point has an index or the quantity has no range of its own.
-func (s *Session) Span(ctx context.Context, given param.Point) ([]*param.Value, error) {
+// Span returns the first and last value of the index that complete a point. There
+// are none, and ok is false, if the point has an index or the quantity has no
+// range of its own.
+func (s *Session) Span(ctx context.Context, given param.Point) (from, to int64, ok bool, err error) {
 	if s.span == nil || given[s.Index] != nil {
-		return nil, nil
+		return 0, 0, false, nil
 	}
 	p := &planner{Session: s, ctx: ctx, given: given}
-	from, to, err := s.span(p)
-	if err != nil {
-		return nil, p.fitted(err)
-	}
-	var values []*param.Value
-	for n := from; n <= to; n++ {
-		values = append(values, param.Integer(n))
-	}
-	return values, nil
+	from, to, err = s.span(p)
+	return from, to, true, p.fitted(err)
 }
 
 // Takes reports whether x has a meaning for q at some point.

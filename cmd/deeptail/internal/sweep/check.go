@@ -25,16 +25,20 @@ func (s *Sweep) Check(ctx context.Context) error {
 		}
 	}
 	s.jobs = make([]job, 0, combinations)
+	indices := map[int64]*param.Value{}
 	for i := range combinations {
-		span, err := s.Span(ctx, s.point(job{combination: i}))
+		from, to, ok, err := s.Span(ctx, s.point(job{combination: i}))
 		if err != nil {
 			return err
 		}
-		if span == nil {
-			span = []*param.Value{nil}
+		if !ok {
+			s.jobs = append(s.jobs, job{combination: i})
 		}
-		for _, index := range span {
-			s.jobs = append(s.jobs, job{i, index})
+		for n := from; ok && n <= to; n++ {
+			if indices[n] == nil {
+				indices[n] = param.Integer(n)
+			}
+			s.jobs = append(s.jobs, job{i, indices[n]})
 		}
 		if len(s.jobs) > param.MaxValues {
 			return param.ErrTooManyRows
@@ -59,7 +63,7 @@ func (s *Sweep) checkRows(ctx context.Context) error {
 			}
 			variants, err := s.plan(ctx, s.jobs[i], &last)
 			if err == nil {
-				return s.checkSize(max(int(rows.Add(int64(len(variants)))), len(s.jobs)))
+				return s.CheckSize(max(int(rows.Add(int64(len(variants)))), len(s.jobs)))
 			}
 			mu.Lock()
 			defer mu.Unlock()
@@ -79,7 +83,8 @@ func (s *Sweep) checkRows(ctx context.Context) error {
 	return refusal
 }
 
-func (s *Sweep) checkSize(rows int) error {
+// CheckSize refuses a number of rows that is past a limit. It does not need the grid.
+func (s *Sweep) CheckSize(rows int) error {
 	switch {
 	case rows > param.MaxValues:
 		return param.ErrTooManyRows
