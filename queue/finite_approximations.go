@@ -31,7 +31,7 @@ func (f *Finite) withLossApproximations(loss Quantity) Quantity {
 		}
 		return loss
 	}
-	loss = loss.with(Pole, mapped(pole.Real, f.singleServerPoleLoss))
+	loss = loss.with(Pole, f.singleServerPoleLoss(pole.Real, q.logSlopeAtPole))
 	for _, m := range pole.Methods() {
 		if m == Lagrange || m == Euler {
 			loss = loss.withTerms(m, func(terms int) (precise.Real, error) {
@@ -39,7 +39,7 @@ func (f *Finite) withLossApproximations(loss Quantity) Quantity {
 				if err != nil {
 					return nil, err
 				}
-				return mapped(zeta, f.singleServerPoleLoss), nil
+				return f.singleServerPoleLoss(zeta, q.logSlope), nil
 			})
 		}
 	}
@@ -84,22 +84,33 @@ func (q *FIFO) poleScale(pole precise.Real) (scale precise.Real, ok bool) {
 // z^c − A(z) outside the unit disc, which fixes the law of L up to its scale.
 func (f *Finite) poleLoss(zeta, scale precise.Ball) precise.Ball {
 	q, c := f.queue, int64(f.queue.servers)
-	drift := zeta.Mul(logSlope(q.arrivals.law, zeta)).AddInt(-c)
+	drift := zeta.Mul(q.logSlopeAtPole(zeta)).AddInt(-c)
 	return scale.Sqr().Mul(drift).Mul(zeta.PowInt(c - f.places - 1)).MulRat(f.shared().gap)
 }
 
 // singleServerPoleLoss returns (1−λ)²/(λ·(ζA′(ζ)/A(ζ) − 1))·ζ^−K, which is Van
 // Mieghem (71) for any arrivals. It takes an approximation of ζ as well.
-func (f *Finite) singleServerPoleLoss(zeta precise.Ball) precise.Ball {
-	load := f.queue.Load()
-	factor := new(big.Rat).Sub(big.NewRat(1, 1), load)
-	factor.Mul(factor, factor).Quo(factor, load)
-	drift := zeta.Mul(logSlope(f.queue.arrivals.law, zeta)).AddInt(-1)
-	return zeta.PowInt(-f.places).Quo(drift).MulRat(factor)
+func (f *Finite) singleServerPoleLoss(pole precise.Real, logSlope func(precise.Ball) precise.Ball) precise.Real {
+	return mapped(pole, func(zeta precise.Ball) precise.Ball {
+		idle := new(big.Rat).Sub(big.NewRat(1, 1), f.queue.Load())
+		drift := zeta.Mul(logSlope(zeta)).AddInt(-1)
+		return zeta.PowInt(-f.places).Quo(drift).MulRat(idle.Mul(idle, f.shared().idleOverBusy))
+	})
+}
+
+// logSlopeAtPole is [FIFO.logSlope] for the pole itself. At a light load that of a
+// negative binomial law of order r is too near the pole of A to be told from it.
+// But there A′/A = E[a]·A^(1/r), and A(ζ) = ζ^c.
+func (q *FIFO) logSlopeAtPole(zeta precise.Ball) precise.Ball {
+	if p, ok := q.arrivals.law.(law.Panjer); ok && p.Order() < 0 {
+		return zeta.Log().MulInt(int64(q.servers)).QuoInt(-p.Order()).Exp().MulRat(p.Mean())
+	}
+	return q.logSlope(zeta)
 }
 
 // logSlope returns A′(x)/A(x), continued to wherever a diverging series puts x.
-func logSlope(l law.Law, x precise.Ball) precise.Ball {
+func (q *FIFO) logSlope(x precise.Ball) precise.Ball {
+	l := q.arrivals.law
 	p, ok := l.(law.Panjer)
 	if !ok {
 		value, slope := l.PGF(x)

@@ -137,6 +137,17 @@ func TestPoleApproximationOfTheLossIsAsymptotic(t *testing.T) {
 	}
 }
 
+// Here the pole agrees with that of the arrivals' generating function to 1,000 digits.
+func TestPoleApproximationKeepsItsDigitsAtALightLoad(t *testing.T) {
+	for _, q := range []*FIFO{slottedQueue("geometric", "1e-12", 100), slottedQueue("geometric", "1e-1000", 1)} {
+		loss := lossOf(q, 500)
+		if got := orFail(orFail(loss.By(Pole, 0))(t.Context(), 128)); got.Accuracy() < 80 {
+			t.Errorf("%v gives %v at 128 bits", q.arrivals, got)
+		}
+		checkClose(t, fmt.Sprint(q.arrivals), orFail(loss.By(Pole, 0)), loss.Real, 60)
+	}
+}
+
 // At the first precision, the cut in the law of arrivals must leave every digit.
 func TestCutKeepsRelativeAccuracy(t *testing.T) {
 	for _, q := range []*FIFO{
