@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/plain"
 )
@@ -36,7 +37,12 @@ func (m *Low) delayTail(ctx context.Context, n int, prec uint) (precise.Ball, er
 	if err != nil {
 		return precise.Unknown(), err
 	}
-	power, err := leadingPower(ctx, e.high, n)
+	var power []precise.Ball
+	if high, ok := m.joint.High().(law.Panjer); ok {
+		power = high.Sum(int64(n)).Taylor(precise.Int(0, prec), n)
+	} else {
+		power, err = leadingPower(ctx, e.high, n)
+	}
 	scale := new(big.Rat).Mul(m.mean, big.NewRat(int64(n), 1))
 	return precise.Convolve(e.weighted, power).MulRat(scale.Inv(scale)), err
 }

@@ -70,23 +70,20 @@ type request struct {
 
 // NewSum returns the cells that wait, or with system all that are present.
 func NewSum(groups []Group, system bool) *Sum {
-	s := &Sum{groups: groups, system: system}
-	s.Moments = sync.OnceValue(s.moments)
-	return s
+	return &Sum{groups: groups, system: system, Moments: sync.OnceValue(func() plain.Moments { return moments(groups, system) })}
 }
 
-func (s *Sum) moments() plain.Moments {
-	total := plain.Moments{Mean: new(big.Rat), Variance: new(big.Rat)}
-	for _, g := range s.groups {
-		m, count := plain.QueueMoments(g.Law), big.NewRat(int64(g.Count), 1)
-		if s.system {
-			m = plain.SystemMoments(g.Law)
-		}
-		m.Mean.Mul(m.Mean, count)
-		m.Variance.Mul(m.Variance, count)
-		total = total.Plus(m)
+// moments adds halves, so that few sums have the long denominator of all groups.
+func moments(groups []Group, system bool) plain.Moments {
+	if half := len(groups) / 2; half > 0 {
+		return moments(groups[:half], system).Plus(moments(groups[half:], system))
 	}
-	return total
+	of, count := plain.QueueMoments, big.NewRat(int64(groups[0].Count), 1)
+	if system {
+		of = plain.SystemMoments
+	}
+	m := of(groups[0].Law)
+	return plain.Moments{Mean: m.Mean.Mul(m.Mean, count), Variance: m.Variance.Mul(m.Variance, count)}
 }
 
 // idle returns the product of the links' 1 − λ, the constant factor of (42).
