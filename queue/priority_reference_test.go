@@ -52,7 +52,7 @@ func splitQueue(arrivals, load, share string) *queue.Priority {
 }
 
 func equalLinks(n int, load string) *queue.Shared {
-	return granted(queue.NewShared(fractionList(strings.Repeat(load+",", n-1) + load)))
+	return unequalLinks(strings.Repeat(load+",", n-1) + load)
 }
 
 func nearestFloat(t *testing.T, x precise.Real) float64 {
@@ -93,7 +93,7 @@ func TestPriorityAndSharedReferenceValues(t *testing.T) {
 		case flags["--links"] != "":
 			d = granted(equalLinks(granted(strconv.Atoi(flags["--links"])), flags["--load"]).Distribution(of))
 		case flags["--link-loads"] != "":
-			d = granted(granted(queue.NewShared(fractionList(flags["--link-loads"]))).Distribution(of))
+			d = granted(unequalLinks(flags["--link-loads"]).Distribution(of))
 		default:
 			d = granted(splitQueue(flags["--arrivals"], flags["--load"], flags["--high-share"]).Distribution(queue.Low, of))
 		}

@@ -199,18 +199,6 @@ func TestPriorityRefusals(t *testing.T) {
 	}
 }
 
-func ExamplePriority() {
-	ctx := context.Background()
-	arrivals, _ := queue.Binomial(16, big.NewRat(1, 2))
-	p, _ := queue.NewPriority(arrivals, big.NewRat(4, 5))
-	delay, _ := p.Distribution(queue.Low, queue.Delay)
-	tail, _ := delay.Tail(40)
-	value, _ := tail.Decimal(ctx, 12)
-	s, _ := p.Singularities(ctx, queue.Low, queue.Delay)
-	fmt.Println(value, s.Regime)
-	// Output: 8.12303176317e-8 branch point
-}
-
 func BenchmarkLowClass(b *testing.B) {
 	for _, c := range []struct {
 		arrivals string

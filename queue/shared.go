@@ -21,25 +21,11 @@ type Shared struct {
 	queue, system *shared.Sum
 }
 
-// NewShared returns the buffer of links with Poisson arrivals at the given loads.
-func NewShared(loads []*big.Rat) (*Shared, error) {
-	if err := checkLinkCount(len(loads)); err != nil {
-		return nil, err
-	}
-	links := make([]Arrivals, len(loads))
-	for i, load := range loads {
-		if load == nil || load.Sign() <= 0 {
-			return nil, invalid("link-loads", "no cells would arrive on link %d: give a load above 0, or leave the link out", i+1)
-		}
-		links[i] = Arrivals{law.Poisson(load)}
-	}
-	return NewSharedLinks(links)
-}
-
-// NewSharedLinks returns the buffer of links with any laws of arrivals.
-func NewSharedLinks(links []Arrivals) (*Shared, error) {
-	if err := checkLinkCount(len(links)); err != nil {
-		return nil, err
+// NewShared returns the buffer of 1 to 256 links with the given laws of arrivals,
+// whose means are below 1.
+func NewShared(links []Arrivals) (*Shared, error) {
+	if len(links) < 1 || len(links) > maxLinks {
+		return nil, invalid("links", "%d is out of range: give 1 to the limit of %d", len(links), maxLinks)
 	}
 	var groups []shared.Group
 	for i, a := range links {
@@ -49,7 +35,7 @@ func NewSharedLinks(links []Arrivals) (*Shared, error) {
 		}
 		if q.Load().Cmp(big.NewRat(1, 1)) >= 0 {
 			parameter := "load"
-			if slices.ContainsFunc(links, func(b Arrivals) bool { return b.Mean().Cmp(q.Load()) != 0 }) {
+			if slices.ContainsFunc(links, func(b Arrivals) bool { return b.law != nil && b.Mean().Cmp(q.Load()) != 0 }) {
 				parameter = "link-loads"
 			}
 			return nil, invalid(parameter, "link %d has no steady state at a load of %s: give every link a load below 1", i+1, briefRat(q.Load()))
@@ -61,13 +47,6 @@ func NewSharedLinks(links []Arrivals) (*Shared, error) {
 		}
 	}
 	return &Shared{groups, shared.NewSum(groups, false), shared.NewSum(groups, true)}, nil
-}
-
-func checkLinkCount(n int) error {
-	if n < 1 || n > maxLinks {
-		return invalid("links", "%d is out of range: give 1 to the limit of %d", n, maxLinks)
-	}
-	return nil
 }
 
 // sameLaw reports whether two laws with means below 1 are of one kind and have the same parameters.

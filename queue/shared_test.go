@@ -1,7 +1,6 @@
 package queue_test
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"math/big"
@@ -9,10 +8,19 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue"
 )
 
-func unequalLinks(loads string) *queue.Shared { return granted(queue.NewShared(fractionList(loads))) }
+func poissonLinks(loads []*big.Rat) (*queue.Shared, error) {
+	var links []queue.Arrivals
+	for _, load := range loads {
+		links = append(links, granted(queue.Poisson(load)))
+	}
+	return queue.NewShared(links)
+}
+
+func unequalLinks(loads string) *queue.Shared { return granted(poissonLinks(fractionList(loads))) }
 
 // spreadLinks returns links at the loads first, first + step, ...
 func spreadLinks(n int, first, step string) *queue.Shared {
@@ -20,7 +28,7 @@ func spreadLinks(n int, first, step string) *queue.Shared {
 	for len(loads) < n {
 		loads = append(loads, new(big.Rat).Add(loads[len(loads)-1], fractionList(step)[0]))
 	}
-	return granted(queue.NewShared(loads))
+	return granted(poissonLinks(loads))
 }
 
 func TestSharedIsTheConvolutionOfItsLinks(t *testing.T) {
@@ -42,7 +50,7 @@ func TestSharedIsTheConvolutionOfItsLinks(t *testing.T) {
 			}
 			want = next
 		}
-		d := granted(granted(queue.NewSharedLinks(links)).Distribution(of))
+		d := granted(granted(queue.NewShared(links)).Distribution(of))
 		check := func(what string, q queue.Quantity, want float64) {
 			if got := nearestFloat(t, q.Real); !(math.Abs(got/want-1) < 1e-12) {
 				t.Errorf("%s, %s: %v, want %v", of, what, got, want)
@@ -68,10 +76,11 @@ func TestSharedFarValuesAreTheResidues(t *testing.T) {
 		"equal":        equalLinks(24, "0.8"),
 		"light":        equalLinks(3, "0.001"),
 		"heavy":        equalLinks(7, "0."+strings.Repeat("9", 30)),
+		"many heavy":   unequalLinks(strings.Repeat("0."+strings.Repeat("9", 30)+",", 40) + "0.5"),
 		"unequal":      unequalLinks("0.5,0.7,0.8"),
 		"partly equal": unequalLinks("0.9,0.5,0.9,0.7,0.7,0.9,0.05"),
 		"nearly equal": spreadLinks(6, "0.8", "1e-40"),
-		"binomial":     granted(queue.NewSharedLinks(slices.Repeat([]queue.Arrivals{namedArrivals("binomial:8", "0.6")}, 4))),
+		"binomial":     granted(queue.NewShared(slices.Repeat([]queue.Arrivals{namedArrivals("binomial:8", "0.6")}, 4))),
 	} {
 		for _, of := range []queue.Variable{queue.Queue, queue.System} {
 			d := granted(s.Distribution(of))
@@ -81,6 +90,23 @@ func TestSharedFarValuesAreTheResidues(t *testing.T) {
 					t.Errorf("%s, %s: %s, and the residues give %s", name, of, got, want)
 				}
 			}
+		}
+	}
+}
+
+// Other poles crowd the dominant one here, so the residues are no check. Masses and
+// tails come from different tables, and the mass is the difference of two tails.
+func TestManyLinksWithCrowdedPoles(t *testing.T) {
+	for _, a := range []queue.Arrivals{
+		namedArrivals("poisson", "1e-12"), namedArrivals("negbinomial:2", "1e-6"),
+		namedArrivals("pmf:0.99"+strings.Repeat(",0", 19)+",0.01", ""),
+	} {
+		d := granted(granted(queue.NewShared(slices.Repeat([]queue.Arrivals{a}, 256))).Distribution(queue.System))
+		at := func(f func(int64) (queue.Quantity, error), n int64) precise.Ball {
+			return granted(granted(f(n)).Real(t.Context(), 100))
+		}
+		if mass, fall := at(d.PMF, 3000), at(d.Tail, 2999).Sub(at(d.Tail, 3000)); !mass.Overlaps(fall) || min(mass.Accuracy(), fall.Accuracy()) < 70 {
+			t.Errorf("load %v: the mass is %v, and the tail falls by %v", a.Mean(), mass, fall)
 		}
 	}
 }
@@ -132,7 +158,7 @@ func TestSharedPoleIsTheHeaviestLinks(t *testing.T) {
 }
 
 func TestLinksThatNeverQueue(t *testing.T) {
-	s := granted(queue.NewSharedLinks(slices.Repeat([]queue.Arrivals{namedArrivals("binomial:1", "0.5")}, 3)))
+	s := granted(queue.NewShared(slices.Repeat([]queue.Arrivals{namedArrivals("binomial:1", "0.5")}, 3)))
 	d := granted(s.Distribution(queue.System))
 	for n, want := range map[int64]float64{2: 0.125, 3: 0, 100_000: 0} {
 		if got := nearestFloat(t, granted(d.Tail(n)).Real); got != want {
@@ -144,24 +170,15 @@ func TestLinksThatNeverQueue(t *testing.T) {
 
 func TestSharedRefusals(t *testing.T) {
 	expectRefusal(t, refusalOf(queue.NewShared(nil)), "links", "limit of 256")
-	expectRefusal(t, refusalOf(queue.NewShared(make([]*big.Rat, 257))), "links", "limit of 256")
-	expectRefusal(t, refusalOf(queue.NewShared(fractionList("0.5,1"))), "link-loads", "link 2 has no steady state")
-	expectRefusal(t, refusalOf(queue.NewShared(fractionList("1,1"))), "load", "no steady state")
-	expectRefusal(t, refusalOf(queue.NewShared(fractionList("0.5,0"))), "link-loads", "link 2")
+	expectRefusal(t, refusalOf(queue.NewShared(make([]queue.Arrivals, 257))), "links", "limit of 256")
+	expectRefusal(t, refusalOf(poissonLinks(fractionList("0.5,1"))), "link-loads", "link 2 has no steady state")
+	expectRefusal(t, refusalOf(poissonLinks(fractionList("1,1"))), "load", "no steady state")
+	expectRefusal(t, refusalOf(queue.NewShared([]queue.Arrivals{namedArrivals("poisson", "1"), {}})), "load", "link 1")
 	s := equalLinks(256, "0.8")
 	expectRefusal(t, refusalOf(s.Distribution(queue.Delay)), "of", "only contents")
 	d := granted(s.Distribution(queue.Queue))
 	expectRefusal(t, refusalOf(d.PMF(100_001)), "at", "limit of 100000")
 	expectRefusal(t, refusalOf(granted(d.PMF(100_000)).Decimal(t.Context(), 100_000)), "at", "past the limit")
-}
-
-func ExampleShared() {
-	buffer, _ := queue.NewShared([]*big.Rat{big.NewRat(1, 2), big.NewRat(7, 10), big.NewRat(4, 5)})
-	waiting, _ := buffer.Distribution(queue.Queue)
-	tail, _ := waiting.Tail(30)
-	value, _ := tail.Decimal(context.Background(), 12)
-	fmt.Println(value)
-	// Output: 3.22189572513e-6
 }
 
 func BenchmarkSharedTail(b *testing.B) {

@@ -23,7 +23,7 @@ const (
 	// arcPoints is the number of neighbouring points that one goroutine takes at a time.
 	arcPoints = 64
 	// complexProduct is the cost of a product of complex numbers, in terms of a dot product.
-	complexProduct = 20
+	complexProduct = 10
 )
 
 // A Circle finds the first Size coefficients of a power series to about Prec bits.

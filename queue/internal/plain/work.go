@@ -24,7 +24,7 @@ func (w Work) words() float64 { return float64(w.Prec) / 64 }
 
 // Minutes returns the time on one processor. A product in precise.Dot takes a
 // fixed time, and that of Karatsuba's method.
-func (w Work) Minutes() float64 { return w.Products * (40 + 3*math.Pow(w.words(), 1.6)) * 1e-9 / 60 }
+func (w Work) Minutes() float64 { return w.Products * (100 + 3*math.Pow(w.words(), 1.6)) * 1e-9 / 60 }
 
 // Check returns a *WorkError unless the computation is practical.
 func (w Work) Check() error {

@@ -47,7 +47,7 @@ func (s *Sum) lengths(ctx context.Context, p plan) ([]int, error) {
 }
 
 // ballStep is the cost of a few operations on single balls, in terms of a dot product.
-const ballStep = 20
+const ballStep = 10
 
 // recurrenceWork estimates the work of a plan.
 func (s *Sum) recurrenceWork(ctx context.Context, p plan) (plain.Work, error) {

@@ -50,7 +50,11 @@ var unequalLoads = []string{"0.5", "0.7", "0.8"}
 func equalLoads(n int, load string) []string { return slices.Repeat([]string{load}, n) }
 
 func sharedWaiting(loads []string) *queue.Distribution {
-	return claim.Must(claim.Must(queue.NewShared(rats(loads...))).Distribution(queue.Queue))
+	var links []queue.Arrivals
+	for _, load := range rats(loads...) {
+		links = append(links, claim.Must(queue.Poisson(load)))
+	}
+	return claim.Must(claim.Must(queue.NewShared(links)).Distribution(queue.Queue))
 }
 
 // linear returns a + bx as a series with the given number of terms.

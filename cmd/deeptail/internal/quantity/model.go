@@ -165,7 +165,7 @@ func (s *Session) newLinks(ctx context.Context, m model) (*queue.Shared, error) 
 		if err != nil {
 			return nil, err
 		}
-		return queue.NewSharedLinks(slices.Repeat([]queue.Arrivals{a}, n))
+		return queue.NewShared(slices.Repeat([]queue.Arrivals{a}, n))
 	}
 	var links []queue.Arrivals
 	for _, load := range m.Point[param.LinkLoads].Numbers {
@@ -175,7 +175,7 @@ func (s *Session) newLinks(ctx context.Context, m model) (*queue.Shared, error) 
 		}
 		links = append(links, a)
 	}
-	shared, err := queue.NewSharedLinks(links)
+	shared, err := queue.NewShared(links)
 	return shared, blame(blame(err, param.Load, param.LinkLoads), param.Links, param.LinkLoads)
 }
 
