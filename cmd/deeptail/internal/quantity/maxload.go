@@ -59,6 +59,7 @@ func planMaxLoad(p *planner) (*Answer, error) {
 
 // constraints reads the targets, of which there must be at least one.
 func (p *planner) constraints(m model) (all []constraint, err error) {
+	var idle error
 	for _, read := range []struct {
 		flag param.Param
 		how  func(model, param.Param) (constraint, error)
@@ -72,14 +73,27 @@ func (p *planner) constraints(m model) (all []constraint, err error) {
 				return nil, err
 			}
 			c.flag, c.target = read.flag, p.get(read.flag).Target
+			if m.lacksClassOf(c.flag) {
+				idle = c.flag.Errorf("no cells of this class arrive: set a target for the other class, or change --high-share")
+				continue
+			}
 			all = append(all, c)
 		}
+	}
+	if all == nil && idle != nil {
+		return nil, idle
 	}
 	if all == nil {
 		return nil, errors.New("maxload: the target is missing: give --buffer K --clr P, or --of X --at N --prob P, or --high-delay T,P --low-delay T,P")
 	}
 	p.subject = "this target of maxload"
 	return all, nil
+}
+
+// lacksClassOf reports whether flag is the delay target of a class without cells, which any load meets.
+func (m model) lacksClassOf(flag param.Param) bool {
+	share := m.Point[param.HighShare]
+	return flag == param.HighDelay && share.Rat().Sign() == 0 || flag == param.LowDelay && share.Rat().Cmp(big.NewRat(1, 1)) == 0
 }
 
 func (p *planner) lossConstraint(m model, _ param.Param) (constraint, error) {

@@ -37,8 +37,8 @@ func (s *Sweep) collect(outcomes [][]row) *Results {
 	}
 	for _, first := range firstFaults {
 		method, where := first.point[param.Method].Text, ""
-		if at := describe(first.point, s.swept()); at != "" {
-			where = " at " + at
+		if at := asFlags(first.point, s.swept()); at != "" {
+			where = " with " + at
 		}
 		if others := faults[method] - 1; others > 0 {
 			where += fmt.Sprintf(" and in %d more", others)
@@ -59,15 +59,13 @@ func reason(err error) string {
 	return err.Error()
 }
 
-// describe writes some of a point's parameters, as in "load 0.8, buffer 50".
-func describe(point param.Point, xs []param.Param) string {
-	var parts []string
+// asFlags writes some of a point's parameters, as in "--load 0.8 --buffer 50".
+func asFlags(point param.Point, xs []param.Param) string {
+	var words []string
 	for _, x := range xs {
-		if point[x] != nil {
-			parts = append(parts, x.Name()+" "+point[x].Text)
-		}
+		words = append(words, x.String(), point[x].Text)
 	}
-	return strings.Join(parts, ", ")
+	return strings.Join(words, " ")
 }
 
 // params returns the parameters that some row has.

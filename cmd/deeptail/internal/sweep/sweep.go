@@ -115,8 +115,8 @@ func (s *Sweep) locate(err error, point param.Point) error {
 			return x.Name() == refusal.Parameter && strings.Contains(refusal.Reason, point[x].Text)
 		})
 	}
-	if where := describe(point, swept); where != "" {
-		return fmt.Errorf("%w (at %s)", err, where)
+	if where := asFlags(point, swept); where != "" {
+		return fmt.Errorf("%w (with %s)", err, where)
 	}
 	return err
 }
