@@ -25,7 +25,8 @@ type Truth struct {
 // A value is a Truth that remembers its enclosures, for one goroutine.
 type value struct {
 	Truth
-	shown int // digits
+	shown   int // digits
+	rounded map[int]precise.Decimal
 }
 
 func newValue(t Truth, shown int) *value {
@@ -46,7 +47,7 @@ func newValue(t Truth, shown int) *value {
 		}
 		return ball, err
 	}
-	return &value{t, shown}
+	return &value{t, shown, make(map[int]precise.Decimal)}
 }
 
 func workingPrec(x precise.Ball) uint { return x.Prec() + 16 }
@@ -85,9 +86,15 @@ func (v *value) sign(ctx context.Context, digits int, f func(precise.Ball) preci
 
 // round returns the value to nearest, or at a tie either neighbour.
 func (v *value) round(ctx context.Context, digits int) (d precise.Decimal, err error) {
+	if d, ok := v.rounded[digits]; ok {
+		return d, nil
+	}
 	_, err = v.refine(ctx, digits, func(x precise.Ball) (settled bool) {
 		d, settled = x.Round(digits, precise.Nearest)
 		return settled || atTie(x, digits)
 	})
+	if err == nil {
+		v.rounded[digits] = d
+	}
 	return d, err
 }
