@@ -92,7 +92,7 @@ func TestFIFOAgreesWithTheSlotChain(t *testing.T) {
 	}
 	for _, c := range cases {
 		probeFIFO(t, c, func(p fifoProbe) {
-			table, err := p.q.arrivals.law.Table(p.Context(), 150, 64)
+			table, err := p.q.arrivals.law.Table(p.Context(), 400, 64)
 			if err != nil {
 				p.Fatal(err)
 			}

@@ -15,7 +15,8 @@ type fifoVariable struct {
 }
 
 // Distribution returns the steady-state law of a variable. Masses and tails are
-// exact at every n up to 10^12, and a far one costs no more than a near one.
+// exact at every n up to 10^12, at a cost that stops growing with n. Evaluating one that
+// would take more than about an hour or 2 GB gives a [*ParameterError].
 //
 // Where cells wait, masses and tails have the approximation Pole and tails have
 // Chernoff. With one server they have Float64 up to n = 10,000, except for delays

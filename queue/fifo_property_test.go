@@ -2,6 +2,7 @@ package queue
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"strings"
@@ -165,8 +166,9 @@ func TestFIFOMoreDigitsLieInsideFewer(t *testing.T) {
 				}
 				return p.ball(x, digits)
 			}
-			// A ball of 10 digits may happen to be the narrower one, as with a pole that needs many bits.
-			if rough, fine := enclose(10), enclose(50); !rough.Contains(fine) && !(fine.Accuracy() < rough.Accuracy()+8 && fine.Overlaps(rough)) {
+			// The value may lie at the very edge of the rough ball, as 1 + 1e-60 does in
+			// 1 ± 1e-60. So the fine ball may stick out by its own width, and no more.
+			if rough, fine := enclose(10), enclose(50); !rough.Widen(fine.Rad().Ldexp(1)).Contains(fine) {
 				p.Errorf("%v is not inside %v", fine, rough)
 			}
 		})
@@ -259,5 +261,46 @@ func TestFIFOTailsAsFractions(t *testing.T) {
 		if order, err := tail.Cmp(t.Context(), precise.Exactly(want)); order != 0 || err != nil {
 			t.Errorf("%s against %s: %d, %v", c, value, order, err)
 		}
+	}
+}
+
+// TestFIFOChernoffIsTheMinimum searches Σ P[v = k]·x^(k−n−1) over x in float64.
+func TestFIFOChernoffIsTheMinimum(t *testing.T) {
+	random := rand.New(rand.NewPCG(8, 8))
+	for range trials.Count(t, 10) {
+		probeFIFO(t, randomFIFO(random, 8, 3, "0.3", "0.6"), func(p fifoProbe) {
+			pole, err := p.q.Pole()
+			if err != nil {
+				p.Skip("no cell waits")
+			}
+			d, n := p.of(fifoVariables[random.IntN(2)]), random.Int64N(6)
+			logs := make([]float64, 600)
+			for k := range logs {
+				logs[k] = p.at(d.PMF, int64(k), 20).Log2()
+			}
+			ratio := func(logX float64) (sum float64) {
+				for k, log := range logs {
+					sum += math.Exp2(log + logX*float64(int64(k)-n-1))
+				}
+				return sum
+			}
+			end := p.ball(pole.Real, 20).Log2()
+			lo, hi := 0.0, end
+			for range 60 {
+				if a, b := (2*lo+hi)/3, (lo+2*hi)/3; ratio(a) < ratio(b) {
+					hi = b
+				} else {
+					lo = a
+				}
+			}
+			if (end-hi)*float64(len(logs)) < 50 {
+				p.Skip("the sum converges too slowly at the minimum")
+			}
+			tail, _ := d.Tail(n)
+			bound, _ := tail.By(Chernoff, 0)
+			if got := p.ball(bound, 20).Float64(); math.Abs(got/ratio(lo)-1) > 1e-8 {
+				p.Errorf("at %d: got %v, want %v", n, got, ratio(lo))
+			}
+		})
 	}
 }

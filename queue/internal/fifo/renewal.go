@@ -35,7 +35,7 @@ func (w *walk) renewalCost(m int64, prec uint) float64 {
 	n, highest := float64(m+1), float64(w.b.Support().Greatest-w.c)
 	top := min(n+w.ladderReach(prec), highest)
 	if _, ok := w.upwardLoss(w.ladderLength(int(m)+1), prec); ok {
-		top = 3 * n // at up to twice the bits
+		top = n
 	}
 	return storable((n*(min(n/2, highest)+perEntry)+top*float64(w.c+perEntry))*weight(prec), n+top, prec)
 }
