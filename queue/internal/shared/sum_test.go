@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"sync"
 	"testing"
 
@@ -86,7 +87,11 @@ func TestRoutesEncloseTheTwin(t *testing.T) {
 			for tail, want := range map[bool][]precise.Ball{false: masses, true: tails} {
 				r := request{size, tail, prec}
 				p := must(s.planRecurrence(ctx, r))
-				for route, got := range map[string][]precise.Ball{"recurrence": must(s.byRecurrence(ctx, r, p)), "circle": must(s.byCircle(ctx, r))} {
+				for route, got := range map[string][]precise.Ball{
+					"recurrence":               must(s.byRecurrence(ctx, r, p)),
+					"recurrence, cut too soon": must(s.byRecurrence(ctx, r, plan{p.length, p.prec + 100, p.rest})),
+					"circle":                   must(s.byCircle(ctx, r)),
+				} {
 					for n := range size {
 						if !got[n].Overlaps(want[n]) || want[n].Accuracy() < 400 || n >= 64 && prec == 120 && got[n].Accuracy() < 90 {
 							t.Fatalf("model %d by the %s, %+v, at %d: %v, want %v", model, route, r, n, got[n], want[n].WithPrec(200))
@@ -116,6 +121,11 @@ func TestLaterTermsOfALinkAreWithinTheirBound(t *testing.T) {
 	ctx, random := t.Context(), rand.New(rand.NewPCG(9, 10))
 	for model := range trials.Count(t, 20) {
 		g := randomGroups(random)[0]
+		if model == 0 { // a rare long batch, which the first terms do not hint at
+			masses := slices.Repeat([]*big.Rat{new(big.Rat)}, 61)
+			masses[0], masses[60] = big.NewRat(1<<60, 1), big.NewRat(1, 1)
+			g = group(law.FromMasses(masses), 1)
+		}
 		w := must(g.Pole(ctx, 600))
 		long := must(expand(ctx, g, w, 200, 600))
 		for _, limit := range []int{8, 16, 40} {
