@@ -39,23 +39,32 @@ func unmet(ctx context.Context, best precise.Real, where string) error {
 	return &UnmetError{d, where}
 }
 
-// LeastBuffer is [Least] for a loss ratio at the given load, from one place up.
-// Above load 1 the servers cannot carry a share 1 − 1/load of the cells whatever
-// the buffer. A target below that share gets an [UnmetError] at once, and one
-// equal to it a [ParameterError].
-func LeastBuffer(ctx context.Context, lossRatio func(k int64) (precise.Real, error), load *big.Rat, target precise.Real) (Threshold, error) {
-	if load == nil {
+// LeastBuffer is [Least] for the loss ratio of a queue with the given load and
+// servers, from one place up. Above load 1 the servers cannot carry a share
+// 1 − 1/load of the cells whatever the buffer, so a target below that share gets
+// an [UnmetError] at once.
+func LeastBuffer(ctx context.Context, lossRatio func(k int64) (precise.Real, error), load *big.Rat, servers int, target precise.Real) (Threshold, error) {
+	switch {
+	case load == nil:
 		return Threshold{}, invalid("load", "it is missing: give one")
+	case lossRatio == nil || target == nil:
+		return Threshold{}, errNoSearch
 	}
 	if one := big.NewRat(1, 1); load.Cmp(one) > 0 {
 		floor := precise.Exactly(one.Sub(one, new(big.Rat).Inv(load)))
-		switch order, err := target.Cmp(ctx, floor); {
-		case err != nil:
+		order, err := target.Cmp(ctx, floor)
+		reachable := order > 0
+		if err == nil && order == 0 {
+			// The loss is that share only if no server is ever idle. Then every slot
+			// brings a cell for each server, and a place for each is enough.
+			p := evaluate(ctx, lossRatio, int64(servers), target)
+			reachable, err = p.meets, p.err
+		}
+		if err != nil {
 			return Threshold{}, err
-		case order < 0:
-			return Threshold{}, unmet(ctx, floor, "(1 − 1/load), which an ever larger buffer approaches: lower the load")
-		case order == 0:
-			return Threshold{}, invalid("clr", "the target equals 1 − 1/load, the limit of an ever larger buffer: raise the target or lower the load")
+		}
+		if !reachable {
+			return Threshold{}, unmet(ctx, floor, "(1 − 1/load), which an ever larger buffer approaches: raise the target or lower the load")
 		}
 	}
 	return Least(ctx, lossRatio, 1, target)

@@ -68,12 +68,12 @@ func TestLeastNamesTheBestWithinALimit(t *testing.T) {
 	if unmet := (*UnmetError)(nil); !errors.As(err, &unmet) || unmet.Best.String() != "7.888609052e-31" {
 		t.Errorf("got %v, want the value 2^-100", err)
 	}
-	_, err = LeastBuffer(t.Context(), halves, big.NewRat(3, 2), decimalTarget(t, "0.3"))
+	_, err = LeastBuffer(t.Context(), halves, big.NewRat(3, 2), 1, decimalTarget(t, "0.3"))
 	if unmet := (*UnmetError)(nil); !errors.As(err, &unmet) || unmet.Best.String() != "0.3333333333" {
 		t.Errorf("got %v, want the floor 1/3", err)
 	}
-	_, err = LeastBuffer(t.Context(), halves, big.NewRat(5, 4), decimalTarget(t, "0.2"))
-	if _, ok := errors.AsType[*ParameterError](err); !ok {
+	_, err = LeastBuffer(t.Context(), halves, big.NewRat(5, 4), 1, decimalTarget(t, "0.2"))
+	if _, ok := errors.AsType[*UnmetError](err); !ok {
 		t.Errorf("a target at the floor gave %v", err)
 	}
 	var evaluations int
@@ -137,7 +137,7 @@ func TestSearchesRefuseBadArguments(t *testing.T) {
 	failure := func(_ Threshold, err error) error { return err }
 	for i, err := range []error{
 		failure(Least(t.Context(), nil, 0, half)), failure(Least(t.Context(), f, 1, nil)),
-		failure(Least(t.Context(), f, -1, half)), failure(LeastBuffer(t.Context(), f, nil, half)),
+		failure(Least(t.Context(), f, -1, half)), failure(LeastBuffer(t.Context(), f, nil, 1, half)),
 	} {
 		if err == nil {
 			t.Errorf("search %d was not refused", i)

@@ -69,13 +69,14 @@ func planBuffer(p *planner) (*Answer, error) {
 		return nil, err
 	}
 	f := curve(func(k int64) (queue.Quantity, error) { return loss(in, k) })
-	sample, err := f(int64(model{Point: p.used}.count(param.Servers)) + 1)
+	servers := model{Point: p.used}.count(param.Servers)
+	sample, err := f(int64(servers) + 1)
 	if err != nil {
 		return nil, err
 	}
 	return restricted(shortcuts(sample), func(m queue.Method) Solver {
 		return func(ctx context.Context) (Result, error) {
-			k, err := leastBuffer(ctx, f, m, in.load(), target.Target)
+			k, err := leastBuffer(ctx, f, m, in.load(), servers, target.Target)
 			if err != nil {
 				return Result{}, unmet(param.CLR, err)
 			}
@@ -91,9 +92,9 @@ func (in *instance) load() *big.Rat {
 	return in.fifo.Load()
 }
 
-func leastBuffer(ctx context.Context, f curve, m queue.Method, load *big.Rat, target precise.Real) (int64, error) {
+func leastBuffer(ctx context.Context, f curve, m queue.Method, load *big.Rat, servers int, target precise.Real) (int64, error) {
 	if m != queue.Heavy {
-		least, err := queue.LeastBuffer(ctx, f.by(m), load, target)
+		least, err := queue.LeastBuffer(ctx, f.by(m), load, servers, target)
 		return least.N, err
 	}
 	const digits = 18 // a whole number of this many fits an int64
