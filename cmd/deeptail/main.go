@@ -21,6 +21,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"strings"
 	"syscall"
 	"time"
@@ -53,7 +54,7 @@ type console struct {
 }
 
 func main() {
-	tuneCollector()
+	ballast := tuneCollector()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	go func() {
 		<-ctx.Done()
@@ -66,7 +67,9 @@ func main() {
 		atomicfile.Abandon()
 		os.Exit(exitInterrupted)
 	}()
-	os.Exit(run(ctx, os.Args[1:], console{os.Stdin, os.Stdout, os.Stderr}))
+	status := run(ctx, os.Args[1:], console{os.Stdin, os.Stdout, os.Stderr})
+	runtime.KeepAlive(ballast)
+	os.Exit(status)
 }
 
 // run carries out a command line, and returns the exit status.

@@ -14,15 +14,14 @@ const (
 	softLimit = 1600 << 20
 )
 
-// ballast counts as live heap. It is never touched, and so takes no memory itself.
-var ballast []byte
-
-// tuneCollector sets what the environment leaves open.
-func tuneCollector() {
+// tuneCollector sets what the environment leaves open. The ballast counts as heap
+// while the caller keeps it alive. It is never touched, and so takes no memory.
+func tuneCollector() (ballast []byte) {
 	if os.Getenv("GOGC") == "" {
 		ballast = make([]byte, ballastSize)
 	}
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(softLimit)
 	}
+	return ballast
 }

@@ -88,7 +88,7 @@ var refused = []struct {
 	{CLR, "0", "above 0 and below 1"},
 	{CLR, "1", "above 0 and below 1"},
 	{CLR, "3/2", "above 0 and below 1"},
-	{Of, "sytem", "did you mean system?"},
+	{Of, "systm", "did you mean system?"},
 	{Arrivals, "poison", "did you mean poisson?"},
 	{Arrivals, "poisson:2", "write poisson"},
 	{Arrivals, "binomial", "write binomial:N"},
