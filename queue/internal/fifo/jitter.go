@@ -14,11 +14,11 @@ func (q *Queue) waitVariance(ctx context.Context, prec uint) (precise.Ball, erro
 	if !q.Queues() {
 		return precise.Ball{}, nil
 	}
-	mean, err := q.Mean(ctx, Wait, prec)
+	square, err := q.delaySquare(ctx, prec) // first, as it may refuse
 	if err != nil {
-		return mean, err
+		return square, err
 	}
-	square, err := q.delaySquare(ctx, prec)
+	mean, err := q.Mean(ctx, Wait, prec)
 	variance := square.Sub(mean.AddInt(q.service).Sqr())
 	if err != nil || !cancelled(variance, prec) {
 		return variance, err

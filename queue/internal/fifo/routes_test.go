@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+	"sync"
 	"testing"
 
 	"github.com/deeptail/deeptail/internal/law"
@@ -212,9 +213,28 @@ func TestSummedMoments(t *testing.T) {
 }
 
 func TestHopelessSizesAreRefused(t *testing.T) {
-	q := New(law.Poisson(big.NewRat(1900, 1)), 2000, 1)
-	_, err := q.Mean(t.Context(), Waiting, 330000)
-	if limit, ok := errors.AsType[*LimitError](err); !ok || limit.Parameter != "servers" {
-		t.Errorf("got %v, want a refusal", err)
+	q := New(law.Binomial(4000, big.NewRat(1900, 1)), 2000, 1)
+	_, meanErr := q.Mean(t.Context(), Waiting, 330000)
+	_, varianceErr := q.Variance(t.Context(), Wait, 150000) // where the mean alone is within the limit
+	for _, err := range []error{meanErr, varianceErr} {
+		if limit, ok := errors.AsType[*LimitError](err); !ok || limit.Parameter != "servers" {
+			t.Errorf("got %v, want a refusal", err)
+		}
 	}
+}
+
+func TestConcurrentCallsAgree(t *testing.T) {
+	arrivals := law.Poisson(big.NewRat(1, 1))
+	shared := New(arrivals, 8, 3)
+	var calls sync.WaitGroup
+	for _, n := range []int64{0, 5, 40, 41, 900, 901, 1e5, 1e9} {
+		calls.Go(func() {
+			got, err := shared.Mass(t.Context(), Wait, n, 80)
+			want, _ := New(arrivals, 8, 3).Mass(t.Context(), Wait, n, 80)
+			if err != nil || !got.Overlaps(want) || min(got.Accuracy(), want.Accuracy()) < 50 {
+				t.Errorf("at %d: got %v, %v; want %v", n, got, err, want)
+			}
+		})
+	}
+	calls.Wait()
 }
