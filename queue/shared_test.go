@@ -77,6 +77,7 @@ func TestSharedFarValuesAreTheResidues(t *testing.T) {
 		"light":        equalLinks(3, "0.001"),
 		"heavy":        equalLinks(7, "0."+strings.Repeat("9", 30)),
 		"many heavy":   unequalLinks(strings.Repeat("0."+strings.Repeat("9", 30)+",", 40) + "0.5"),
+		"far apart":    unequalLinks("0.8,1e-40,0.3,1e-40"),
 		"unequal":      unequalLinks("0.5,0.7,0.8"),
 		"partly equal": unequalLinks("0.9,0.5,0.9,0.7,0.7,0.9,0.05"),
 		"nearly equal": spreadLinks(6, "0.8", "1e-40"),
@@ -107,6 +108,19 @@ func TestManyLinksWithCrowdedPoles(t *testing.T) {
 		}
 		if mass, fall := at(d.PMF, 3000), at(d.Tail, 2999).Sub(at(d.Tail, 3000)); !mass.Overlaps(fall) || min(mass.Accuracy(), fall.Accuracy()) < 70 {
 			t.Errorf("load %v: the mass is %v, and the tail falls by %v", a.Mean(), mass, fall)
+		}
+	}
+}
+
+// Far out only the heaviest link's residue counts. Here every one does: the Poisson link's
+// other zeros lie beyond 10, which is far past all three poles.
+func TestResiduesOfLighterLinks(t *testing.T) {
+	for _, of := range []queue.Variable{queue.Queue, queue.System} {
+		d := granted(unequalLinks("0.8,0.7,0.75,0.7").Distribution(of))
+		for _, q := range []queue.Quantity{granted(d.PMF(20)), granted(d.Tail(20))} {
+			if ratio := methodRatio(t, q, queue.Pole); math.Abs(ratio-1) > 1e-10 {
+				t.Errorf("%s: the residues give %v times the truth", of, ratio)
+			}
 		}
 	}
 }

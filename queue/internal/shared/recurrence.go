@@ -47,7 +47,7 @@ func (s *Sum) masses(ctx context.Context, n int, prec uint) ([]precise.Ball, err
 	}
 	for _, g := range groups {
 		if s.system && g.IsPoisson() { // the factor e^(λ·(z − 1)) adds λ to c₁
-			mean := precise.Rat(g.Law.Mean(), prec).MulInt(int64(g.Count))
+			mean := precise.Rat(g.load(), prec)
 			r.first, r.near[0] = r.first.Quo(mean.Exp()), r.near[0].Add(mean)
 		}
 	}

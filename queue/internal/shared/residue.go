@@ -5,7 +5,6 @@ import (
 	"math/big"
 
 	"github.com/deeptail/deeptail/charcoef"
-	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/plain"
 	"github.com/deeptail/deeptail/series"
@@ -29,33 +28,50 @@ func (s *Sum) findResidue(ctx context.Context, own int, steps []*big.Rat, prec u
 	}
 	zeta = zeta.WithPrec(fine)
 	inverse := zeta.AddInt(-1).Inv()
-	denominator := func(a []precise.Ball) series.Ball {
-		z := series.Polynomial([]precise.Ball{zeta, precise.Int(1, fine)}, len(a))
-		return overLinear(z.Sub(series.New(a)), inverse, prec)
+	z := series.Polynomial([]precise.Ball{zeta, precise.Int(1, fine)}, m+1)
+	masses, err := inversePower(ctx, overLinear(z.Sub(series.New(g.Law.Taylor(zeta, m+1))), inverse, prec).Shift(-1))
+	if err == nil && s.system {
+		masses, err = masses.Mul(ctx, series.New(g.Law.Sum(int64(m)).Taylor(zeta.WithPrec(prec), m)))
 	}
-	others := series.Polynomial([]precise.Ball{precise.Int(1, prec)}, m)
-	// Another group's A(ζ) = e^(λ·(ζ − 1)) follows from the one before, so that loads in
-	// even steps take one exponential.
-	value, factor := precise.Int(1, fine), precise.Ball{}
-	for i := 0; i < len(s.groups) && len(s.groups) > 1 && err == nil; i++ {
-		if i == 0 || !equal(steps[i], steps[i-1]) {
-			factor = zeta.AddInt(-1).MulRat(steps[i]).Exp()
-		}
-		if value = value.Mul(factor); i != own {
-			others, err = timesPower(ctx, others, denominator(exponential(value, s.groups[i].Law.Mean(), m)), s.groups[i].Count)
-		}
+	if err == nil && len(s.groups) > 1 {
+		masses, err = s.timesOthers(ctx, masses, own, zeta, steps, prec)
 	}
 	if err != nil {
 		return residue{}, err
 	}
-	masses, err := inversePower(ctx, denominator(g.Law.Taylor(zeta, m+1)).Shift(-1))
-	if err == nil {
-		masses, err = masses.Scale(s.idle(prec)).Quo(ctx, others)
+	masses = masses.Scale(s.idle(prec))
+	return residue{zeta.WithPrec(prec), masses.Coeffs(), overLinear(masses, inverse, prec).Coeffs()}, nil
+}
+
+// timesOthers multiplies a series at ζ by the factors of all Poisson groups but one.
+//
+// A link has the factor (z − 1)/(z·B − 1), and B more if only its queue counts. Here
+// B = 1/A, which stays in range at the distant pole of a far lighter link. Each B(ζ)
+// follows from the one before, so that loads in even steps take one exponential.
+func (s *Sum) timesOthers(ctx context.Context, f series.Ball, own int, zeta precise.Ball, steps []*big.Rat, prec uint) (_ series.Ball, err error) {
+	m, one, below := f.Len(), precise.Int(1, prec), zeta.Neg().AddInt(1)
+	inverse, denominator := below.Neg().Inv(), series.Polynomial([]precise.Ball{one}, m)
+	value, factor := one, one
+	for i, g := range s.groups {
+		if i == 0 || !equal(steps[i], steps[i-1]) {
+			factor = below.MulRat(steps[i]).Exp()
+		}
+		if value = value.Mul(factor); i == own {
+			continue
+		}
+		b := decay(value, g.Law.Mean(), m)
+		zb := b.Scale(zeta).Add(b.Shift(1))
+		if denominator, err = timesPower(ctx, denominator, overLinear(zb.AddConst(one.Neg()), inverse, prec), g.Count); err != nil {
+			return f, err
+		}
 	}
-	if zeta = zeta.WithPrec(prec); err == nil && s.system {
-		masses, err = masses.Mul(ctx, series.New(s.allArrivals().Taylor(zeta, m)))
+	if !s.system {
+		rate := new(big.Rat).Sub(s.load(), s.groups[own].load())
+		if f, err = f.Mul(ctx, decay(below.MulRat(rate).Exp().WithPrec(prec), rate, m)); err != nil {
+			return f, err
+		}
 	}
-	return residue{zeta, masses.Coeffs(), overLinear(masses, inverse, prec).Coeffs()}, err
+	return f.Quo(ctx, denominator)
 }
 
 // overLinear returns f/(c + t), given 1/c, rounded to prec bits.
@@ -78,25 +94,13 @@ func timesPower(ctx context.Context, f, g series.Ball, n int) (_ series.Ball, er
 	return f.Mul(ctx, g)
 }
 
-// allArrivals returns the law of one slot's arrivals on all links, which are alike or all Poisson.
-func (s *Sum) allArrivals() law.Law {
-	if len(s.groups) == 1 {
-		return s.groups[0].Law.Sum(int64(s.groups[0].Count))
-	}
-	mean := new(big.Rat)
-	for _, g := range s.groups {
-		mean.Add(mean, g.Law.Sum(int64(g.Count)).Mean())
-	}
-	return law.Poisson(mean)
-}
-
-// exponential returns n terms of value·e^(rate·t).
-func exponential(value precise.Ball, rate *big.Rat, n int) []precise.Ball {
+// decay returns n terms of value·e^(−rate·t).
+func decay(value precise.Ball, rate *big.Rat, n int) series.Ball {
 	terms := []precise.Ball{value}
 	for k := 1; k < n; k++ {
-		terms = append(terms, terms[k-1].MulRat(rate).QuoInt(int64(k)))
+		terms = append(terms, terms[k-1].MulRat(rate).QuoInt(-int64(k)))
 	}
-	return terms
+	return series.New(terms)
 }
 
 // inversePower returns f^−m for the m terms of f = (1 − H(z))/(z − ζ), through

@@ -15,6 +15,7 @@ package shared
 import (
 	"context"
 	"math/big"
+	"slices"
 	"sync"
 
 	"github.com/deeptail/deeptail/internal/law"
@@ -48,10 +49,14 @@ func (g Group) IsPoisson() bool {
 	return ok && p.Order() == 0
 }
 
+// load returns the mean arrivals on all links of the group.
+func (g Group) load() *big.Rat { return g.Law.Sum(int64(g.Count)).Mean() }
+
 // A Sum is the number of cells of all links. It is safe for concurrent use.
 type Sum struct {
-	groups []Group
-	system bool // whether the cells in service count
+	groups []Group         // by rising mean
+	system bool            // whether the cells in service count
+	load   func() *big.Rat // of all groups
 	// Moments returns the mean and the variance, which the caller must not change.
 	Moments func() plain.Moments
 
@@ -70,7 +75,18 @@ type request struct {
 
 // NewSum returns the cells that wait, or with system all that are present.
 func NewSum(groups []Group, system bool) *Sum {
-	return &Sum{groups: groups, system: system, Moments: sync.OnceValue(func() plain.Moments { return moments(groups, system) })}
+	return &Sum{
+		groups:  slices.SortedStableFunc(slices.Values(groups), func(a, b Group) int { return a.Law.Mean().Cmp(b.Law.Mean()) }),
+		system:  system,
+		Moments: sync.OnceValue(func() plain.Moments { return moments(groups, system) }),
+		load: sync.OnceValue(func() *big.Rat {
+			sum := new(big.Rat)
+			for _, g := range groups {
+				sum.Add(sum, g.load())
+			}
+			return sum
+		}),
+	}
 }
 
 // moments adds halves, so that few sums have the long denominator of all groups.
