@@ -207,13 +207,22 @@ type endless struct{}
 func (endless) Read(p []byte) (int, error) { return len(p), nil }
 
 func TestLimits(t *testing.T) {
-	for want, r := range map[string]io.Reader{
-		"256 MiB":        endless{},
-		"1000000 rows":   strings.NewReader(strings.Repeat("1\n", 1_001_000)),
-		"5000000 fields": strings.NewReader(strings.Repeat("1,", 5_000_001)),
+	for want, files := range map[string][]io.Reader{
+		"256 MiB": {endless{}},
+		"1000000 rows": {
+			strings.NewReader(strings.Repeat("1\n", 1_001_000)),
+			strings.NewReader(strings.Repeat("1 ", 1_001_000)),
+			strings.NewReader("[" + strings.Repeat("1,", 1_001_000) + "1]"),
+		},
+		"5000000 fields": {
+			strings.NewReader(strings.Repeat("1,", 5_000_001)),
+			strings.NewReader(strings.Repeat("_", 15_000_001)),
+		},
 	} {
-		if _, err := Read("f", r); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("got %v, want the limit of %s", err, want)
+		for _, r := range files {
+			if _, err := Read("f", r); err == nil || !strings.Contains(err.Error(), want) {
+				t.Errorf("got %v, want the limit of %s", err, want)
+			}
 		}
 	}
 }

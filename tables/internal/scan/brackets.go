@@ -130,6 +130,9 @@ func (p *parser) group(depth int) (node, error) {
 				return group, err
 			}
 			group.items, separated = append(group.items, spread(item)...), false
+			if len(group.items) > MaxRows+spareLines {
+				return group, errTooManyRows
+			}
 		}
 	}
 }

@@ -5,22 +5,11 @@ package scan
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/deeptail/deeptail/tables/internal/numeral"
 )
-
-// MaxFields bounds the words, numbers and separators in a file, and with them
-// the memory that its rows take.
-const MaxFields = 5_000_000
-
-// MaxRows bounds the rows of a file.
-const MaxRows = 1_000_000
-
-// spareLines is the room for titles, a header and the like above MaxRows.
-const spareLines = 100
-
-var errTooManyRows = Errorf(0, "the file is past the limit of %d rows; split it", MaxRows)
 
 // A Grid is the contents of a file.
 type Grid struct {
@@ -73,15 +62,15 @@ func Scan(data []byte) (*Grid, error) {
 	if err != nil {
 		return nil, err
 	}
-	if countFields(text) > MaxFields {
+	if fields, marks := countFields(text); fields > MaxFields || marks > marksPerField*MaxFields {
 		return nil, Errorf(0, "the file is past the limit of %d fields; split it", MaxFields)
 	}
 	lines, comments := significantLines(text)
 	if len(lines) == 0 {
 		return &Grid{}, nil
 	}
-	// Only between brackets may a row take several lines.
-	if len(lines) > MaxRows+spareLines && !listStart.MatchString(lines[0].Text) {
+	// Only between brackets may a row take several lines, or a line hold several rows of fields.
+	if (len(lines) > MaxRows+spareLines || slices.ContainsFunc(lines, overlong)) && !listStart.MatchString(lines[0].Text) {
 		return nil, errTooManyRows
 	}
 	grid, err := scanLines(lines, comments)
@@ -99,21 +88,6 @@ func scanLines(lines, comments []Line) (*Grid, error) {
 		}
 	}
 	return scanDelimited(lines, comments)
-}
-
-func countFields(text string) int {
-	count := 0
-	for i := range len(text) {
-		switch text[i] {
-		case ',', ';', '\t', '\n', '|', '&', '[', '{', '(', '_':
-			count++
-		case ' ':
-			if i > 0 && !strings.ContainsRune(" ,;|&\n", rune(text[i-1])) {
-				count++
-			}
-		}
-	}
-	return count
 }
 
 // pariPrompt is how PARI/GP shows a vector, which is no comment.

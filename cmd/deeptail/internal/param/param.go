@@ -46,7 +46,8 @@ const (
 )
 
 // MaxValues is the most values of one parameter, and the most rows of a sweep.
-const MaxValues = 1_000_000
+// Check can read back that many rows of 25 fields.
+const MaxValues = 200_000
 
 // A Value is one setting of a parameter. It is never changed once made.
 type Value struct {

@@ -10,9 +10,10 @@ import (
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/quantity"
 )
 
-// The limits on the digits of all the values of a sweep.
+// The limits on the digits of all the values of a sweep. They keep its output
+// to a size that check reads back: a row can hold five decimals, or one fraction.
 const (
-	maxDigitsInAll    = 100_000_000 // of decimals
+	maxDigitsInAll    = 25_000_000 // of decimals
 	maxFractionDigits = 200_000_000
 )
 
