@@ -47,8 +47,8 @@ func (p *Priority) Distribution(class Class, of Variable) (*Distribution, error)
 func poleAsAsymptotic(f func(n int64) (Quantity, error)) func(n int64) (Quantity, error) {
 	return func(n int64) (Quantity, error) {
 		q, err := f(n)
-		if i := q.index(Pole); i >= 0 {
-			q = q.withTerms(Asymptotic, q.approximations[i].value)
+		if pole := q.find(Pole); pole != nil {
+			q = q.withTerms(Asymptotic, pole.value)
 		}
 		return q, err
 	}

@@ -39,12 +39,14 @@ func (m Method) TakesTerms() bool { return m == Lagrange || m == Euler || m == S
 // A Quantity is a number that a model defines. The embedded Real is its exact value.
 type Quantity struct {
 	precise.Real
-	approximations []approximation
+	approximations *approximation
 }
 
+// An approximation is a link of a list that quantities share and never change.
 type approximation struct {
 	method Method
 	value  func(terms int) (precise.Real, error)
+	next   *approximation
 }
 
 // exactly returns a quantity with no approximations.
@@ -57,24 +59,29 @@ func (q Quantity) with(m Method, value precise.Real) Quantity {
 
 // withTerms returns q with one more approximation, for which 0 terms stands for its default.
 func (q Quantity) withTerms(m Method, value func(terms int) (precise.Real, error)) Quantity {
-	q.approximations = append(slices.Clip(q.approximations), approximation{m, value})
+	q.approximations = &approximation{m, value, q.approximations}
 	return q
 }
 
-func (q Quantity) index(m Method) int {
-	return slices.IndexFunc(q.approximations, func(a approximation) bool { return a.method == m })
+// find returns q's approximation by m, or nil.
+func (q Quantity) find(m Method) *approximation {
+	a := q.approximations
+	for a != nil && a.method != m {
+		a = a.next
+	}
+	return a
 }
 
 // Methods returns the approximations that apply to q, in the order of [Methods].
 func (q Quantity) Methods() []Method {
-	return slices.DeleteFunc(Methods(), func(m Method) bool { return q.index(m) < 0 })
+	return slices.DeleteFunc(Methods(), func(m Method) bool { return q.find(m) == nil })
 }
 
 // By returns the value that method m gives for q. Terms is the length of the
 // series for a method that takes one, and 0 for its default or for no series.
 func (q Quantity) By(m Method, terms int) (precise.Real, error) {
-	switch i := q.index(m); {
-	case i < 0 && m != Exact:
+	switch a := q.find(m); {
+	case a == nil && m != Exact:
 		names := []string{string(Exact)}
 		for _, other := range q.Methods() {
 			names = append(names, string(other))
@@ -87,6 +94,6 @@ func (q Quantity) By(m Method, terms int) (precise.Real, error) {
 	case m == Exact:
 		return q.Real, nil
 	default:
-		return q.approximations[i].value(terms)
+		return a.value(terms)
 	}
 }
