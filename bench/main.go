@@ -41,7 +41,7 @@ func run(pattern string) error {
 	}
 	r := runner{dir: dir, startUps: map[string]measurement{}}
 
-	fmt.Print("| task | deeptail | compared with | its time | ratio | target |\n|---|--:|---|--:|--:|---|\n")
+	fmt.Print("| task | deeptail | compared with | its time | ratio | with start-up | target |\n|---|--:|---|--:|--:|--:|---|\n")
 	for _, c := range comparisons {
 		if wanted.MatchString(c.name) {
 			if err := r.compare(c); err != nil {
@@ -77,10 +77,12 @@ func (r runner) compare(c comparison) error {
 		}
 	}
 	a, b, show := ours.seconds, theirs.seconds, seconds
+	whole := (a + ours.startUp) / (b + theirs.startUp)
 	if c.memory {
+		whole = ours.megabytes / theirs.megabytes
 		a, b, show = ours.megabytes, theirs.megabytes, func(x float64) string { return fmt.Sprintf("%.0f MB", x) }
 	}
-	fmt.Printf("| %s | %s | %s | %s | %.3g | %s |\n", c.name, show(a), c.against, show(b), a/b, verdict(a/b, c.ratio, ""))
+	fmt.Printf("| %s | %s | %s | %s | %.3g | %.3g | %s |\n", c.name, show(a), c.against, show(b), a/b, whole, verdict(max(a/b, whole), c.ratio, ""))
 	return nil
 }
 

@@ -4,18 +4,15 @@ package main
 
 import (
 	"bytes"
-	"encoding/csv"
 	"fmt"
 	"math"
-	"math/big"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
-	"syscall"
 	"time"
-
-	"github.com/deeptail/deeptail/precise"
 )
 
 // A command is one timed process, and the same program doing nothing.
@@ -40,8 +37,9 @@ func program(name, arguments string) command {
 }
 
 type measurement struct {
-	seconds, megabytes float64
-	output             string
+	seconds, startUp float64 // the first leaves out the second
+	megabytes        float64
+	output           string
 }
 
 type runner struct {
@@ -60,56 +58,53 @@ func (r runner) measure(c command) (measurement, error) {
 		r.startUps[key] = idle
 	}
 	m, err := r.fastest(c)
-	m.seconds -= r.startUps[key].seconds
+	if err != nil {
+		return m, err
+	}
+	m.startUp = r.startUps[key].seconds
+	m.seconds -= m.startUp
+	m.megabytes, err = r.peak(c)
 	return m, err
+}
+
+// peak returns the resident memory of c. It asks GNU time, since a child of this
+// process would inherit its peak.
+func (r runner) peak(c command) (megabytes float64, err error) {
+	c.words = slices.Concat([]string{"/usr/bin/time", "--format=%M", "--output=peak"}, c.words)
+	if _, err := r.once(c); err != nil {
+		return 0, err
+	}
+	text, err := os.ReadFile(filepath.Join(r.dir, "peak"))
+	if err != nil {
+		return 0, err
+	}
+	kilobytes, err := strconv.ParseFloat(strings.TrimSpace(string(text)), 64)
+	return kilobytes / 1024, err
 }
 
 // fastest repeats c for about two seconds and returns its quickest run.
 func (r runner) fastest(c command) (measurement, error) {
 	best := measurement{seconds: math.Inf(1)}
 	for first := time.Now(); time.Since(first) < 2*time.Second; {
-		var output, messages bytes.Buffer
-		cmd := exec.Command(c.words[0], c.words[1:]...)
-		cmd.Dir, cmd.Env = r.dir, append(os.Environ(), c.environment...)
-		cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(c.input), &output, &messages
-		start := time.Now()
-		if err := cmd.Run(); err != nil {
-			return best, fmt.Errorf("%s: %w: %s", c.words, err, &messages)
+		m, err := r.once(c)
+		if err != nil {
+			return m, err
 		}
-		if elapsed := time.Since(start).Seconds(); elapsed < best.seconds {
-			best = measurement{elapsed, float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024, output.String()}
+		if m.seconds < best.seconds {
+			best = m
 		}
 	}
 	return best, nil
 }
 
-// agree compares the value column of deeptail's CSV with a peer's lines. Fractions
-// must be equal, and decimals within one unit of deeptail's last digit.
-func agree(ours, theirs string) error {
-	rows, err := csv.NewReader(strings.NewReader(ours)).ReadAll()
-	if err != nil {
-		return err
+func (r runner) once(c command) (measurement, error) {
+	var output, messages bytes.Buffer
+	cmd := exec.Command(c.words[0], c.words[1:]...)
+	cmd.Dir, cmd.Env = r.dir, append(os.Environ(), c.environment...)
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(c.input), &output, &messages
+	start := time.Now()
+	if err := cmd.Run(); err != nil {
+		return measurement{}, fmt.Errorf("%s: %w: %s", c.words, err, &messages)
 	}
-	lines := strings.Fields(strings.ReplaceAll(theirs, " E", "e"))
-	if len(lines) == 0 || len(rows) != len(lines)+1 {
-		return fmt.Errorf("deeptail gave %d values and its peer %d", len(rows)-1, len(lines))
-	}
-	column := slices.Index(rows[0], "value")
-	for i, line := range lines {
-		if value := rows[i+1][column]; value != line && !withinOneUnit(value, line) {
-			return fmt.Errorf("value %d: deeptail gave %.60s and its peer %.60s", i+1, value, line)
-		}
-	}
-	return nil
-}
-
-func withinOneUnit(ours, theirs string) bool {
-	a, errA := precise.ParseDecimal(ours)
-	b, errB := precise.ParseDecimal(theirs)
-	if errA != nil || errB != nil || !strings.Contains(ours, ".") {
-		return false
-	}
-	unit, err := precise.ParseRat(fmt.Sprintf("1e%d", a.Exponent()-int64(len(a.Digits()))+1))
-	gap := new(big.Rat).Sub(a.Rat(), b.Rat())
-	return err == nil && gap.Abs(gap).Cmp(unit) <= 0
+	return measurement{seconds: time.Since(start).Seconds(), output: output.String()}, nil
 }

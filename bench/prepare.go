@@ -14,7 +14,7 @@ import (
 //go:embed peers
 var peers embed.FS
 
-const packages = "gcc libflint-dev libflint-arb-dev pari-gp python3-mpmath"
+const packages = "gcc libflint-dev libflint-arb-dev pari-gp python3-mpmath time"
 
 // prepare installs the peers, and builds every program and input file in dir.
 func prepare(dir string) error {

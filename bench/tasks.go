@@ -70,6 +70,10 @@ var sizes = []struct {
 	{"tail --links 256 --load 0.8 --of queue --at 100000", 2000},
 	{"tail --of delay --at 5000 " + lowClass, 2000},
 	{"tail --of system --at 5000 " + lowClass, 2000},
+	{"clr --load 0.8 --servers 2000 --buffer 100000", 1000},
+	{"coeffs b --n 1:5000", 0},
+	{"series revert((exp(x)-1)/x-1) --n 1:2000", 0},
+	{"clr --load 0.8 --buffer 1:200000", 0},
 	{"verify", 0},
 	{"verify --out report", 0},
 }
