@@ -21,6 +21,10 @@ type Query struct {
 	Index      string   // the parameter that an unnamed first column or a subscript supplies, if any
 	Column     string   // the values' column, by name or by number from 1; empty to find it
 	Names      []string // what the values may be called, besides "value"
+
+	// Synonyms has other names for parameters, as "rho" for "load". One serves
+	// where no column has the parameter's own name.
+	Synonyms map[string][]string
 }
 
 // A Listing is a table of values that someone claims, ready to be judged.
@@ -46,14 +50,19 @@ type Entry struct {
 	Fault      string   // why the entry is not whole, if it is not
 }
 
-// Entries returns the values in the sheet with their parameters.
+// Entries returns the values in the sheet with their parameters. Unless the query
+// names a column, each cell under a header such as "load = 0.8" is an entry.
 func (s *Sheet) Entries(q Query) (*Listing, error) {
 	listing, err := s.entries(q)
 	return listing, s.named(err)
 }
 
 func (s *Sheet) entries(q Query) (*Listing, error) {
-	t, err := layout.Arrange(s.grid, slices.Concat(q.Parameters, q.Names, []string{q.Column}))
+	names := slices.Concat(q.Parameters, q.Names, []string{q.Column})
+	for _, synonyms := range q.Synonyms {
+		names = append(names, synonyms...)
+	}
+	t, err := layout.Arrange(&s.grid, names)
 	if err != nil {
 		return nil, err
 	}
@@ -72,11 +81,15 @@ func (s *Sheet) entries(q Query) (*Listing, error) {
 		t.Transpose()
 	}
 
+	if err := stackSettings(t, q); err != nil {
+		return nil, err
+	}
+	renamed := renameSynonyms(t, q)
 	roles, err := assignRoles(t, q)
 	if err != nil {
 		return nil, err
 	}
-	for _, text := range roles.remarks {
+	for _, text := range append(renamed, roles.remarks...) {
 		listing.Remarks = append(listing.Remarks, s.remark(0, "%s", text))
 	}
 	listing.Parameters = roles.names

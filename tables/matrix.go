@@ -16,7 +16,7 @@ import (
 // above and beside it, or three named columns: a row, a column and a mass. The
 // masses are as for [Sheet.Masses].
 func (s *Sheet) Matrix() ([][]*big.Rat, error) {
-	t, err := layout.Arrange(s.grid, nil)
+	t, err := layout.Arrange(&s.grid, nil)
 	if err != nil {
 		return nil, s.named(err)
 	}

@@ -16,7 +16,7 @@ const maxFileSize = 256 << 20
 // mean. It is safe for concurrent use.
 type Sheet struct {
 	name string
-	grid *scan.Grid
+	grid scan.Grid
 }
 
 // A ReadError says what is wrong with a file, and what to do about it.
@@ -64,13 +64,14 @@ func Read(name string, r io.Reader) (*Sheet, error) {
 		return nil, tooLarge(name)
 	}
 	s := &Sheet{name: name}
-	s.grid, err = scan.Scan(data)
+	grid, err := scan.Scan(data)
 	switch {
 	case err != nil:
 		return nil, s.named(err)
-	case len(s.grid.Rows) == 0:
+	case len(grid.Rows) == 0:
 		return nil, s.named(layout.ErrNoEntries)
 	}
+	s.grid = *grid
 	return s, nil
 }
 
@@ -99,7 +100,7 @@ func (s *Sheet) named(err error) error {
 // [Sheet.Matrix] set aside: titles, totals and prose, but not comments. Show
 // them to the user, so that no row is skipped in silence.
 func (s *Sheet) Remarks() []string {
-	t, err := layout.Arrange(s.grid, nil)
+	t, err := layout.Arrange(&s.grid, nil)
 	if err != nil {
 		return nil
 	}

@@ -13,7 +13,8 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-var query = Query{Parameters: []string{"n", "load", "arrivals", "link-loads"}, Verbatim: []string{"link-loads"}, Index: "n", Names: []string{"b"}}
+var query = Query{Parameters: []string{"n", "load", "arrivals", "link-loads"}, Verbatim: []string{"link-loads"}, Index: "n", Names: []string{"b"},
+	Synonyms: map[string][]string{"load": {"rho", "ρ"}}}
 
 func list(text string, q Query) (*Listing, error) {
 	sheet, err := Read("f", strings.NewReader(text))
@@ -94,7 +95,22 @@ var readings = []struct {
 	{"plain equations", "a(1) = 2, a(2) = -4/3\na₃=1.25e-3\n", indexed, 0},
 	{"two symbols", "b_1 = 2\nc_1 = 1/3\n", "n=1 2", 1},
 	{"cut off", "$$b_{1} = 2, \\qquad b_{2}$$\n$$b_{3} = \\frac{10}{9$$", `n=1 2; n=2 !; n=3 \frac{10}{9 !`, 0},
+	{"r's data frame", "> d\n  n    mine\n1 1       2\n2 2    -4/3\n3 3 1.25e-3\n", "n=1 2 1:1; n=2 -4/3 1:2; n=3 1.25e-3 1:3", 1},
+	{"pandas' csv", ",n,mine\n0,1,2\n", "n=1 2 1:0", 0},
+	{"empty last column", "load  n  value  error\n0.8   1  2\n0.9   2  3\n", "load=0.8 n=1 2; load=0.9 n=2 3", 0},
+	{"log", "Starting\nn=1 b=2\nn = 2, b = -4/3\nb=1.25e-3; n=3\n", indexed, 1},
+	{"matlab's matrix", "  1.0e+03 *\n Columns 1 through 1\n0.0010\n0.0020\n Column 2\n0\n1.5000\n", "n=1 0; n=2 1.5000e03", 0},
+	{"synonym", "ρ,n,value\n0.8,1,2\n", "load=0.8 n=1 2", 1},
+	{"synonym and name", "rho,load,value\n1,0.8,2\n", "n=1 load=0.8 2", 1},
+	{"two-way", "$n$ & $\\rho=0.7$ & load = 0.8 \\\\\n1 & 2 & 3 \\\\\n2 & 4 & \\\\\n",
+		"n=1 load=0.7 2; n=2 load=0.7 4; n=1 load=0.8 3; n=2 load=0.8 !", 0},
 
+	{"r's vector", "> b\n[1]  2 -4/3\n[3] 1.25e-3\n", bare, 1},
+	{"r's loop", "[1] 2\n[1] -4/3\n[1] 1.25e-3\n", bare, 0},
+	{"octave's row", "b =\n\n Columns 1 and 2:\n\n 2  -4/3\n\n Column 3:\n\n 1.25e-3\n", bare, 1},
+	{"matlab's factor", "ans =\n   1.0e-09 *\n    0.1469\n    NaN\n", "0.1469e-09; NaN", 1},
+	{"a spreadsheet's name for a column", "Column 2\n2\n-4/3\n1.25e-3\n", bare, 1},
+	{"broken numbers", "{2, -4\\\n0\\\n  0/3, 1.2\\\n5e-3}", "2; -400/3; 1.25e-3", 0},
 	{"lines", "2\n-4/3\n1.25e-3\n", bare, 0},
 	{"named column", "value\n2\n-4/3\n1,25e-3\n", bare, 0},
 	{"one line", "2, -4/3, 1.25e-3", bare, 0},
@@ -112,6 +128,8 @@ var readings = []struct {
 	{"fraction and decimal", "n,value,decimal\n1,2,\n2,4/3,1.33333\n", "n=1 2; n=2 4/3 1.33333", 0},
 	{"fraction and decimal, unnamed", "1 2\n2 4/3 1.33333\n", "n=1 2; n=2 4/3 1.33333", 0},
 	{"fraction and decimal in a cell", "2 4/3 = 1.33333\n3 10/9 = 1.11111\n", "n=2 4/3 1.33333; n=3 10/9 1.11111", 0},
+	{"fraction and decimal by another name", "n,b,Numerical\n2,4/3,1.33333\n", "n=2 4/3 1.33333", 0},
+	{"an approximation is no decimal", "n,value,approx\n2,1.33,1.4\n", "n=2 1.33 approx:1.4", 0},
 	{"no value", "n,value\n1,\n2,NaN\n3,oops\n4,#DIV/0!\n5,1\n", "n=1 !; n=2 NaN; n=3 oops; n=4 #DIV/0!; n=5 1", 0},
 	{"no value in a list", "NaN\n#N/A\n1\n", "NaN; #N/A; 1", 0},
 	{"parameters", "Arrivals,LOAD,Link Loads,value\nBinomial:16,8.0E-01,\"0.5,0.6\",1\n", "arrivals=Binomial:16 load=0.8 link-loads=0.5,0.6 1", 0},
@@ -183,6 +201,11 @@ var refusals = []struct{ text, want string }{
 	{"n;value\n1;1.234\n", `f:2: "1.234" may mean 1.234 or 1234`},
 	{"0,5\n0,3\n", `f:1: "0,5" may be one number with a decimal comma or two columns`},
 	{"n,mine,yours\n1,2,3\n", `f:2: any of the columns "mine", "yours" may have the values`},
+	{"n,0.7,0.8\n1,2,3\n", `as in "load=0.7"`},
+	{"[1] 1 2\n[4] 4 5\n", "f:2: the line starts at item 4, but item 3 is next"},
+	{"Columns 1 and 2\n1 2\nColumn 4\n4\n", `f:3: "Column 4" does not fit`},
+	{"1.0e+03 *\n1.5\nc =\n2.5\n", `f:3: "c =" does not fit`},
+	{"Columns 1 and 2\n1 2\n2 3\nColumn 3\n3\n", "f:5: the last block has too few rows"},
 	{"n,load\n1,2\n", "no column has values"},
 	{"n,value,N\n1,2,3\n", `two columns are named "N"`},
 	{"x_1 = 2\ny_1 = 3\n", "equations for x, y; pick one with --column"},
@@ -199,6 +222,12 @@ func TestRefusals(t *testing.T) {
 		if _, err := list(c.text, query); !errors.As(err, &readError) || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%.40q: got %v, want %q", c.text, err, c.want)
 		}
+	}
+}
+
+func TestZeroSheet(t *testing.T) {
+	if _, err := new(Sheet).Masses(); err == nil || !strings.Contains(err.Error(), "no entries") {
+		t.Errorf("got %v, want no entries", err)
 	}
 }
 

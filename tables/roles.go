@@ -1,7 +1,6 @@
 package tables
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -52,8 +51,14 @@ func assignRoles(t *layout.Table, q Query) (roles, error) {
 	}
 	t.WeighMarks(r.verbatim)
 	r.findIndex(t, q)
+	if len(r.spare) > 1 && r.spare[0] == 0 && t.Named() && t.Header[0] == "" { // the row labels of a data frame
+		r.others, r.spare = append(r.others, 0), r.spare[1:]
+	}
 	if err := r.findUnnamedValue(t); err != nil {
 		return r, err
+	}
+	if q.Column == "" {
+		r.findDecimal(t)
 	}
 	if r.others = slices.Sorted(slices.Values(append(r.others, r.spare...))); q.Column != "" {
 		r.others = nil
@@ -104,13 +109,16 @@ func (r *roles) findIndex(t *layout.Table, q Query) {
 	if q.Index == "" || slices.Contains(r.names, q.Index) || len(r.spare) == 0 || len(r.spare) == 1 && r.value < 0 && r.decimal < 0 {
 		return
 	}
-	i := slices.IndexFunc(r.spare, func(j int) bool { return slices.Contains(layout.IndexNames, scan.Key(t.Header[j])) })
+	i := slices.IndexFunc(r.spare, func(j int) bool {
+		// What follows the values, as the order of a pole does, is a further result.
+		return slices.Contains(layout.IndexNames, scan.Key(t.Header[j])) && (r.value < 0 || j < r.value || slices.Contains(layout.IndexNames, q.Index))
+	})
 	if i < 0 {
 		if i = 0; r.spare[0] != 0 || t.Any(0, func(cell string) bool { return strings.Contains(cell, "/") }) && !t.Named() {
 			return
 		}
 		if t.Named() {
-			r.remarks = append(r.remarks, fmt.Sprintf("column %s is taken as %s", columnTitle(t, 0), q.Index))
+			r.remarks = append(r.remarks, takenAs(t, 0, q.Index))
 		}
 	}
 	at, _ := slices.BinarySearch(r.columns, r.spare[i])
@@ -118,20 +126,34 @@ func (r *roles) findIndex(t *layout.Table, q Query) {
 	r.spare = slices.Delete(r.spare, i, i+1)
 }
 
+func hasFractions(t *layout.Table, column int) bool {
+	return t.Any(column, func(cell string) bool {
+		return strings.Contains(cell, "/") || strings.Contains(cell, "frac") || strings.Contains(cell, `\over`)
+	})
+}
+
+// findDecimal looks beside a column of fractions for their decimals under another name.
+func (r *roles) findDecimal(t *layout.Table) {
+	j := t.Find("numerical", "numeric", "numerical value", "decimal value", "float", "approx", "approximate")
+	if i := slices.Index(r.spare, j); i >= 0 && r.decimal < 0 && hasFractions(t, r.value) {
+		r.decimal, r.spare = j, slices.Delete(r.spare, i, i+1)
+	}
+}
+
 // findUnnamedValue takes the one column that is left, or fractions beside decimals.
 func (r *roles) findUnnamedValue(t *layout.Table) error {
-	hasFractions := func(j int) bool {
-		return t.Any(j, func(cell string) bool { return strings.Contains(cell, "/") || strings.Contains(cell, "frac") })
-	}
 	switch {
-	case r.value >= 0, r.decimal >= 0 && (len(r.spare) != 1 || !hasFractions(r.spare[0])):
+	case r.value >= 0, r.decimal >= 0 && (len(r.spare) != 1 || !hasFractions(t, r.spare[0])):
 		return nil
 	case len(r.spare) == 1:
 		r.value = r.spare[0]
-	case len(r.spare) == 2 && hasFractions(r.spare[0]) && !hasFractions(r.spare[1]):
+	case len(r.spare) == 2 && hasFractions(t, r.spare[0]) && !hasFractions(t, r.spare[1]):
 		r.value, r.decimal = r.spare[0], r.spare[1]
 	case len(r.spare) == 0:
 		return scan.Errorf(0, `no column has values to judge; name one "value", or pick it with --column`)
+	case numeral.Is(t.Header[r.spare[0]]):
+		return scan.Errorf(t.Rows[0].Line, `the columns %s do not say what parameter they are for; `+
+			`put its flag's name before each, as in "load=%.20s", or pick one with --column`, columnTitles(t, r.spare), t.Header[r.spare[0]])
 	default:
 		return scan.Errorf(t.Rows[0].Line, "any of the columns %s may have the values; "+
 			`pick one with --column, or add a header with "value" and the flags' names`, columnTitles(t, r.spare))

@@ -31,7 +31,7 @@ func (s *Sheet) Coefficients() ([]*big.Rat, error) {
 }
 
 func (s *Sheet) sequence(masses bool) ([]*big.Rat, error) {
-	t, err := layout.Arrange(s.grid, nil)
+	t, err := layout.Arrange(&s.grid, nil)
 	if err != nil {
 		return nil, err
 	}

@@ -18,8 +18,8 @@ import (
 var checkOptions = []string{"column", "rtol", "ulps", "digits", "format", "output"}
 
 func (call *invocation) check(ctx context.Context, words []string) error {
-	if len(words) < 2 {
-		return errors.New("check: needs a file and a quantity, as in deeptail check table.csv coeffs b")
+	if len(words) < 2 || isCommand(words[0]) && !isCommand(words[1]) {
+		return errors.New("check: needs a file and then a quantity, as in deeptail check table.csv coeffs b")
 	}
 	a, err := call.audit(words[1:])
 	if err != nil {
@@ -47,6 +47,11 @@ func (call *invocation) check(ctx context.Context, words []string) error {
 		return err
 	}
 	return errWrong
+}
+
+func isCommand(word string) bool {
+	_, err := findCommand(word)
+	return err == nil
 }
 
 func (call *invocation) audit(words []string) (*audit.Audit, error) {

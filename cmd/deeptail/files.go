@@ -74,9 +74,23 @@ var formatByExtension = map[string]tables.Format{
 	".go": tables.Go, ".c": tables.C, ".h": tables.C, ".py": tables.Python,
 }
 
+// foreignExtensions promise contents that --output does not write.
+var foreignExtensions = map[string]string{
+	".xlsx": useCSV, ".xls": useCSV, ".ods": useCSV, ".tsv": useCSV, ".svg": usePlot, ".pdf": usePlot, ".png": usePlot,
+}
+
+const (
+	useCSV  = "end the name in .csv, which spreadsheets open"
+	usePlot = "for a picture, give --plot FILE"
+)
+
 // format returns the format of the output, and checks that it can be written.
 func (call *invocation) format() (tables.Format, error) {
-	implied := formatByExtension[strings.ToLower(filepath.Ext(call.option("output")))]
+	extension := strings.ToLower(filepath.Ext(call.option("output")))
+	if remedy, foreign := foreignExtensions[extension]; foreign && call.option("format") == "" {
+		return "", fmt.Errorf("--output: no format goes with %s: %s", extension, remedy)
+	}
+	implied := formatByExtension[extension]
 	name := cmp.Or(call.option("format"), string(implied), string(tables.Terminal))
 	format, err := tables.ParseFormat(name)
 	if err != nil {

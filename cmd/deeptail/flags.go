@@ -3,6 +3,7 @@ package main
 // From a command line to words, parameters and options.
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"regexp"
@@ -38,6 +39,9 @@ var options = []option{
 }
 
 const defaultDigits = 20
+
+// dashes are the hyphen and what word processors make of it.
+const dashes = "-‐–—−"
 
 // An invocation is a parsed command line, and the state of its run.
 type invocation struct {
@@ -79,6 +83,8 @@ func parse(args []string, c console) (*invocation, error) {
 			call.words, rest = append(call.words, rest[1:]...), rest[len(rest)-1:]
 		case arg == "-h":
 			flagged = append(flagged, "--help")
+		case strings.TrimLeft(arg, dashes) != strings.TrimLeft(arg, "-") && call.flags.Lookup(strings.TrimLeft(name, dashes)) != nil:
+			return nil, fmt.Errorf("%.40s: has a typographic dash: type two hyphens, as in --%s", arg, strings.TrimLeft(name, dashes))
 		case !strings.HasPrefix(arg, "-") || flag == nil && !strings.HasPrefix(arg, "--"):
 			call.words = append(call.words, arg)
 		case flag == nil || !strings.HasPrefix(arg, "--"+name):
@@ -121,6 +127,8 @@ func (call *invocation) allow(command string, names []string) (err error) {
 		_, isParam := param.Named(f.Name)
 		switch texts := call.texts(f.Name); {
 		case err != nil:
+		case f.Name == "out" && !slices.Contains(names, f.Name):
+			err = errors.New("--out: is verify's folder: to write a file, give --output FILE")
 		case !slices.Contains(names, f.Name):
 			err = fmt.Errorf("--%s: has no meaning for %s: leave it out (deeptail help %s lists the flags)", f.Name, command, strings.Fields(command)[0])
 		case !isParam && len(texts) > 1:

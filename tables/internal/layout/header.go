@@ -76,7 +76,7 @@ func (f finder) rateHeader(r, top scan.Row) int {
 	switch {
 	case width == 1 && f.width > 1:
 		return 0
-	case !f.spaced && hits > 0 && width > f.width: // its last columns are empty
+	case width > f.width && (hits > 0 && !f.spaced || hits >= max(f.width, 2)): // its last columns are empty
 	case (f.spaced || f.width == 1) && width != f.width && width != f.widest && hits < width:
 		return 0
 	}

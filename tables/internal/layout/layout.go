@@ -49,6 +49,9 @@ func (t *Table) Find(names ...string) int {
 // Arrange finds the table in a grid. The caller may know names that its header
 // could have.
 func Arrange(grid *scan.Grid, names []string) (*Table, error) {
+	if len(grid.Rows) == 0 {
+		return nil, ErrNoEntries
+	}
 	t := &Table{Header: grid.Header, Rows: grid.Rows, Aside: slices.Clone(grid.Aside), Separator: grid.Separator, List: grid.List}
 	if t.Header == nil && !t.List && t.Rows[0].Symbol == "" {
 		known := make(map[string]bool)

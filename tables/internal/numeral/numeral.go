@@ -66,6 +66,8 @@ var (
 	power = regexp.MustCompile(`^(.*?) *(?:[edq]|\*\^|(?:[*x]|^) *10 *\^) *\(? *([-+]?) *(\d+) *\)?$`)
 	// Fortran drops the letter to make room for a third digit.
 	barePower = regexp.MustCompile(`^(\d?\.\d+)([-+])(\d{3})$`)
+	// Printed tables have 1.2(-10). Without a sign, the brackets would hold an uncertainty.
+	bracketedPower = regexp.MustCompile(`^(\d?[.,]\d+) ?\(([-+]) ?(\d+)\)$`)
 )
 
 // respell takes a simplified spelling.
@@ -91,6 +93,9 @@ func respell(s string, mark Mark) string {
 	m := power.FindStringSubmatch(s)
 	if m == nil {
 		m = barePower.FindStringSubmatch(s)
+	}
+	if m == nil {
+		m = bracketedPower.FindStringSubmatch(s)
 	}
 	if m != nil {
 		if m[1] == "" && strings.HasPrefix(s, "10") {

@@ -18,6 +18,7 @@ var (
 	// Commands that change only the look of their argument.
 	styling  = regexp.MustCompile(`\\(?:num|math(?:rm|bf|it|tt)|text(?:rm|bf|it|tt)?|emph|bm|displaystyle|left|right)\b`)
 	fraction = regexp.MustCompile(`\\(?:[dtcs]|nice)?frac *(?:\{([^{}]*)\}|(\d)) *(?:\{([^{}]*)\}|(\d))`)
+	over     = regexp.MustCompile(`(?:\{|^\$?)([^{}$]*)\\over([^a-z{}$][^{}$]*)(?:\}|\$?$)`)
 	// Mathematica's mark of precision, as in 1.25`20.
 	precisionMark = regexp.MustCompile("(\\d\\.?)`+[\\d.]*")
 	// How Python shows a number of one of its libraries, as np.float64(0.5) or Fraction(4, 3).
@@ -66,7 +67,7 @@ func simplify(s string) string {
 	}
 	s = spacing.Replace(s)
 	if strings.Contains(s, `\`) {
-		s = styling.ReplaceAllString(s, "")
+		s = over.ReplaceAllString(styling.ReplaceAllString(s, ""), `\frac{$1}{$2}`)
 		// 1\frac{1}{2} is not 11/2: the bar keeps it from being a number.
 		if at := fraction.FindStringIndex(s); at != nil && strings.ContainsFunc(s[:at[0]]+s[at[1]:], isDigitLike) {
 			return "|"

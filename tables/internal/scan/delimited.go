@@ -54,6 +54,7 @@ func scanDelimited(lines, comments []Line) (*Grid, error) {
 	}
 	ragged := slices.ContainsFunc(grid.Rows, func(r Row) bool { return len(r.Cells) != len(grid.Rows[0].Cells) })
 	if grid.Separator == ' ' && ragged {
+		grid.nameRowLabels(lines)
 		if rows := splitAligned(lines); rows != nil {
 			grid.Rows = nil
 			for i, cells := range rows {

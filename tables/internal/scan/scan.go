@@ -73,7 +73,7 @@ func Scan(data []byte) (*Grid, error) {
 	if (len(lines) > MaxRows+spareLines || slices.ContainsFunc(lines, overlong)) && !listStart.MatchString(lines[0].Text) {
 		return nil, errTooManyRows
 	}
-	grid, err := scanLines(lines, comments)
+	grid, err := scanLines(joinBrokenNumbers(lines), comments)
 	if err == nil && len(grid.Rows) > MaxRows+spareLines {
 		return nil, errTooManyRows
 	}
@@ -82,7 +82,7 @@ func Scan(data []byte) (*Grid, error) {
 
 func scanLines(lines, comments []Line) (*Grid, error) {
 	// Each of these returns nil for a file that is not its kind.
-	for _, syntax := range []func([]Line) (*Grid, error){scanBrackets, scanEquations, scanTabular} {
+	for _, syntax := range []func([]Line) (*Grid, error){scanVector, scanBlocks, scanBrackets, scanEquations, scanTabular, scanSettings} {
 		if grid, err := syntax(lines); grid != nil || err != nil {
 			return grid, err
 		}

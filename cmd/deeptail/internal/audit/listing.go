@@ -15,10 +15,13 @@ import (
 
 // list returns the entries of a sheet, each with all the parameters that vary.
 func (a *Audit) list(ctx context.Context, sheet *tables.Sheet) (*tables.Listing, error) {
-	query := tables.Query{Index: a.unnamedColumn(), Column: a.Column, Names: a.Aliases}
+	query := tables.Query{Index: a.unnamedColumn(), Column: a.Column, Names: a.Aliases, Synonyms: map[string][]string{}}
 	for _, x := range a.Params {
 		if query.Parameters = append(query.Parameters, x.Name()); !x.Numeric() {
 			query.Verbatim = append(query.Verbatim, x.Name())
+		}
+		if a.Flags[x] == nil {
+			query.Synonyms[x.Name()] = spelling.Synonyms(x.Name())
 		}
 	}
 	listing, err := sheet.Entries(query)

@@ -3,16 +3,30 @@ package spelling
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
+var synonyms = map[string][]string{
+	"load":    {"rho", "ρ", "varrho", "offered-load", "traffic-intensity"},
+	"buffer":  {"buffer-size", "capacity"},
+	"servers": {"c", "number-of-servers"},
+	"service": {"service-time"},
+}
+
+// Synonyms returns what papers and people call a parameter, besides its name.
+func Synonyms(name string) []string { return synonyms[name] }
+
 // Nearest returns the known name that typed most likely stands for: one that it
-// abbreviates, or one a slip or two away.
+// abbreviates or is a synonym of, or one a slip or two away.
 func Nearest(typed string, known []string) (name string, ok bool) {
 	typed = strings.ToLower(typed)
 	letters := len(strings.TrimLeft(typed, "-"))
 	least := min(2, letters/3) + 1
 	for _, candidate := range known {
+		if slices.Contains(Synonyms(strings.TrimLeft(candidate, "-")), strings.TrimLeft(typed, "-")) {
+			return candidate, true
+		}
 		if len(typed) > 2*len(candidate)+2 {
 			continue
 		}
