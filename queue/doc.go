@@ -8,6 +8,8 @@
 // [Quantity], which does the work when it is asked for digits, and which also
 // offers the published approximations that apply to it.
 //
+// The zero value of a model or of a [Quantity] is not usable.
+//
 // Models are safe for concurrent use and cache their work, so keep one model
 // for all the questions about it. [Least] and [MaxLoad] invert any quantity.
 package queue

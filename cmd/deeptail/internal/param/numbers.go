@@ -6,6 +6,7 @@ package param
 import (
 	"fmt"
 	"math/big"
+	"regexp"
 	"strings"
 
 	"github.com/deeptail/deeptail/precise"
@@ -21,10 +22,31 @@ const (
 // ErrTooManyRows refuses a list, or a combination of lists, past [MaxValues].
 var ErrTooManyRows = fmt.Errorf("the sweep has more rows than the limit of %d: give fewer values, or split it", MaxValues)
 
+// The ways of other notations to write a number or a range.
+var (
+	commaInNumber = regexp.MustCompile(`(?:^|[,:])(\d+,0\d+)`) // 1,000 and 0,05
+	decimalComma  = regexp.MustCompile(`^0,\d+$`)
+	foreignRange  = regexp.MustCompile(`^[\d.]*\d(?:\.\.+|-)\d[\d.]*$`)
+)
+
+// withHint adds to the error for an item of a list what its writer may have meant.
+func withHint(err error, item, list string) error {
+	switch {
+	case decimalComma.MatchString(list):
+		return fmt.Errorf("%w (a comma makes a list; the decimal mark is a point)", err)
+	case foreignRange.MatchString(item):
+		return fmt.Errorf("%.40q is not a range: write FROM:TO or FROM:TO:STEP", item)
+	}
+	return err
+}
+
 // parseList reads a list, using one for each number in it.
-func parseList(text string, one func(text string) (*Value, error)) ([]*Value, error) {
+func parseList(list string, one func(text string) (*Value, error)) ([]*Value, error) {
+	if slip := commaInNumber.FindStringSubmatch(list); slip != nil {
+		return nil, fmt.Errorf("the comma in %.40s would make a list: write one number as 1000 or 0.05", slip[1])
+	}
 	var values []*Value
-	for item := range strings.SplitSeq(text, ",") {
+	for item := range strings.SplitSeq(list, ",") {
 		texts, err := expand(strings.TrimSpace(item))
 		if err != nil {
 			return nil, err
@@ -35,7 +57,7 @@ func parseList(text string, one func(text string) (*Value, error)) ([]*Value, er
 		for _, text := range texts {
 			v, err := one(text)
 			if err != nil {
-				return nil, err
+				return nil, withHint(err, item, list)
 			}
 			values = append(values, v)
 		}
@@ -117,7 +139,9 @@ func parseSpan(item string) (r span, err error) {
 	case r.direction() == 0:
 		err = fmt.Errorf("the range %.40s never moves: give another step", item)
 	case r.from.Cmp(r.to) == r.direction():
-		err = fmt.Errorf("the range %.40s is empty: swap its ends, or give a step that leads from the first to the second", item)
+		err = fmt.Errorf("the range %.40s is empty: write FROM:TO:STEP, with a step that leads from the first to the second", item)
+	case len(parts) == 3 && r.from.Cmp(r.to) != 0 && r.next(r.from).Cmp(r.to) == r.direction():
+		err = fmt.Errorf("the first step passes the end of the range %.40s: write FROM:TO:STEP, with the step last", item)
 	case len(parts) == 2 && !new(big.Rat).Sub(r.to, r.from).IsInt():
 		err = fmt.Errorf("steps of 1 miss the end of the range %.40s: write FROM:TO:STEP", item)
 	}
