@@ -11,7 +11,7 @@ import (
 const (
 	// maxExactDegree bounds the polynomials whose divisors are sought over the rationals.
 	maxExactDegree = 200
-	// prime is the modulus of the quick test for repeated zeros.
+	// prime is the modulus of the quick test for a common divisor.
 	prime = 1<<61 - 1
 )
 
@@ -29,6 +29,22 @@ func (f *Finder) power() (base polynomial, exponent int64) {
 	return nil, 0
 }
 
+// remainder returns f modulo a polynomial, for a B that is a power.
+func (f *Finder) remainder(r ring, modulus polynomial) polynomial {
+	base, e := f.power()
+	z := polynomial{new(big.Rat), big.NewRat(1, 1)}
+	return r.sub(r.power(z, int64(f.c), modulus), r.power(r.reduce(base), e, modulus))
+}
+
+// divisor returns a common divisor over the rationals. They are slow, so it returns 1
+// at once if there is none modulo the prime.
+func divisor(ctx context.Context, find func(ring) polynomial) polynomial {
+	if len(find(ring{ctx, big.NewInt(prime)})) <= 1 {
+		return polynomial{big.NewRat(1, 1)}
+	}
+	return find(ring{ctx, nil})
+}
+
 // findRepeated adds a factor for each multiplicity above 1.
 //
 // With B = W^e, z·f′ = c·f + W^(e−1)·(c·W − e·z·W′), and neither z nor W shares
@@ -43,16 +59,10 @@ func (f *Finder) findRepeated(ctx context.Context) error {
 	for k, w := range base {
 		short[k] = new(big.Rat).Mul(w, big.NewRat(int64(f.c)-e*int64(k), 1))
 	}
-	var repeated polynomial
-	// The rationals are slow, and are tried only if there is a divisor modulo the prime.
-	for _, r := range []ring{{ctx, big.NewInt(prime)}, {ctx, nil}} {
+	repeated := divisor(ctx, func(r ring) polynomial {
 		modulus := r.reduce(short)
-		z := polynomial{new(big.Rat), big.NewRat(1, 1)}
-		rest := r.sub(r.power(z, int64(f.c), modulus), r.power(r.reduce(base), e, modulus))
-		if repeated = r.gcd(modulus, rest); len(repeated) == 1 {
-			break
-		}
-	}
+		return r.gcd(modulus, f.remainder(r, modulus))
+	})
 	// A zero of multiplicity m in f has m−1 in repeated.
 	r, factors := ring{ctx, nil}, []factor{}
 	distinct, repeated := r.distinct(repeated)
@@ -72,21 +82,24 @@ func (f *Finder) findRepeated(ctx context.Context) error {
 
 // OnImaginaryAxis reports whether a zero that At has returned is proven to have
 // real part 0, which no ball of positive radius can show.
+//
+// At such a zero, −z is the conjugate of z, so |z|^c = |W(z)|^e says that
+// (−z²)^(c/g) = (W(z)·W(−z))^(e/g) for g = gcd(c, e). That equation does not grow when
+// servers and service are scaled together, and f is needed only modulo it.
 func (f *Finder) OnImaginaryAxis(ctx context.Context, z Zero) (bool, error) {
 	base, e := f.power()
-	if z.Real || !z.At.Real().ContainsZero() || e == 0 || max(int64(f.c), int64(len(base)-1)*e) > maxExactDegree {
+	g := law.GCD(int64(f.c), e)
+	if z.Real || !z.At.Real().ContainsZero() || e == 0 || max(int64(f.c), int64(len(base)-1)*e)/g > maxExactDegree {
 		return false, nil
 	}
-	// f(iy) = 0 for a real y if and only if its real and imaginary parts both vanish.
-	r := ring{ctx, nil}
-	monomial := zeroPolynomial(f.c + 1)
-	monomial[f.c].SetInt64(1)
-	whole := r.sub(monomial, r.power(base, e, nil))
-	parts := [2]polynomial{zeroPolynomial(len(whole)), zeroPolynomial(len(whole))}
-	for k, w := range whole {
-		parts[k%2][k].Mul(w, big.NewRat(int64(1-k&2), 1))
-	}
-	common, _ := r.distinct(r.gcd(r.reduce(parts[0]), r.reduce(parts[1])))
+	common, _ := ring{ctx, nil}.distinct(divisor(ctx, func(r ring) polynomial {
+		minusSquare := polynomial{new(big.Rat), new(big.Rat), big.NewRat(-1, 1)}
+		norm := r.multiply(r.reduce(base), r.reduce(base.mirrored()), nil)
+		moduli := r.sub(r.power(minusSquare, int64(f.c)/g, nil), r.power(norm, e/g, nil))
+		re, im := f.remainder(r, moduli).onImaginaryAxis()
+		even, _ := moduli.onImaginaryAxis()
+		return r.gcd(r.reduce(even), r.gcd(r.reduce(re), r.reduce(im)))
+	}))
 	y, err := precise.PolishRoot(ctx, func(y precise.Ball) (value, slope precise.Ball) {
 		v, s := common.evaluate(precise.Rect(y, precise.Ball{}))
 		return v.Real(), s.Real()

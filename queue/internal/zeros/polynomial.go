@@ -27,6 +27,24 @@ func (p polynomial) evaluate(z precise.Complex) (value, slope precise.Complex) {
 	return value, slope
 }
 
+// mirrored returns p(−z).
+func (p polynomial) mirrored() polynomial {
+	q := slices.Clone(p)
+	for k := 1; k < len(p); k += 2 {
+		q[k] = new(big.Rat).Neg(p[k])
+	}
+	return q
+}
+
+// onImaginaryAxis returns the parts of p(iy) as polynomials in y. They may end in zeros.
+func (p polynomial) onImaginaryAxis() (re, im polynomial) {
+	parts := [2]polynomial{zeroPolynomial(len(p)), zeroPolynomial(len(p))}
+	for k, w := range p {
+		parts[k%2][k].Mul(w, big.NewRat(int64(1-k&2), 1))
+	}
+	return parts[0], parts[1]
+}
+
 // A ring computes with polynomials over the rationals, or modulo a prime if it
 // has one. Once its context is done it returns quickly, with meaningless results.
 type ring struct {
@@ -90,22 +108,24 @@ func (r ring) divide(a, b polynomial) (quotient, remainder polynomial) {
 	return quotient, r.reduce(a[:len(b)-1])
 }
 
+// multiply returns a·b modulo a polynomial, which may be 0.
+func (r ring) multiply(a, b, modulus polynomial) polynomial {
+	product := zeroPolynomial(len(a) + len(b))
+	for k, w := range a {
+		r.addMultiple(product[k:], w, b)
+	}
+	_, remainder := r.divide(product, modulus)
+	return remainder
+}
+
 // power returns a^e modulo a polynomial, which may be 0.
 func (r ring) power(a polynomial, e int64, modulus polynomial) polynomial {
-	multiply := func(a, b polynomial) polynomial {
-		product := zeroPolynomial(len(a) + len(b))
-		for k, w := range a {
-			r.addMultiple(product[k:], w, b)
-		}
-		_, remainder := r.divide(product, modulus)
-		return remainder
-	}
 	if e == 0 {
 		return polynomial{big.NewRat(1, 1)}
 	}
 	half := r.power(a, e/2, modulus)
-	if half = multiply(half, half); e%2 == 1 {
-		return multiply(half, a)
+	if half = r.multiply(half, half, modulus); e%2 == 1 {
+		return r.multiply(half, a, modulus)
 	}
 	return half
 }

@@ -105,6 +105,28 @@ func TestImaginaryZeros(t *testing.T) {
 	}
 }
 
+func TestImaginaryZerosOfManyServers(t *testing.T) {
+	// 2z = ω·(1 + z) has the solution i/√3 for ω = e^(iπ/3). The listed law has i/2, as above.
+	for c, b := range map[int]law.Law{
+		606: law.Binomial(606, big.NewRat(303, 1)),
+		404: law.FromMasses(rationals(1, 1, 2, 4)).Sum(101),
+	} {
+		f, found := New(b, c, nil), 0
+		for _, z := range find(t, f) {
+			on, err := f.OnImaginaryAxis(t.Context(), z)
+			if err != nil || on != z.At.Real().ContainsZero() {
+				t.Fatalf("c = %d, %v: on the axis: %v, %v", c, z.At, on, err)
+			}
+			if on {
+				found++
+			}
+		}
+		if found != 1 {
+			t.Errorf("c = %d: %d zeros on the upper half of the axis", c, found)
+		}
+	}
+}
+
 // TestSumOfZeros compares Σ z_j with the integral of z·f′/f around a circle between 1 and ζ,
 // by the trapezoid rule in complex128.
 func TestSumOfZeros(t *testing.T) {
