@@ -78,6 +78,11 @@ func (w *walk) descent(ctx context.Context, prec uint) ([]precise.Ball, error) {
 	})
 }
 
+// leadingDescents estimates how many terms give Σ Γ_j/t^j to some bits. The Γ_j fall.
+func (w *walk) leadingDescents(t precise.Ball, bits uint) int {
+	return int(min(float64(w.c), 1+float64(bits+w.guard)/max(0, t.Log2())))
+}
+
 // expand multiplies out every stride-th factor from the first. Zeros that are
 // spread around the circle have a product with small coefficients, where
 // neighbours would have binomial ones and lose c bits.

@@ -32,15 +32,14 @@ type contour struct {
 
 type contourKey struct {
 	x    extra
-	from int64
+	at   span
 	prec uint
 }
 
-// contour returns a contour for the points near m, or nil if it would cost more than budget.
-func (w *walk) contour(ctx context.Context, x extra, m int64, prec uint, budget float64) (route, error) {
-	from := m &^ (1<<(bits.Len64(uint64(m))/2) - 1)
-	c, err := w.contours.get(ctx, contourKey{x, from, prec}, func() (*contour, float64, error) {
-		c, err := w.newContour(ctx, x, from, prec, budget)
+// contour returns a contour for the points of a span, or nil if it would cost more than budget.
+func (w *walk) contour(ctx context.Context, x extra, at span, prec uint, budget float64) (route, error) {
+	c, err := w.contours.get(ctx, contourKey{x, at, prec}, func() (*contour, float64, error) {
+		c, err := w.newContour(ctx, x, at, prec, budget)
 		if c == nil {
 			return nil, ballBits, err
 		}
@@ -52,15 +51,16 @@ func (w *walk) contour(ctx context.Context, x extra, m int64, prec uint, budget 
 	return c, err
 }
 
-func (w *walk) newContour(ctx context.Context, x extra, m int64, prec uint, budget float64) (*contour, error) {
+func (w *walk) newContour(ctx context.Context, x extra, at span, prec uint, budget float64) (*contour, error) {
 	bits := prec + w.guard/2 + 24
-	p, ok, err := w.plan(ctx, x, m, float64(bits)*math.Ln2)
+	p, ok, err := w.plan(ctx, x, at, float64(bits)*math.Ln2)
 	if !ok {
 		return nil, err
 	}
 	inner := bits + bits/2 // the plan lets at most half the bits cancel
 	c := &contour{plan: p, w: w, prec: inner + w.guard + powerBits + 16}
-	nodeCost := 2*pgfCost(w.a, c.prec) + (float64(w.c)/6+7*math.Sqrt(float64(w.c))+100)*complexCost*weight(c.prec)
+	terms := w.leadingDescents(c.radius, inner)
+	nodeCost := 2*pgfCost(w.a, c.prec) + (float64(terms)/6+7*math.Sqrt(float64(terms))+100)*complexCost*weight(c.prec)
 	if !c.selectNodes(ctx, x, float64(inner), int(min(budget/nodeCost, maxTableBits/float64(c.prec+ballBits)))) {
 		return nil, ctx.Err()
 	}
@@ -70,13 +70,19 @@ func (w *walk) newContour(ctx context.Context, x extra, m int64, prec uint, budg
 		return nil, err
 	}
 	radius, rate := c.radius.WithPrec(c.prec), inPlane(precise.Rat(w.rate, c.prec))
+	// R has no negative coefficient, so on the circle its low terms are greatest on the axis.
+	var cut precise.Ball
+	if low := len(numerator) - terms; low > 0 {
+		cut, _ = numerator[:low].RealAt(radius.WithPrec(roughBits))
+		numerator = numerator[low:]
+	}
 	c.values = make([]precise.Complex, len(c.nodes))
 	return c, parallel.For(ctx, len(c.nodes), func(i int) {
 		z := turn(c.nodes[i], c.count, c.prec).Scale(radius)
 		a, _ := w.a.ComplexPGF(z)
 		b, power := a.PowInt(w.s), z.PowInt(w.c)
 		value, _ := numerator.At(z)
-		value = value.Quo(power.Sub(b)).Mul(extraPGF(x, z, a, rate)).Mul(b.Quo(power).PowInt(c.steps))
+		value = value.Widen(cut).Quo(power.Sub(b)).Mul(extraPGF(x, z, a, rate)).Mul(b.Quo(power).PowInt(c.steps))
 		if 2*c.nodes[i]%c.count != 0 {
 			value = value.Add(value)
 		}

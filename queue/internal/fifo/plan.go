@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/deeptail/deeptail/precise"
@@ -65,8 +66,30 @@ func (w *walk) radii(ctx context.Context, pole precise.Ball) ([]radius, error) {
 	})
 }
 
-// plan looks for few nodes whose errors at m are e^−nats of the best Chernoff bound.
-func (w *walk) plan(ctx context.Context, x extra, m int64, nats float64) (p plan, ok bool, err error) {
+// chernoffEstimate returns the least logBound among the radii from 1 up.
+func chernoffEstimate(grid []radius, x extra, steps, m int64) float64 {
+	least := math.Inf(1)
+	for _, r := range grid {
+		if r.side >= 0 {
+			least = min(least, r.logBound(x, steps, m))
+		}
+	}
+	return least
+}
+
+// A span is the points from first to last.
+type span struct{ first, last int64 }
+
+// spans returns two that hold m. The narrow one has about √m points, and takes no more
+// nodes than m alone. The wide one has up to 32 times the points, for 3 times the nodes.
+func spans(m int64) (narrow, wide span) {
+	aligned := func(shift int) span { return span{m &^ (1<<shift - 1), m | (1<<shift - 1)} }
+	size := bits.Len64(uint64(m))
+	return aligned(size / 2), aligned(max(size/2, min(size/2+5, size-2)))
+}
+
+// plan looks for few nodes whose errors on a span are e^−nats of the best Chernoff bound.
+func (w *walk) plan(ctx context.Context, x extra, at span, nats float64) (p plan, ok bool, err error) {
 	if p.pole, err = w.roughPole(ctx); err != nil {
 		return p, false, err
 	}
@@ -79,25 +102,22 @@ func (w *walk) plan(ctx context.Context, x extra, m int64, nats float64) (p plan
 	if x == (extra{}) {
 		p.steps = 1
 	}
-	logBound := func(r radius, steps int64) float64 { return r.logBound(x, steps, m) }
-	scale := math.Inf(1)
-	for _, r := range grid {
-		if r.side >= 0 {
-			scale = min(scale, logBound(r, p.steps))
-		}
+	// The best bound is concave in m, so any other exceeds it most at an end of the span.
+	atFirst, atLast := chernoffEstimate(grid, x, p.steps, at.first), chernoffEstimate(grid, x, p.steps, at.last)
+	excess := func(r radius, steps int64) float64 {
+		return max(r.logBound(x, steps, at.first)-atFirst, r.logBound(x, steps, at.last)-atLast)
 	}
-	target := scale - nats
 	for _, r := range beyond {
-		steps := min((target-logBound(r, 0))/r.logPhi+1, float64(maxSlots/w.s))
+		steps := min(1-(nats+excess(r, 0))/r.logPhi, float64(maxSlots/w.s))
 		if r.logPhi > 0 && steps >= float64(p.steps+1) && p.pole.Less(r.at) {
 			p.steps, p.early = int64(steps), r.at
 		}
 	}
-	// nodes returns the fewest nodes that push the aliases on one side of r below the target.
+	// nodes returns the fewest nodes that push the aliases on one side of r below e^−nats.
 	nodes := func(r radius, others []radius) (count float64, by precise.Ball) {
 		count = math.Inf(1)
 		for _, o := range others {
-			if n := max(1, logBound(o, p.steps)-target) / math.Abs(o.depth-r.depth); o.side != -r.side && n < count {
+			if n := max(1, nats+excess(o, p.steps)) / math.Abs(o.depth-r.depth); o.side != -r.side && n < count {
 				count, by = n, o.at
 			}
 		}
@@ -105,7 +125,7 @@ func (w *walk) plan(ctx context.Context, x extra, m int64, nats float64) (p plan
 	}
 	best := float64(maxCount)
 	for i, r := range grid {
-		if r.side == 0 || logBound(r, p.steps) > scale+nats/2 {
+		if r.side == 0 || excess(r, p.steps) > nats/2 {
 			continue
 		}
 		above, outer := nodes(r, grid[:i])

@@ -59,7 +59,16 @@ func (w *walk) plannedRoute(ctx context.Context, x extra, m int64, prec uint, bu
 		return nil, err
 	}
 	if cost >= budget || v.end-v.first > fewVisits {
-		if r, err := w.contour(ctx, x, m, prec, min(budget, sharingFactor*cost)); r != nil || err != nil || cost >= budget {
+		// Once there has been another point, this is likely a sweep. A wide contour is
+		// itself shared, so what single points have cost does not count against it.
+		narrow, wide := spans(m)
+		if spent := float64(w.spent.Load()); spent > 0 {
+			r, err := w.contour(ctx, x, wide, prec, min(budget+spent/sharingFactor, maxCost, sharingFactor*sharingFactor*cost))
+			if r != nil || err != nil {
+				return r, err
+			}
+		}
+		if r, err := w.contour(ctx, x, narrow, prec, min(budget, sharingFactor*cost)); r != nil || err != nil || cost >= budget {
 			return r, err
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"sync"
 	"testing"
 
@@ -53,10 +54,13 @@ func compareRoutes(t *testing.T, w *walk, x extra, m int64, prec uint, used map[
 	if r, ok, _ := w.dominant(ctx, x, m, prec, maxCost); ok {
 		routes["dominant"] = r
 	}
-	if r := must(w.contour(ctx, x, m, prec, 3e6))(t); r != nil {
-		routes["contour"] = r
-		if r.(*contour).within {
-			used["contour within 1"]++
+	narrow, wide := spans(m)
+	for kind, at := range map[string]span{"contour": narrow, "wide contour": wide} {
+		if r := must(w.contour(ctx, x, at, prec, 3e6))(t); r != nil {
+			routes[kind] = r
+			if r.(*contour).within {
+				used["contour within 1"]++
+			}
 		}
 	}
 	if r, cost, _ := w.visits(ctx, x, m, prec); cost < 4e5 {
@@ -87,7 +91,7 @@ func TestRoutesAgree(t *testing.T) {
 				for _, prec := range []uint{8, 60} {
 					for kind, got := range compareRoutes(t, w, x, m, prec, used) {
 						// Where a few steps make up the tail, it lies far below what a contour is tight against.
-						if tight := kind != "contour" || name != "light poisson"; tight && got.Accuracy() < int(prec)-16 {
+						if tight := !strings.HasSuffix(kind, "contour") || name != "light poisson"; tight && got.Accuracy() < int(prec)-16 {
 							t.Errorf("%s, %v at %d, %d bits: %s gives only %v", name, x, m, prec, kind, got)
 						}
 					}
@@ -95,7 +99,7 @@ func TestRoutesAgree(t *testing.T) {
 			}
 		}
 	}
-	if len(used) != 8 {
+	if len(used) != 9 {
 		t.Errorf("some route was never taken: %v", used)
 	}
 }
@@ -131,6 +135,33 @@ func TestRoutesAgreeOnRandomWalks(t *testing.T) {
 				t.Errorf("%v, c = %d, s = %d, %v at %d: the residue gives %v, want %v", w.a, w.c, w.s, x, m, got, want)
 			}
 		}
+	}
+}
+
+// With many servers at a light load, the contour and the visits use only a few of the Γ_j.
+// At a few bits what they leave out shows.
+func TestFewDescentsServeManyServers(t *testing.T) {
+	used := map[string]int{}
+	for _, a := range []law.Law{law.Poisson(big.NewRat(18, 1)), law.Binomial(300, big.NewRat(9, 1))} {
+		w := newWalk(a, 60, 1)
+		for _, x := range []extra{{}, {0, true}} {
+			for _, m := range []int64{512, 599, 767} {
+				compareRoutes(t, w, x, m, 8, used)
+
+				v, _, err := w.visits(t.Context(), x, m, 60)
+				if err != nil || v.width >= 60 {
+					t.Fatalf("%v at %d: width %d, %v", a, m, v.width, err)
+				}
+				want := must(v.tail(t.Context(), x, m))(t)
+				v.width = 2
+				if got := must(v.tail(t.Context(), x, m))(t); !got.Contains(want) || want.Accuracy() < 40 {
+					t.Errorf("%v, %v at %d: two terms give %v, want %v", a, x, m, got, want)
+				}
+			}
+		}
+	}
+	if used["contour"] == 0 || used["wide contour"] == 0 || used["visits"] == 0 {
+		t.Errorf("some route was never taken: %v", used)
 	}
 }
 
@@ -193,7 +224,7 @@ func TestFarRoutesAgree(t *testing.T) {
 	for name, w := range walks {
 		const m, prec = 1e9, 60
 		want := must(w.tail(ctx, extra{}, m, prec))(t)
-		got := must(must(w.contour(ctx, extra{}, m, prec, math.Inf(1)))(t).tail(ctx, extra{}, m))(t)
+		got := must(must(w.contour(ctx, extra{}, span{m, m}, prec, math.Inf(1)))(t).tail(ctx, extra{}, m))(t)
 		if !got.Overlaps(want) || min(got.Accuracy(), want.Accuracy()) < prec-16 {
 			t.Errorf("%s: the contour gives %v and the pole %v", name, got, want)
 		}

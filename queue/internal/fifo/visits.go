@@ -18,11 +18,13 @@ import (
 // the routes that use complex numbers cancel. This one has no subtraction.
 //
 // For any t ≥ 1, term k is at most (c − E[b])·X(t)·φ(t)^k/t^m. That bounds the terms
-// left out by two geometric series, with one t on each side of ζ.
+// left out by two geometric series, with one t on each side of ζ. Within a term the
+// masses fall with j about as fast as t^−j, so few of the c count.
 type visits struct {
 	w           *walk
 	first, end  int64        // the range of k
 	early, late precise.Ball // t for the terms before and after it; early is 0 if there are none
+	width       int          // the number of j that count
 	prec        uint
 }
 
@@ -51,15 +53,7 @@ func (w *walk) visits(ctx context.Context, x extra, m int64, prec uint) (v visit
 	if x == (extra{}) {
 		v.first = 1 // the term before is 0
 	}
-	size := func(k int64) float64 { // of term k, a concave function
-		least := math.Inf(1)
-		for _, r := range grid {
-			if r.side >= 0 {
-				least = min(least, r.logBound(x, k, m))
-			}
-		}
-		return least
-	}
+	size := func(k int64) float64 { return chernoffEstimate(grid, x, k, m) } // of term k, a concave function
 	limit := min(int64(math.MaxInt32), maxSlots/max(w.c, w.s, b.Order(), -b.Order()))
 	peak := v.first + int64(sort.Search(int(limit), func(k int) bool { return size(v.first+int64(k)+1) < size(v.first+int64(k)) }))
 	target := size(peak) - float64(prec+w.guard+24)*math.Ln2
@@ -75,8 +69,9 @@ func (w *walk) visits(ctx context.Context, x extra, m int64, prec uint) (v visit
 	if v.late.IsZero() || v.end <= v.first {
 		return v, math.Inf(1), nil
 	}
+	v.width = w.leadingDescents(v.late, prec)
 	const perMass, perWindow = 80, 50 // the second for each bit
-	return v, float64(v.end-v.first) * (perMass*(float64(w.c)+w.ladderReach(prec)) + perWindow*float64(prec)) * weight(prec), nil
+	return v, float64(v.end-v.first) * (perMass*(float64(v.width)+min(w.ladderReach(prec), float64(prec)/v.late.Log2())) + perWindow*float64(prec)) * weight(prec), nil
 }
 
 func (v visits) tail(ctx context.Context, x extra, m int64) (precise.Ball, error) {
@@ -87,11 +82,12 @@ func (v visits) tail(ctx context.Context, x extra, m int64) (precise.Ball, error
 	}
 	var sum precise.Ball
 	for k := v.first; k < v.end; k++ {
-		masses, err := v.window(ctx, extra{x.slots + k*w.s, x.ahead}, m+1+k*w.c)
+		masses, later, err := v.window(ctx, extra{x.slots + k*w.s, x.ahead}, m+1+k*w.c)
 		if err != nil {
 			return precise.Unknown(), err
 		}
-		sum = sum.Add(precise.Dot(descent, masses))
+		// No Γ_j is above 1.
+		sum = sum.Add(precise.Dot(descent, masses)).Widen(later.MulInt(w.c - int64(v.width)))
 	}
 	sum = sum.Quo(precise.Sum(descent))
 	extra, phi := w.realPGFs(x, v.late)
@@ -106,21 +102,26 @@ func (v visits) tail(ctx context.Context, x extra, m int64) (precise.Ball, error
 	return sum.MulRat(w.slack), nil
 }
 
-// window returns c masses of x from a point above its mean, as in [walk.extraTable].
-func (v visits) window(ctx context.Context, x extra, from int64) ([]precise.Ball, error) {
-	w, prec := v.w, v.prec+v.w.guard+powerBits
-	masses, fewer := make([]precise.Ball, w.c), make([]precise.Ball, w.c)
-	var err error
+// window returns masses of x from a point above its mean, as in [walk.extraTable], and a
+// bound for each later one.
+func (v visits) window(ctx context.Context, x extra, from int64) (masses []precise.Ball, later precise.Ball, err error) {
+	w, prec, last := v.w, v.prec+v.w.guard+powerBits, v.width-1
+	masses, fewer := make([]precise.Ball, v.width), make([]precise.Ball, v.width)
 	if sum, ok := w.a.Sum(x.slots).(law.Panjer); ok { // otherwise there are no slots
-		masses, fewer, err = sum.Window(ctx, from, int(w.c), prec)
+		if masses, fewer, err = sum.Window(ctx, from, v.width, prec); err != nil {
+			return nil, later, err
+		}
 	}
-	if err != nil || !x.ahead {
-		return masses, err
+	if !x.ahead {
+		return masses, fewer[last], nil
 	}
-	_, more, err := w.a.Sum(x.slots+1).(law.Panjer).Window(ctx, from, int(w.c), prec)
+	_, more, err := w.a.Sum(x.slots+1).(law.Panjer).Window(ctx, from, v.width, prec)
+	if err != nil {
+		return nil, later, err
+	}
 	scale := precise.Rat(w.rate, prec).Inv()
 	for j := range more {
 		masses[j] = more[j].Sub(fewer[j]).Mul(scale)
 	}
-	return masses, err
+	return masses, more[last].Mul(scale), nil
 }

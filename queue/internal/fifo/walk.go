@@ -38,6 +38,7 @@ type walk struct {
 	tables     recent[tableKey, law.Table]
 	dominants  recent[dominantKey, *dominant]
 	contours   recent[contourKey, *contour]
+	tails      recent[pointKey, precise.Ball]
 }
 
 func newWalk(a law.Law, c, s int64) *walk {
@@ -103,16 +104,25 @@ func (w *walk) tilt(r precise.Ball) (value, mean, variance precise.Ball) {
 	return a[0], mean, a[2].Mul(r.Sqr()).Quo(a[0]).Ldexp(1).Add(mean).Sub(mean.Sqr())
 }
 
-// tail returns P[q + x > m].
+type pointKey struct {
+	x    extra
+	m    int64
+	prec uint
+}
+
+// tail returns P[q + x > m]. It is kept, as neighbouring masses have a tail in common.
 func (w *walk) tail(ctx context.Context, x extra, m int64, prec uint) (precise.Ball, error) {
 	if m < 0 {
 		return precise.Int(1, prec), nil
 	}
-	r, err := w.route(ctx, x, m, prec)
-	if err != nil {
-		return precise.Unknown(), err
-	}
-	return r.tail(ctx, x, m)
+	return w.tails.get(ctx, pointKey{x, m, prec}, func() (precise.Ball, float64, error) {
+		r, err := w.route(ctx, x, m, prec)
+		if err != nil {
+			return precise.Unknown(), 0, err
+		}
+		tail, err := r.tail(ctx, x, m)
+		return tail, float64(prec + 32*ballBits), err
+	})
 }
 
 // mass returns P[q + x = m], for m ≥ 0 and an x without the cells ahead.
