@@ -51,12 +51,10 @@ func (d *TimeDistribution) waitQuantile(prob precise.Real) precise.Real {
 		if err != nil || order <= 0 {
 			return precise.Ball{}, err
 		}
-		// By Kingman's bound P[wait > w] ≤ ζ^(−c·w), the answer is at most this.
-		bound, err := d.waitToFall(prob).Refine(ctx, 20, func(w precise.Ball) bool { return w.Accuracy() > 32 })
+		start, err := d.quantileCeiling(ctx, prob)
 		if err != nil {
 			return precise.Unknown(), err
 		}
-		start := bound.WithPrec(16).Upper().Rat()
 		// The tail at start/x rises with x, as a loss ratio does with the load.
 		// The target is met at x = 1, so the tail there may stand for all below.
 		x, err := MaxLoad(func(x *big.Rat) (precise.Real, error) {
@@ -66,5 +64,21 @@ func (d *TimeDistribution) waitQuantile(prob precise.Real) precise.Real {
 			return d.waitTail(new(big.Rat).Quo(start, x)), nil
 		}, nil, prob)(ctx, prec)
 		return x.Inv().MulRat(start), err
+	}
+}
+
+// quantileCeiling returns a time that is at least the quantile, which must be
+// positive, and less than 2^32 times it. That is within the reach of [MaxLoad].
+func (d *TimeDistribution) quantileCeiling(ctx context.Context, prob precise.Real) (*big.Rat, error) {
+	// By Kingman's bound P[wait > w] ≤ ζ^(−c·w), the quantile is at most this.
+	bound, err := d.waitToFall(prob).Refine(ctx, 20, func(w precise.Ball) bool { return w.Accuracy() > 32 })
+	if err != nil {
+		return nil, err
+	}
+	// Next to the atom it is far less.
+	for w := bound.WithPrec(16).Upper(); ; w = w.Ldexp(-32) {
+		if order, err := d.waitTail(w.Ldexp(-32).Rat()).Cmp(ctx, prob); err != nil || order > 0 {
+			return w.Rat(), err
+		}
 	}
 }

@@ -77,12 +77,11 @@ func (s *loadSearch) run(ctx context.Context) (precise.Ball, error) {
 	bits := int64(s.prec - 2*loadGuardBits) // the relative width to reach
 	s.before.excess, s.last.excess, s.lastStepWidth = precise.Unknown(), precise.Unknown(), precise.Unknown()
 	for range 8 * s.prec {
-		if s.hi.Sub(s.lo).Less(s.lo.Ldexp(2 - bits)) {
+		if bits == 0 || s.hi.Sub(s.lo).Less(s.lo.Ldexp(2-bits)) {
 			break
 		}
 		x := s.next()
-		margin := x.Ldexp(-bits)
-		if !x.Sub(s.last.load).Abs().Less(margin) {
+		if !x.Sub(s.last.load).Abs().Less(x.Ldexp(-bits)) {
 			decided, err := s.try(ctx, x, s.precisionFor(x))
 			if err != nil {
 				return precise.Unknown(), err
@@ -91,26 +90,37 @@ func (s *loadSearch) run(ctx context.Context) (precise.Ball, error) {
 				continue
 			}
 		}
-		// x is the answer as far as this precision can tell: close in from both sides.
-		progress := false
-		for _, side := range []precise.Ball{x.Sub(margin).Mid(), x.Add(margin).Mid()} {
-			if !s.inside(side) {
-				continue
-			}
-			decided, err := s.try(ctx, side, s.prec)
-			if err != nil {
-				return precise.Unknown(), err
-			}
-			progress = progress || decided
-		}
-		if !progress {
-			break
+		var err error
+		if bits, err = s.closeIn(ctx, x, bits); err != nil {
+			return precise.Unknown(), err
 		}
 	}
 	if s.lo.IsZero() {
 		return precise.Unknown(), nil
 	}
 	return s.lo.Union(s.hi), nil
+}
+
+// closeIn tries x·(1 ± 2^−bits), where x is the answer as far as this precision can tell.
+// A flat f takes a wider margin. It returns the bits at which an end moved, or 0.
+func (s *loadSearch) closeIn(ctx context.Context, x precise.Ball, bits int64) (int64, error) {
+	for fewer := int64(loadGuardBits); bits > 0; bits, fewer = bits-fewer, 2*fewer {
+		margin, progress := x.Ldexp(-bits), false
+		for _, side := range []precise.Ball{x.Sub(margin).Mid(), x.Add(margin).Mid()} {
+			if !s.inside(side) {
+				continue
+			}
+			decided, err := s.try(ctx, side, s.prec)
+			if err != nil {
+				return 0, err
+			}
+			progress = progress || decided
+		}
+		if progress {
+			return bits, nil
+		}
+	}
+	return 0, nil
 }
 
 func (s *loadSearch) inside(x precise.Ball) bool {
