@@ -90,7 +90,13 @@ func Row[T series.Number](ctx context.Context, f series.Series[T], shift, k int)
 	if k < 0 {
 		return series.Series[T]{}, fmt.Errorf("k is %d, and must not be negative", k)
 	}
-	return a.Shift(1).Pow(ctx, big.NewRat(int64(k), 1))
+	if k == 0 {
+		return a.Shift(1).Pow(ctx, new(big.Rat))
+	}
+	k = min(k, a.Len()+1)
+	// The row starts at xᵏ, so the last terms of a, which are the longest, play no part.
+	row, err := a.Truncate(a.Len()+1-k).Pow(ctx, big.NewRat(int64(k), 1))
+	return row.Shift(k), err
 }
 
 // shifted returns the series of s[1,1], s[1,2], ...
