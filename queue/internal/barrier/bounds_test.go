@@ -4,9 +4,12 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/deeptail/deeptail/internal/law"
+	"github.com/deeptail/deeptail/internal/trials"
+	"github.com/deeptail/deeptail/precise"
 )
 
 // The pole that steers the cut is missing, which may only cost accuracy.
@@ -93,6 +96,41 @@ func TestBoundOnTheCut(t *testing.T) {
 			checkExact(t, fmt.Sprintf("%v cut at %d", l, cut), lost, want, -10)
 			if lost.Accuracy() > 50 {
 				t.Errorf("%v cut at %d: %v has no room for what was cut", l, cut, lost)
+			}
+		}
+	}
+}
+
+// Any cut, any moment of dropping a side and any precision may only cost accuracy.
+func TestBoundsTogetherAtLowPrecision(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 77))
+	for range trials.Count(t, 200) {
+		c, m := 1+random.IntN(4), 1+random.IntN(10)
+		s := NewSolver(randomLaw(random, c), c, nil)
+		if !s.queues(c + m) {
+			continue
+		}
+		f := form{prec: 2 << random.IntN(7), listed: m + 1 + random.IntN(3), clamped: true}
+		if _, ok := s.law.(law.Panjer); ok && random.IntN(2) == 0 {
+			f = form{prec: f.prec, listed: 1 + random.IntN(int(min(s.law.Support().Greatest-int64(c), 12))), cut: true}
+		}
+		w, err := s.newWalk(t.Context(), f)
+		if err != nil {
+			t.Fatal(err)
+		}
+		chain := newChain(w)
+		for chain.horizon = random.IntN(2 * m); chain.places < m; {
+			chain.step()
+		}
+		masses, err := w.masses(t.Context(), m, 2)
+		if err != nil {
+			t.Fatal(err)
+		}
+		contents, lost := exactSolution(s.law, c, c+m)
+		got, want := append(masses[1:], chain.spill().Add(w.alsoLost)), append(contents[c+1:], lost)
+		for i := range got {
+			if !got[i].Overlaps(precise.Rat(want[i], 2000)) {
+				t.Errorf("%v, %d servers, %+v: number %d is %v, want %v", s.law, c, f, i, got[i], want[i])
 			}
 		}
 	}

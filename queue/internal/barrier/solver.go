@@ -46,6 +46,10 @@ func NewSolver(arrivals law.Law, servers int, pole precise.Real) *Solver {
 
 // Lost returns the mean number of cells that a buffer of k places loses in a slot.
 func (s *Solver) Lost(ctx context.Context, k int, prec uint) (precise.Ball, error) {
+	return promptly(ctx, prec, precise.Unknown(), func() (precise.Ball, error) { return s.lost(ctx, k, prec) })
+}
+
+func (s *Solver) lost(ctx context.Context, k int, prec uint) (precise.Ball, error) {
 	if !s.queues(k) {
 		table, err := s.table(ctx, prec)
 		if err != nil {
@@ -64,6 +68,10 @@ func (s *Solver) Lost(ctx context.Context, k int, prec uint) (precise.Ball, erro
 // Contents returns the masses of the number of cells in the system, for a buffer
 // of k places that starts empty. Masses beyond the end of the slice are 0.
 func (s *Solver) Contents(ctx context.Context, k int, prec uint) ([]precise.Ball, error) {
+	return promptly(ctx, prec, nil, func() ([]precise.Ball, error) { return s.contents(ctx, k, prec) })
+}
+
+func (s *Solver) contents(ctx context.Context, k int, prec uint) ([]precise.Ball, error) {
 	if k == 0 {
 		return []precise.Ball{precise.Int(1, prec)}, nil
 	}

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"sync"
 	"testing"
+	"time"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -175,6 +176,22 @@ func TestRefusalAndCancellation(t *testing.T) {
 	cancel()
 	if _, err := s.Contents(ctx, 100_000, testPrec); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v, want cancellation", err)
+	}
+}
+
+func TestCancellationDoesNotWaitForASlowStep(t *testing.T) {
+	s := NewSolver(listed(3, 1, 0, 1), 1, nil)
+	checkModel(t, s, 5, slowPrec, 1000)
+	r, err := s.reduction(t.Context(), 4, slowPrec, cost{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	r.mu.Lock() // as during a step
+	defer r.mu.Unlock()
+	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
+	defer cancel()
+	if _, err := s.Lost(ctx, 9, slowPrec); !errors.Is(err, context.DeadlineExceeded) {
+		t.Errorf("got %v, want the deadline", err)
 	}
 }
 
