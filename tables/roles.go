@@ -150,7 +150,7 @@ func (r *roles) findUnnamedValue(t *layout.Table) error {
 	case len(r.spare) == 2 && hasFractions(t, r.spare[0]) && !hasFractions(t, r.spare[1]):
 		r.value, r.decimal = r.spare[0], r.spare[1]
 	case len(r.spare) == 0:
-		return scan.Errorf(0, `no column has values to judge; name one "value", or pick it with --column`)
+		return scan.Errorf(0, `no column has values to judge; give real numbers in one named "value", or pick it with --column`)
 	case numeral.Is(t.Header[r.spare[0]]):
 		return scan.Errorf(t.Rows[0].Line, `the columns %s do not say what parameter they are for; `+
 			`put its flag's name before each, as in "load=%.20s", or pick one with --column`, columnTitles(t, r.spare), t.Header[r.spare[0]])

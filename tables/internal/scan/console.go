@@ -1,6 +1,6 @@
 package scan
 
-// What R, MATLAB and a user's own program print on a terminal.
+// Vectors and matrices as R, MATLAB and Octave print them.
 
 import (
 	"regexp"
@@ -39,6 +39,29 @@ func scanVector(lines []Line) (*Grid, error) {
 			grid.add(line.Number, cell)
 		}
 		next += len(cells)
+	}
+	return grid, nil
+}
+
+// R prints a matrix under a line of column numbers, each row after its own.
+var (
+	matrixHeading = regexp.MustCompile(`^\s*\[,1\](?:\s+\[,\d+\])*\s*$`)
+	matrixRow     = regexp.MustCompile(`^\s*\[(\d+),\]\s+(.*)`)
+)
+
+func scanMatrix(lines []Line) (*Grid, error) {
+	first := slices.IndexFunc(lines, func(l Line) bool { return startsWithNumber(l.Text) || matrixHeading.MatchString(l.Text) })
+	if first < 0 || startsWithNumber(lines[first].Text) {
+		return nil, nil
+	}
+	grid := &Grid{Separator: ' ', Aside: slices.Clone(lines[:first])}
+	for i, line := range lines[first+1:] {
+		m := matrixRow.FindStringSubmatch(line.Text)
+		if m == nil || m[1] != strconv.Itoa(i+1) {
+			return nil, Errorf(line.Number, "this is not row %d of the matrix; save it with write.csv", i+1)
+		}
+		cells, _ := split(m[2], ' ')
+		grid.add(line.Number, cells...)
 	}
 	return grid, nil
 }
@@ -102,74 +125,4 @@ func (g *Grid) lastCells() []string {
 		return nil
 	}
 	return g.Rows[len(g.Rows)-1].Cells
-}
-
-var setting = regexp.MustCompile(`^(\pL[\pL\d_-]*) *= *([^\s,;=]+)[\s,;]*`)
-
-// scanSettings reads a log whose lines are like "load=0.8 buffer=50 clr=9.55e-11".
-func scanSettings(lines []Line) (*Grid, error) {
-	grid := &Grid{Separator: ' '}
-	var records []node
-	for _, line := range lines {
-		if startsWithNumber(line.Text) {
-			return nil, nil
-		}
-		record, rest := node{line: line.Number}, strings.TrimSpace(line.Text)
-		for m := setting.FindStringSubmatch(rest); m != nil; m = setting.FindStringSubmatch(rest) {
-			record.items, rest = append(record.items, node{line: line.Number, key: m[1], text: m[2]}), rest[len(m[0]):]
-		}
-		if rest == "" && len(record.items) > 1 {
-			records = append(records, record)
-		} else if grid.Aside = append(grid.Aside, line); 2*len(grid.Aside) > len(lines) {
-			return nil, nil
-		}
-	}
-	return grid, grid.addRecords(records)
-}
-
-// nameRowLabels gives a header an empty first name if it stands flush right over
-// all columns but the first, as that of a data frame does in R and pandas.
-func (g *Grid) nameRowLabels(lines []Line) {
-	below := slices.IndexFunc(lines, func(l Line) bool { return startsWithNumber(l.Text) })
-	if below < 1 || !slices.Equal(rightEdges(lines[below-1].Text), rightEdges(lines[below].Text)[1:]) {
-		return
-	}
-	i := slices.IndexFunc(g.Rows, func(r Row) bool { return r.Line == lines[below-1].Number })
-	if i >= 0 && !slices.ContainsFunc(g.Rows[i].Cells, numeral.IsLike) {
-		g.Rows[i].Cells = slices.Insert(g.Rows[i].Cells, 0, "")
-	}
-}
-
-// rightEdges returns the positions at which the words of a line end.
-func rightEdges(line string) (edges []int) {
-	runes := []rune(line + " ")
-	for i := 1; i < len(runes); i++ {
-		if runes[i] == ' ' && runes[i-1] != ' ' {
-			edges = append(edges, i)
-		}
-	}
-	return edges
-}
-
-// joinBrokenNumbers mends the long numbers that Mathematica, Maple and bc break
-// with a backslash at the end of a line.
-func joinBrokenNumbers(lines []Line) []Line {
-	isDigit := func(c byte) bool { return '0' <= c && c <= '9' }
-	broken := func(i int) bool {
-		head, ok := strings.CutSuffix(lines[i].Text, `\`)
-		return ok && head != "" && isDigit(head[len(head)-1]) && i+1 < len(lines) && startsWithNumber(lines[i+1].Text)
-	}
-	joined := lines[:0]
-	for i := 0; i < len(lines); i++ {
-		line := lines[i]
-		if broken(i) {
-			var pieces []string
-			for ; broken(i); i++ {
-				pieces = append(pieces, strings.Trim(lines[i].Text, " \t\\"))
-			}
-			line.Text = strings.Join(pieces, "") + strings.TrimSpace(lines[i].Text)
-		}
-		joined = append(joined, line)
-	}
-	return joined
 }

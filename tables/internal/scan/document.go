@@ -29,3 +29,26 @@ func (d document) indexAt(offset int) int { return sort.SearchInts(d.starts, off
 
 // lineAt returns the number in the file of the line with the given offset.
 func (d document) lineAt(offset int) int { return d.numbers[d.indexAt(offset)] }
+
+// joinBrokenNumbers mends the long numbers that Mathematica, Maple and bc break
+// with a backslash at the end of a line.
+func joinBrokenNumbers(lines []Line) []Line {
+	isDigit := func(c byte) bool { return '0' <= c && c <= '9' }
+	broken := func(i int) bool {
+		head, ok := strings.CutSuffix(lines[i].Text, `\`)
+		return ok && head != "" && isDigit(head[len(head)-1]) && i+1 < len(lines) && startsWithNumber(lines[i+1].Text)
+	}
+	joined := lines[:0]
+	for i := 0; i < len(lines); i++ {
+		line := lines[i]
+		if broken(i) {
+			var pieces []string
+			for ; broken(i); i++ {
+				pieces = append(pieces, strings.Trim(lines[i].Text, " \t\\"))
+			}
+			line.Text = strings.Join(pieces, "") + strings.TrimSpace(lines[i].Text)
+		}
+		joined = append(joined, line)
+	}
+	return joined
+}

@@ -82,7 +82,7 @@ func Scan(data []byte) (*Grid, error) {
 
 func scanLines(lines, comments []Line) (*Grid, error) {
 	// Each of these returns nil for a file that is not its kind.
-	for _, syntax := range []func([]Line) (*Grid, error){scanVector, scanBlocks, scanBrackets, scanEquations, scanTabular, scanSettings} {
+	for _, syntax := range []func([]Line) (*Grid, error){scanVector, scanMatrix, scanBlocks, scanBrackets, scanEquations, scanTabular, scanSettings} {
 		if grid, err := syntax(lines); grid != nil || err != nil {
 			return grid, err
 		}
@@ -136,7 +136,7 @@ func cutComment(s string) (comment string, ok bool) {
 
 func isRule(s string) bool {
 	return strings.HasPrefix(s, "```") || strings.HasPrefix(s, "~~~") ||
-		strings.Trim(s, "-=+|: \t─━═┌┬┐├┼┤└┴┘") == "" && (len(s) >= 3 || s == "|")
+		strings.Trim(s, "-_=+|: \t─━═┌┬┐├┼┤└┴┘") == "" && (len(s) >= 3 || s == "|")
 }
 
 // startsWithNumber reports whether a line opens as a row of numbers would.

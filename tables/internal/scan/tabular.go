@@ -18,6 +18,8 @@ var (
 	furniture    = regexp.MustCompile(`\\(?:hline|(?:top|mid|bottom)rule|addlinespace|end(?:first)?head|end(?:last)?foot)\b(?:\[[^\]]*\])?|` +
 		`\\(?:cline|cmidrule(?:\(\w*\))?|noalign|rowcolor|label|caption)` + argument)
 	multicolumn = regexp.MustCompile(`(?s)^\\multicolumn\{(\d{1,2})\}` + argument + `\{(.*)\}$`)
+	multirow    = regexp.MustCompile(`(?s)^\\multirow(?:\[\w\])?\{(\d{1,4})\}(?:\*|` + argument + `)\{(.*)\}$`)
+	footnote    = regexp.MustCompile(`\\(?:footnote|tnote)` + argument + `|\\footnotemark|\^\{?(?:\*+|\\(?:d?dagger|ast|star))\}?`)
 	styled      = regexp.MustCompile(`\\(?:text(?:rm|bf|it|tt|sc)?|math(?:rm|bf|it|tt)|emph)\{([^{}]*)\}`)
 
 	unescapeTeX = strings.NewReplacer(`\textbackslash{}`, `\`, `\textasciicircum{}`, "^", `\textasciitilde{}`, "~",
@@ -93,10 +95,16 @@ func (g *Grid) addProse(d document, from, to int) {
 	}
 }
 
+// A rowSpan is the text of a \multirow, which stands for the empty cells under it.
+type rowSpan struct {
+	text string
+	end  int // the index of the first row past it
+}
+
 // addTabular adds the rows between two offsets.
 func (g *Grid) addTabular(d document, from, to int) {
 	body := furniture.ReplaceAllStringFunc(d.text[from:to], func(s string) string { return strings.Repeat(" ", len(s)) })
-	start := 0
+	start, spans := 0, make(map[int]rowSpan)
 	for _, end := range append(rowEnd.FindAllStringIndex(body, -1), []int{len(body), len(body)}) {
 		text := strings.TrimLeft(body[start:end[0]], " \t\n")
 		line := d.lineAt(from + end[0] - len(text))
@@ -109,7 +117,16 @@ func (g *Grid) addTabular(d document, from, to int) {
 				span, _ = strconv.Atoi(m[1])
 				cell = m[2]
 			}
-			cells = append(cells, unescapeTeX.Replace(styled.ReplaceAllString(cell, "$1")))
+			if m := multirow.FindStringSubmatch(cell); m != nil {
+				rows, _ := strconv.Atoi(m[1])
+				cell, spans[len(cells)] = m[2], rowSpan{m[2], len(g.Rows) + rows}
+			} else if above := spans[len(cells)]; cell == "" && len(g.Rows) < above.end && (more || cells != nil) {
+				cell = above.text
+			}
+			if strings.ContainsAny(cell, `\^`) {
+				cell = styled.ReplaceAllString(footnote.ReplaceAllString(cell, ""), "$1")
+			}
+			cells = append(cells, unescapeTeX.Replace(cell))
 			cells = append(cells, make([]string, max(span-1, 0))...)
 		}
 		g.add(line, cells...)

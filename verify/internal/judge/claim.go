@@ -37,6 +37,7 @@ type claim struct {
 
 var (
 	fractionSyntax = regexp.MustCompile(`^(-?\d+)/(\d+)$`)
+	dateSyntax     = regexp.MustCompile(`^(?:\d{1,2}[-. ]\pL{3}|\pL{3}[-. ]\d{1,2}|\d{1,2}/\d{1,2}/\d{4}|\d{4}-\d\d-\d\d)$`)
 	binarySyntax   = regexp.MustCompile(`^(-?)0x([0-9a-f]*)\.?([0-9a-f]*)p([-+]?\d{1,15})$`)
 )
 
@@ -44,6 +45,9 @@ var (
 // too, and a wrong one.
 func parseClaim(text string) (claim, error) {
 	c := claim{text: text, flaw: "not a number"}
+	if dateSyntax.MatchString(text) {
+		c.flaw = "a date, as spreadsheets make of fractions: format the column as text"
+	}
 	if len(text) > maxClaimLength {
 		return c, fmt.Errorf("an entry of %d characters is past the limit of %d; round it", len(text), maxClaimLength)
 	}
@@ -80,10 +84,12 @@ func parseClaim(text string) (claim, error) {
 }
 
 // isPlainZero recognises 0, 0.0 and 0.000e0. Programs print these for a result
-// that is lost, while 0.0000 is a small number in a table of four decimals.
+// that is lost, while 0.0000 is a small number in a table of four decimals, and
+// so is 0.00e-2 in one of percentages.
 func (c claim) isPlainZero() bool {
+	_, power, scientific := strings.Cut(strings.ToLower(c.text), "e")
 	return (c.kind == integer || c.kind == decimal) && c.dec.Sign() == 0 &&
-		(c.dec.Exponent() >= -1 || strings.ContainsAny(c.text, "eE"))
+		(c.dec.Exponent() >= -1 || scientific && strings.Trim(power, "+-0") == "")
 }
 
 // digits returns about how many decimal digits the claim spends.
