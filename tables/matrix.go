@@ -21,9 +21,15 @@ func (s *Sheet) Matrix() ([][]*big.Rat, error) {
 		return nil, s.named(err)
 	}
 	var matrix [][]*big.Rat
-	if value := t.Find(layout.ValueNames...); value >= 0 && len(t.Header) >= 3 && !numeral.Is(t.Header[1]) {
+	value, high, low := t.Find(layout.ValueNames...), t.Find("high"), t.Find("low")
+	switch {
+	case value >= 0 && len(t.Header) >= 3 && !numeral.Is(t.Header[1]):
 		matrix, err = readTriples(newExactReader(t, true), value)
-	} else {
+	case high >= 0 && low >= 0 && len(t.Header) == 3:
+		matrix, err = readTriples(newExactReader(t, true), 0+1+2-high-low) // the remaining column
+	case high >= 0 && low >= 0:
+		err = scan.Errorf(t.Rows[0].Line, `the masses have no column beside "high" and "low"; name one "probability" or "count"`)
+	default:
 		matrix, err = readRectangle(newExactReader(t, true))
 	}
 	if err != nil {

@@ -92,6 +92,7 @@ var matrices = []reading{
 	{"high,low,probability\n0,0,0.5\n0,1,0.25\n0,2,0.125\n1,0,0.125\n", rectangle},
 	{"low,high,probability\n0,0,0.5\n1,0,0.25\n2,0,0.125\n0,1,0.125\n", rectangle},
 	{"high,low,p,remark\n0,0,0.5,a\n0,1,0.25\n0,2,0.125\n1,0,0.125,b\n", rectangle},
+	{"high,share,low\n0,0.5,0\n0,0.25,1\n0,0.125,2\n1,0.125,0\n", rectangle},
 	{",0,1\n0,4,3\n1,2,1\n", "[4 3 2 1]x2"},
 	{"4,1\n4,1\n", "[4 1 4 1]x2"},
 	{"0.5 0.5", "[1/2 1/2]x2"},
@@ -104,6 +105,7 @@ var matrices = []reading{
 	{"0 0 0.5\n1 0 0.5\n", "f:1: the first column looks like indices"},
 	{",0,1\n1,4,3\n2,2,1\n", "f:2: the labels of the rows and columns must count"},
 	{",1,2\n0,4,3\n1,2,1\n", "f:1: column 1 is empty"},
+	{"high,low\n5,0\n0,1\n", "f:2: the masses have no column"},
 	{"i,j,p\n0,0,1\n0,0,1\n", "f:3: the pair 0, 0 is given again"},
 	{"i,j,p\n99999,99999,1\n", "f:2: the matrix is past the limit"},
 }
