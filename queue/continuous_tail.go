@@ -90,8 +90,9 @@ func (d *TimeDistribution) decay(t *big.Rat) precise.Real {
 // farScale encloses G(t) = ζ^(c·t)·P[wait > t] for all t ≥ k−1 at once.
 //
 // A cell follows the one c places ahead of it at a server. So the wait is the maximum
-// of a random walk whose steps are at most 1, and from t = 1 on, G(t) is a weighted
-// average of G over the unit of time before t. It is enough to enclose G from k−1 to k.
+// of a random walk whose steps are at most 1. Its first rise above 0 is some h ≤ 1, and
+// the chances of h times ζ^(c·h) sum to 1. So from t = 1 on, G(t) is a weighted
+// average of the G(t − h). It is enough to enclose G from k−1 to k.
 //
 // There the sum of [TimeDistribution.waitTail] makes G(t) the mean of g(k·c − j), where
 // g(n) = ζ^n·P[q ≥ n] and j is a Poisson number with a mean of at most λ·ζ. By Kingman's

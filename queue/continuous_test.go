@@ -118,7 +118,7 @@ func TestWaitQuantileInvertsTheTail(t *testing.T) {
 	// Next to the atom the tail is flat, and P[wait ≤ t] = (1 − load)·e^(load·t).
 	for _, gap := range []string{"1e-17", "1e-26", "1e-60"} {
 		prob := new(big.Rat).Sub(ratOf("0.8"), ratOf(gap))
-		got, err := waitIn("0.8", 1).Quantile(precise.Exactly(prob)).Real.Decimal(t.Context(), 20)
+		got, err := waitIn("0.8", 1).Quantile(precise.Exactly(prob)).Decimal(t.Context(), 20)
 		want, _ := precise.Rat(ratOf(gap), 400).MulInt(5).AddInt(1).Log().MulRat(ratOf("5/4")).Round(20, precise.Nearest)
 		if err != nil || got != want {
 			t.Errorf("%s from the atom: got %s, %v; want %s", gap, got, err, want)
