@@ -80,11 +80,12 @@ func (r *renewal) tail(ctx context.Context, x extra, m int64) (precise.Ball, err
 	if x == (extra{}) {
 		return queue[m], nil
 	}
-	masses, tails, err := r.w.extraTable(ctx, x, len(queue), r.prec)
+	last := r.w.lastExtra(m)
+	masses, tails, err := r.w.extraTable(ctx, x, last+1, r.prec)
 	if err != nil {
 		return precise.Unknown(), err
 	}
-	return precise.Convolve(masses, queue).Add(tails[m]), nil
+	return precise.Convolve(masses, queue).Add(tails[last]), nil
 }
 
 func (r *renewal) mass(ctx context.Context, x extra, m int64) (precise.Ball, error) {
@@ -100,9 +101,12 @@ func (r *renewal) mass(ctx context.Context, x extra, m int64) (precise.Ball, err
 	if x == (extra{}) {
 		return queue[m], nil
 	}
-	masses, _, err := r.w.extraTable(ctx, x, len(queue), r.prec)
+	masses, _, err := r.w.extraTable(ctx, x, r.w.lastExtra(m)+1, r.prec)
 	return precise.Convolve(masses, queue), err
 }
+
+// lastExtra returns the last value of x that counts at m. No x exceeds the greatest b.
+func (w *walk) lastExtra(m int64) int { return int(min(m, w.b.Support().Greatest)) }
 
 type tableKey struct {
 	x      extra

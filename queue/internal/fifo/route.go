@@ -22,18 +22,22 @@ func (w *walk) route(ctx context.Context, x extra, m int64, prec uint) (route, e
 		return idle{w, prec}, nil
 	}
 	near, phase, power := w.renewalCost(m, prec), w.phaseCost(m, prec), sharingFactor*w.powersCost(m, prec)
-	cost := min(near, phase, power)
+	shared := min(near, phase) // the routes whose work serves a whole sweep
+	cost := min(shared, power)
 	if cost > trivialCost && m > w.c {
 		if r, ok, err := w.dominant(ctx, x, m, prec, min(cost, maxCost)); ok || err != nil {
 			return r, err
 		}
 	}
-	// Up to 2c a mass may be far below the tails that it is the difference of.
 	// A sweep that has spent as much on single points as a shared route costs turns to that.
+	if shared <= maxCost {
+		shared -= float64(w.spent.Load())
+	}
 	budget := maxCost
 	if cost <= maxCost {
-		budget = (cost - float64(w.spent.Load())) / sharingFactor
+		budget = min(shared, power) / sharingFactor
 	}
+	// Up to 2c a mass may be far below the tails that it is the difference of.
 	if budget > planCost && m > 2*w.c {
 		if r, err := w.plannedRoute(ctx, x, m, prec, budget); r != nil || err != nil {
 			return r, err
@@ -42,12 +46,13 @@ func (w *walk) route(ctx context.Context, x extra, m int64, prec uint) (route, e
 	if err := affordable("at", cost, prec); err != nil {
 		return nil, err
 	}
-	switch cost {
-	case phase:
-		return phases{w, prec}, nil
-	case power:
+	switch {
+	case power < shared:
+		w.spent.Add(int64(power / sharingFactor))
 		r, err := w.renewal(ctx, prec+powerBits)
 		return powers{r}, err
+	case phase <= near:
+		return phases{w, prec}, nil
 	}
 	return w.renewal(ctx, prec)
 }
@@ -72,7 +77,7 @@ func (w *walk) plannedRoute(ctx context.Context, x extra, m int64, prec uint, bu
 			return r, err
 		}
 	}
-	w.spent.Add(int64(planCost + cost))
+	w.spent.Add(int64(cost))
 	return v, nil
 }
 
