@@ -42,8 +42,9 @@ type kernel interface {
 	// section returns y ↦ (Φ, ∂Φ/∂y) for a real z ≥ 0. Both are unknown where
 	// the series diverges.
 	section(z precise.Ball) func(y precise.Ball) (value, slope precise.Ball)
-	// complexSections does the same for any complex z, at a precision of prec bits.
-	complexSections(prec uint) func(z precise.Complex) complexFunc
+	// complexSection does the same for any complex z. The result works at the precision
+	// of y, which is at most that of z.
+	complexSection(z precise.Complex) complexFunc
 	// partials returns the derivatives of Φ at a real point.
 	partials(y, z precise.Ball) partials
 	// branchPoint returns the positive solution of y = Φ and ∂Φ/∂y = 1, at which
@@ -69,12 +70,11 @@ func (b busyPeriod) section(z precise.Ball) func(precise.Ball) (value, slope pre
 	}
 }
 
-func (b busyPeriod) complexSections(uint) func(precise.Complex) complexFunc {
-	return func(z precise.Complex) complexFunc {
-		return func(y precise.Complex) (value, slope precise.Complex) {
-			value, slope = b.high.ComplexPGF(y)
-			return value.Mul(z), slope.Mul(z)
-		}
+func (b busyPeriod) complexSection(z precise.Complex) complexFunc {
+	return func(y precise.Complex) (value, slope precise.Complex) {
+		value, slope = b.high.ComplexPGF(y)
+		rounded := z.WithPrec(y.Prec())
+		return value.Mul(rounded), slope.Mul(rounded)
 	}
 }
 

@@ -27,12 +27,8 @@ const (
 type solver struct {
 	square precise.Ball // s²
 	bend   precise.Ball // ∂²Φ/∂y²(s, ρ)/(1 − κ)
-	rungs  []rung       // by rising precision
-}
-
-type rung struct {
-	prec    uint
-	section func(z precise.Complex) complexFunc
+	rungs  []uint       // rising precisions
+	kernel kernel
 }
 
 // newSolver returns a solver that works at the precision of rho. It looks for s
@@ -46,18 +42,18 @@ func newSolver(ctx context.Context, k kernel, rho, outer precise.Ball) (*solver,
 		s = s.Add(value.Sub(s).Quo(slope.Neg().AddInt(1))).Mid()
 		value, slope = inner(s)
 		if slack := slope.Neg().AddInt(1); s.Positive() && value.Less(s) && slack.Positive() {
-			return &solver{s.Sqr(), k.partials(s, rho).yy.Quo(slack).WithPrec(64), ladder(k, rho.Prec())}, true
+			return &solver{s.Sqr(), k.partials(s, rho).yy.Quo(slack).WithPrec(64), ladder(rho.Prec()), k}, true
 		}
 	}
 	return nil, false
 }
 
 // ladder returns precisions that about double up to prec.
-func ladder(k kernel, prec uint) []rung {
-	rungs := []rung{{prec, k.complexSections(prec)}}
+func ladder(prec uint) []uint {
+	rungs := []uint{prec}
 	for len(rungs) == 1 || prec > firstRung {
 		prec = prec/2 + 16
-		rungs = append(rungs, rung{prec, k.complexSections(prec)})
+		rungs = append(rungs, prec)
 	}
 	slices.Reverse(rungs)
 	return rungs
@@ -89,11 +85,11 @@ func (s *solver) solve(ctx context.Context, z, y precise.Complex) (precise.Compl
 		y = precise.Complex{}
 	}
 	last := len(s.rungs) - 1
-	for _, r := range s.rungs[:last] {
-		y = s.improve(ctx, r.section(z.WithPrec(r.prec)), y.WithPrec(r.prec).Mid())
+	section := s.kernel.complexSection(z.WithPrec(s.rungs[last]))
+	for _, prec := range s.rungs[:last] {
+		y = s.improve(ctx, section, y.WithPrec(prec).Mid())
 	}
-	section := s.rungs[last].section(z)
-	return s.enclose(section, y.WithPrec(s.rungs[last].prec).Mid()), section
+	return s.enclose(section, y.WithPrec(s.rungs[last]).Mid()), section
 }
 
 // enclose takes the proven Newton step from x, however far that is from the solution.

@@ -91,14 +91,12 @@ func (s *Split) section(z precise.Ball) func(precise.Ball) (value, slope precise
 	}
 }
 
-func (s *Split) complexSections(prec uint) func(precise.Complex) complexFunc {
-	share, rest := precise.Rat(s.share, prec), precise.Rat(s.rest, prec)
-	return func(z precise.Complex) complexFunc {
-		low := z.Scale(rest)
-		return func(y precise.Complex) (value, slope precise.Complex) {
-			value, slope = s.total.ComplexPGF(y.Scale(share).Add(low))
-			return value, slope.Scale(share)
-		}
+func (s *Split) complexSection(z precise.Complex) complexFunc {
+	fine, low := precise.Rat(s.share, z.Prec()), z.Scale(precise.Rat(s.rest, z.Prec()))
+	return func(y precise.Complex) (value, slope precise.Complex) {
+		share := fine.WithPrec(y.Prec())
+		value, slope = s.total.ComplexPGF(y.Scale(share).Add(low.WithPrec(y.Prec())))
+		return value, slope.Scale(share)
 	}
 }
 

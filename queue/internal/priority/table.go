@@ -117,19 +117,22 @@ func (t *Table) section(z precise.Ball) func(precise.Ball) (value, slope precise
 	return func(y precise.Ball) (value, slope precise.Ball) { return horner(values, y) }
 }
 
-func (t *Table) complexSections(prec uint) func(precise.Complex) complexFunc {
-	masses := t.masses(prec)
-	return func(z precise.Complex) complexFunc {
-		re, im := make([]precise.Ball, t.width), make([]precise.Ball, t.width)
-		power := precise.Complex128(1, prec)
-		for j := range t.width {
-			re[j], im[j], power = power.Real(), power.Imag(), power.Mul(z)
+func (t *Table) complexSection(z precise.Complex) complexFunc {
+	re, im := make([]precise.Ball, t.width), make([]precise.Ball, t.width)
+	power := precise.Complex128(1, z.Prec())
+	for j := range t.width {
+		re[j], im[j], power = power.Real(), power.Imag(), power.Mul(z)
+	}
+	values := make([]precise.Complex, len(t.weights))
+	for i, row := range t.masses(z.Prec()) {
+		values[i] = precise.Rect(precise.Dot(row, re), precise.Dot(row, im))
+	}
+	return func(y precise.Complex) (value, slope precise.Complex) {
+		rounded := make([]precise.Complex, len(values))
+		for i, v := range values {
+			rounded[i] = v.WithPrec(y.Prec())
 		}
-		values := make([]precise.Complex, len(masses))
-		for i, row := range masses {
-			values[i] = precise.Rect(precise.Dot(row, re), precise.Dot(row, im))
-		}
-		return func(y precise.Complex) (value, slope precise.Complex) { return horner(values, y) }
+		return horner(rounded, y)
 	}
 }
 
