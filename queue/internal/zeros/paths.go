@@ -95,6 +95,13 @@ func (p path) toward(target complex128) path {
 	return p
 }
 
+// leadsTo reports whether g is nearly straight from p to q. A zero of W in between
+// hardly shows in the slopes if c is far above the power, but it turns W by half a turn.
+func (p path) leadsTo(q path) bool {
+	bend := cmplx.Abs(q.logB - p.logB - p.slopeB*(q.z-p.z))
+	return cmplx.Abs(q.slope()/p.slope()-1) < 0.3 && (p.period == 0 || bend < p.period/12)
+}
+
 // step solves g = target by Newton's method, and gives up if it may have left the path.
 func (p path) step(target complex128, fully bool) (path, bool) {
 	q, tolerance := p, 0.0
@@ -105,7 +112,7 @@ func (p path) step(target complex128, fully bool) (path, bool) {
 				tolerance += 1e-2 * cmplx.Abs(move)
 			}
 		}
-		if q = q.at(q.u + move); !(cmplx.Abs(q.slope()/p.slope()-1) < 0.3) {
+		if q = q.at(q.u + move); !p.leadsTo(q) {
 			break
 		}
 		if cmplx.Abs(move) < tolerance {

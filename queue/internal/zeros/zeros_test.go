@@ -215,3 +215,12 @@ func TestPathsReachTinyZeros(t *testing.T) {
 		t.Errorf("got %d zeros and %v, after an effort of %v", len(zeros), err, f.effort)
 	}
 }
+
+// Twenty zeros lie within 1e-3 of −1/4, where B has its own. A path that stepped over
+// that point would end at a zero that another path finds too.
+func TestPathsStopAtZerosOfB(t *testing.T) {
+	f := New(law.Binomial(20, big.NewRat(16, 1)), 200, nil)
+	if _, ok, err := f.At(t.Context(), 120); !ok || f.effort > 0 {
+		t.Errorf("found: %v, %v, after an effort of %v", ok, err, f.effort)
+	}
+}
