@@ -140,6 +140,9 @@ func TestSumOfZeros(t *testing.T) {
 		}
 		masses[0].SetInt64(30)
 		masses[1].SetInt64(1)
+		for law.FromMasses(masses).Mean().Cmp(big.NewRat(7*int64(c), 10)) > 0 {
+			masses[0].Add(masses[0], masses[0])
+		}
 		b := []law.Law{law.Poisson(mean), law.Binomial(int64(c)+random.Int64N(9), mean),
 			law.NegBinomial(5+random.Int64N(9), mean), law.FromMasses(masses)}[random.IntN(4)]
 		var sum precise.Ball
