@@ -190,6 +190,7 @@ func FuzzRange(f *testing.F) {
 	f.Add(int16(9), int16(0), int16(-4), uint8(1))
 	f.Add(int16(3), int16(1), int16(1), uint8(0))
 	f.Add(int16(1), int16(3), int16(0), uint8(9))
+	f.Add(int16(1), int16(3), int16(97), uint8(9))
 	f.Fuzz(func(t *testing.T, from, to, step int16, places uint8) {
 		unit := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(places)), nil)
 		scaled := func(n int) *big.Rat { return new(big.Rat).SetFrac(big.NewInt(int64(n)), unit) }
@@ -200,6 +201,9 @@ func FuzzRange(f *testing.F) {
 		var want []*big.Rat
 		for n := int(from); step > 0 && n <= int(to) || step < 0 && n >= int(to); n += int(step) {
 			want = append(want, scaled(n))
+		}
+		if len(want) == 1 && from != to {
+			want = nil // must be refused: it is likely to mean FROM:STEP:TO
 		}
 		got, err := expand(strings.Join(parts, ":"))
 		if (err != nil) != (want == nil) || !slices.EqualFunc(got, want, func(text string, r *big.Rat) bool {
