@@ -23,10 +23,7 @@ const (
 )
 
 // hasPoissonArrivals reports whether the pole is that of the M/D/1 queue at the same load.
-func (q *FIFO) hasPoissonArrivals() bool {
-	p, ok := q.arrivals.law.(law.Panjer)
-	return ok && p.Order() == 0
-}
+func (q *FIFO) hasPoissonArrivals() bool { return law.IsPoisson(q.arrivals.law) }
 
 func (q *FIFO) approximatePole(pole Quantity) Quantity {
 	if z, ok := q.core.Float64Pole(); ok {

@@ -109,7 +109,7 @@ func (s *Shared) quantity(sum *shared.Sum, n int64, tail bool) (Quantity, error)
 		return q, nil
 	}
 	alike := len(s.groups) == 1
-	poisson := !slices.ContainsFunc(s.groups, func(g shared.Group) bool { return !g.IsPoisson() })
+	poisson := !slices.ContainsFunc(s.groups, func(g shared.Group) bool { return !law.IsPoisson(g.Law) })
 	if alike || poisson {
 		q = q.with(Pole, at(sum.ByPoles))
 	}

@@ -22,6 +22,12 @@ type Panjer struct {
 // Poisson returns the Poisson law with a positive mean.
 func Poisson(mean *big.Rat) Law { return newPanjer(mean, 0) }
 
+// IsPoisson reports whether l is a Poisson law.
+func IsPoisson(l Law) bool {
+	p, ok := l.(Panjer)
+	return ok && p.order == 0
+}
+
 // Binomial returns the law of the successes in n trials, for 0 < mean ≤ n.
 func Binomial(n int64, mean *big.Rat) Law {
 	if mean.Cmp(big.NewRat(n, 1)) == 0 {

@@ -1,8 +1,10 @@
 package law
 
 import (
+	"context"
 	"math"
 
+	"github.com/deeptail/deeptail/internal/parallel"
 	"github.com/deeptail/deeptail/precise"
 )
 
@@ -86,8 +88,18 @@ func (p Polynomial) Products() float64 {
 func Product(a, b []precise.Ball, n int) []precise.Ball {
 	product := make([]precise.Ball, min(n, len(a)+len(b)-1))
 	for k := range product {
-		first := max(0, k-len(b)+1)
-		product[k] = precise.Convolve(a[first:], b[:k-first+1])
+		product[k] = productTerm(a, b, k)
 	}
 	return product
+}
+
+// LongProduct is [Product] on all cores, for polynomials that are long enough to need a context.
+func LongProduct(ctx context.Context, a, b []precise.Ball, n int) ([]precise.Ball, error) {
+	product := make([]precise.Ball, min(n, len(a)+len(b)-1))
+	return product, parallel.For(ctx, len(product), func(k int) { product[k] = productTerm(a, b, k) })
+}
+
+func productTerm(a, b []precise.Ball, k int) precise.Ball {
+	first := max(0, k-len(b)+1)
+	return precise.Convolve(a[first:], b[:k-first+1])
 }

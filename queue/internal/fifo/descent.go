@@ -2,6 +2,7 @@ package fifo
 
 import (
 	"context"
+	"math"
 
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
@@ -98,7 +99,7 @@ func expand(ctx context.Context, factors []factor, first, stride int) ([]precise
 	if err != nil {
 		return nil, err
 	}
-	return multiply(ctx, a, b)
+	return law.LongProduct(ctx, a, b, math.MaxInt)
 }
 
 // numerator returns (c − E[b])·R(z).

@@ -78,7 +78,7 @@ func (w *walk) poleEquation() (logPhi func(t precise.Ball) (value, slope precise
 			return t.MulInt(n).Sub(y.Log1p().MulInt(w.c)), rise.MulInt(-w.c).AddInt(n)
 		}, func(t precise.Ball) precise.Ball { return above(t).AddInt(1) }
 	}
-	if p, ok := w.b.(law.Panjer); ok && p.Order() == 0 {
+	if law.IsPoisson(w.b) {
 		// B itself would overflow just beyond ζ.
 		return func(t precise.Ball) (value, slope precise.Ball) {
 			y := t.Expm1()

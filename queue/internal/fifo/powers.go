@@ -6,7 +6,6 @@ import (
 	"math/bits"
 
 	"github.com/deeptail/deeptail/internal/law"
-	"github.com/deeptail/deeptail/internal/parallel"
 	"github.com/deeptail/deeptail/precise"
 )
 
@@ -51,7 +50,7 @@ func (p powers) jump(ctx context.Context, x extra, m int64, near func(context.Co
 
 	r, e := []precise.Ball{precise.Int(1, p.prec)}, m-from
 	for bit := bits.Len64(uint64(e)) - 1; bit >= 0; bit-- {
-		square, err := multiply(ctx, r, r)
+		square, err := law.LongProduct(ctx, r, r, math.MaxInt)
 		if err != nil {
 			return precise.Unknown(), err
 		}
@@ -64,13 +63,4 @@ func (p powers) jump(ctx context.Context, x extra, m int64, near func(context.Co
 		r = r[:min(len(r), len(height))]
 	}
 	return precise.Dot(r, first), ctx.Err()
-}
-
-// multiply returns the product of two polynomials.
-func multiply(ctx context.Context, a, b []precise.Ball) ([]precise.Ball, error) {
-	p := make([]precise.Ball, len(a)+len(b)-1)
-	return p, parallel.For(ctx, len(p), func(k int) {
-		from := max(0, k-len(b)+1)
-		p[k] = precise.Convolve(a[from:], b[:k-from+1])
-	})
 }

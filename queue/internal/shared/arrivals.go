@@ -3,7 +3,7 @@ package shared
 import (
 	"context"
 
-	"github.com/deeptail/deeptail/internal/parallel"
+	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/plain"
 )
@@ -12,7 +12,7 @@ import (
 // masses of a recurrence. Poisson arrivals are part of the recurrence.
 func (s *Sum) arriving() (groups []Group) {
 	for _, g := range s.groups {
-		if s.system && !g.IsPoisson() {
+		if s.system && !law.IsPoisson(g.Law) {
 			groups = append(groups, g)
 		}
 	}
@@ -28,20 +28,11 @@ func arrivalMasses(ctx context.Context, groups []Group, n int, prec uint) ([]pre
 		if err != nil {
 			return nil, err
 		}
-		if masses, err = convolution(ctx, masses, plain.Trim(a.Mass), n); err != nil {
+		if masses, err = law.LongProduct(ctx, masses, plain.Trim(a.Mass), n); err != nil {
 			return nil, err
 		}
 	}
 	return masses, nil
-}
-
-// convolution returns up to n coefficients of the product of two polynomials.
-func convolution(ctx context.Context, a, b []precise.Ball, n int) ([]precise.Ball, error) {
-	product := make([]precise.Ball, min(n, len(a)+len(b)-1))
-	return product, parallel.For(ctx, len(product), func(k int) {
-		first := max(0, k-len(b)+1)
-		product[k] = precise.Convolve(a[first:], b[:k-first+1])
-	})
 }
 
 // addArrivals returns the masses p convolved with those of the groups' arrivals, a.
@@ -61,7 +52,7 @@ func addArrivals(ctx context.Context, p []precise.Ball, groups []Group, w precis
 	if err != nil {
 		return nil, err
 	}
-	sum, err := convolution(ctx, a, p, len(p))
+	sum, err := law.LongProduct(ctx, a, p, len(p))
 	if err != nil {
 		return nil, err
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/internal/parallel"
 	"github.com/deeptail/deeptail/precise"
 )
@@ -46,7 +47,7 @@ func (s *Sum) masses(ctx context.Context, n int, prec uint) ([]precise.Ball, err
 		return nil, err
 	}
 	for _, g := range groups {
-		if s.system && g.IsPoisson() { // the factor e^(λ·(z − 1)) adds λ to c₁
+		if s.system && law.IsPoisson(g.Law) { // the factor e^(λ·(z − 1)) adds λ to c₁
 			mean := precise.Rat(g.load(), prec)
 			r.first, r.near[0] = r.first.Quo(mean.Exp()), r.near[0].Add(mean)
 		}

@@ -43,12 +43,6 @@ type Group struct {
 	Pole precise.Real
 }
 
-// IsPoisson reports whether the group's arrivals are Poisson.
-func (g Group) IsPoisson() bool {
-	p, ok := g.Law.(law.Panjer)
-	return ok && p.Order() == 0
-}
-
 // load returns the mean arrivals on all links of the group.
 func (g Group) load() *big.Rat { return g.Law.Sum(int64(g.Count)).Mean() }
 

@@ -67,7 +67,7 @@ func twin(ctx context.Context, s *Sum, n int) (masses, tails []precise.Ball) {
 			queue = system
 		}
 		for range g.Count {
-			masses = must(convolution(ctx, masses, queue, n))
+			masses = must(law.LongProduct(ctx, masses, queue, n))
 		}
 	}
 	for k := range masses {
@@ -145,7 +145,7 @@ func TestCutArrivalsEncloseTheWholeConvolution(t *testing.T) {
 	for model := range trials.Count(t, 10) {
 		s := NewSum(randomGroups(random), false)
 		p := must(s.masses(ctx, size, 200))
-		want := must(convolution(ctx, must(arrivalMasses(ctx, s.groups, size, 200)), p, size))
+		want := must(law.LongProduct(ctx, must(arrivalMasses(ctx, s.groups, size, 200)), p, size))
 		for n, got := range must(addArrivals(ctx, p, s.groups, must(Pole(s.groups)(ctx, 200)), 4)) {
 			if !got.IsFinite() || !got.Overlaps(want[n]) {
 				t.Fatalf("model %d at %d: %v, want %v", model, n, got, want[n])

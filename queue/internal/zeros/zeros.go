@@ -62,8 +62,8 @@ type Finder struct {
 // New returns a finder for z^c − B(z). The pole is ζ, or nil if there is none.
 func New(b law.Law, c int, pole precise.Real) *Finder {
 	f := &Finder{b: b, c: c, pole: pole, busy: semaphore.NewWeighted(1)}
-	if p, ok := b.(law.Panjer); ok && p.Order() == 0 {
-		f.load = new(big.Rat).Quo(p.Mean(), big.NewRat(int64(c), 1))
+	if law.IsPoisson(b) {
+		f.load = new(big.Rat).Quo(b.Mean(), big.NewRat(int64(c), 1))
 	}
 	return f
 }
