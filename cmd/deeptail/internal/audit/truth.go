@@ -2,12 +2,10 @@ package audit
 
 import (
 	"context"
-	"math/big"
 	"slices"
 	"strings"
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/quantity"
-	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue"
 	"github.com/deeptail/deeptail/verify"
 )
@@ -55,18 +53,6 @@ func relativeError(ctx context.Context, approximation quantity.Number, answer *q
 	if err != nil {
 		return verify.Truth{}, err
 	}
-	if exact.Exact != nil && approximation.Exact != nil && exact.Exact.Cmp(approximation.Exact) == 0 {
-		return verify.Truth{Exact: new(big.Rat)}, nil
-	}
-	return verify.Truth{Real: func(ctx context.Context, prec uint) (precise.Ball, error) {
-		x, err := exact.Real(ctx, prec)
-		if err != nil {
-			return x, err
-		}
-		y, err := approximation.Real(ctx, prec)
-		if y.IsZero() && x.IsZero() {
-			return y, err
-		}
-		return y.Sub(x).Quo(x), err
-	}}, nil
+	relative := quantity.RelativeError(approximation, exact.Number)
+	return verify.Truth{Exact: relative.Exact, Real: relative.Real}, nil
 }

@@ -50,6 +50,25 @@ func fraction(r *big.Rat) Number {
 
 func integer(n int64) Number { return fraction(big.NewRat(n, 1)) }
 
+// RelativeError returns approximation/exact − 1. It is 0 if both are, and
+// unknown if only the exact value is.
+func RelativeError(approximation, exact Number) Number {
+	if exact.Exact != nil && approximation.Exact != nil && exact.Exact.Cmp(approximation.Exact) == 0 {
+		return integer(0)
+	}
+	return Number{Real: func(ctx context.Context, prec uint) (precise.Ball, error) {
+		x, err := exact.Real(ctx, prec)
+		if err != nil {
+			return x, err
+		}
+		y, err := approximation.Real(ctx, prec)
+		if y.IsZero() && x.IsZero() {
+			return y, err
+		}
+		return y.Sub(x).Quo(x), err
+	}}
+}
+
 // A Field is a column of a result other than its value: a number, or else text.
 type Field struct {
 	Name string

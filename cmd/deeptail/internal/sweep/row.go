@@ -5,7 +5,6 @@ package sweep
 import (
 	"context"
 	"fmt"
-	"math/big"
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/quantity"
@@ -128,8 +127,9 @@ func cell(ctx context.Context, x quantity.Number, digits int, bounds bool) (tabl
 // be 0, so an error too small to show in the digits printed is given as a bound
 // on its magnitude. The cell is empty if only the exact value is 0.
 func (s *Sweep) relativeError(ctx context.Context, approximation, exact quantity.Number) (tables.Cell, error) {
-	if exact.Exact != nil && approximation.Exact != nil && exact.Exact.Cmp(approximation.Exact) == 0 {
-		return tables.Fraction(new(big.Rat)), nil
+	quotient := quantity.RelativeError(approximation, exact)
+	if quotient.Exact != nil {
+		return tables.Fraction(quotient.Exact), nil
 	}
 	bound := fmt.Sprintf("1e-%d", max(s.Digits, leastErrorDigits))
 	negligible, err := precise.ParseDecimal(bound)
@@ -138,16 +138,12 @@ func (s *Sweep) relativeError(ctx context.Context, approximation, exact quantity
 	}
 	var undefined bool
 	relative := precise.Real(func(ctx context.Context, prec uint) (precise.Ball, error) {
-		x, err := exact.Real(ctx, prec)
-		if err != nil {
-			return x, err
+		e, err := quotient.Real(ctx, prec)
+		if x, _ := exact.Real(ctx, prec); err == nil && x.IsZero() { // it is remembered
+			undefined = !e.IsZero()
+			return x, nil
 		}
-		a, err := approximation.Real(ctx, prec)
-		if x.IsZero() {
-			undefined = !a.IsZero()
-			return x, err
-		}
-		return a.Sub(x).Quo(x), err
+		return e, err
 	})
 	isNegligible := func(e precise.Ball) bool { return e.Abs().Less(negligible.Ball(64)) }
 	e, err := relative.Refine(ctx, s.Digits, func(e precise.Ball) bool {
