@@ -52,7 +52,7 @@ func run(pattern string) error {
 	fmt.Print("\n| command | time | memory | target |\n|---|--:|--:|---|\n")
 	for _, s := range sizes {
 		if wanted.MatchString(s.arguments) {
-			m, err := r.measure(deeptail(s.arguments))
+			m, err := r.measure(deeptail(s.arguments), true)
 			if err != nil {
 				return err
 			}
@@ -63,11 +63,11 @@ func run(pattern string) error {
 }
 
 func (r runner) compare(c comparison) error {
-	ours, err := r.measure(c.ours)
+	ours, err := r.measure(c.ours, c.memory)
 	if err != nil {
 		return err
 	}
-	theirs, err := r.measure(c.theirs)
+	theirs, err := r.measure(c.theirs, c.memory)
 	if err != nil {
 		return err
 	}

@@ -47,8 +47,9 @@ type runner struct {
 	startUps map[string]measurement
 }
 
-// measure returns the wall time of c less its program's start-up, and its peak memory.
-func (r runner) measure(c command) (measurement, error) {
+// measure returns the wall time of c less its program's start-up. Its peak
+// memory, if that is wanted, takes one more run.
+func (r runner) measure(c command, memory bool) (measurement, error) {
 	key := strings.Join(c.idle, " ")
 	if _, known := r.startUps[key]; !known {
 		idle, err := r.fastest(command{words: c.idle})
@@ -63,7 +64,9 @@ func (r runner) measure(c command) (measurement, error) {
 	}
 	m.startUp = r.startUps[key].seconds
 	m.seconds -= m.startUp
-	m.megabytes, err = r.peak(c)
+	if memory {
+		m.megabytes, err = r.peak(c)
+	}
 	return m, err
 }
 

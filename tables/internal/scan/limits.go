@@ -41,6 +41,9 @@ func countFields(text string) (fields, marks int) {
 
 // overlong reports whether a line holds a list of more than MaxRows items.
 func overlong(l Line) bool {
+	if len(l.Text) <= MaxRows { // an item takes a byte at the least
+		return false
+	}
 	fields, _ := countFields(l.Text)
 	return fields > MaxRows+spareLines
 }

@@ -29,13 +29,17 @@ var (
 	foreignRange  = regexp.MustCompile(`^[\d.]*\d(?:\.\.+|-)\d[\d.]*$`)
 )
 
+func notRange(item string) error {
+	return fmt.Errorf("%.40q is not a range: write FROM:TO or FROM:TO:STEP", item)
+}
+
 // withHint adds to the error for an item of a list what its writer may have meant.
 func withHint(err error, item, list string) error {
 	switch {
 	case decimalComma.MatchString(list):
 		return fmt.Errorf("%w (a comma makes a list; the decimal mark is a point)", err)
 	case foreignRange.MatchString(item):
-		return fmt.Errorf("%.40q is not a range: write FROM:TO or FROM:TO:STEP", item)
+		return notRange(item)
 	}
 	return err
 }
@@ -126,7 +130,7 @@ func (r span) direction() int { return r.next(r.from).Cmp(r.from) }
 func parseSpan(item string) (r span, err error) {
 	parts := strings.Split(item, ":")
 	if len(parts) != 2 && len(parts) != 3 {
-		return r, fmt.Errorf("%.40q is not a range: write FROM:TO or FROM:TO:STEP", item)
+		return r, notRange(item)
 	}
 	step, geometric := strings.CutPrefix(strings.TrimSpace(append(parts, "1")[2]), "x")
 	numbers, err := parseRats([]string{parts[0], parts[1], step})

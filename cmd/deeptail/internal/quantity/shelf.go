@@ -29,7 +29,7 @@ type instance struct {
 }
 
 // A shelf finds instances that are still in use, and keeps none alive itself:
-// a sweep over a million loads holds as many models as it has workers.
+// a sweep over many loads holds as many models as it has workers.
 type shelf struct {
 	mu    sync.Mutex
 	items map[param.Point]weak.Pointer[instance]
