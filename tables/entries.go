@@ -25,6 +25,12 @@ type Query struct {
 	// Synonyms has other names for parameters, as "rho" for "load". One serves
 	// where no column has the parameter's own name.
 	Synonyms map[string][]string
+
+	// Array picks one of several tables in source code, by its name.
+	Array string
+	// FirstLine and LastLine pick a part of the file. They count from 1, and 0
+	// leaves that end open.
+	FirstLine, LastLine int
 }
 
 // A Listing is a table of values that someone claims, ready to be judged.
@@ -40,7 +46,9 @@ type Listing struct {
 // An Entry is one row of a [Listing].
 //
 // A number is respelled as -12, 0.800, 1.20e-10, 4/3 or 0x1.8p-3, with every
-// digit kept. What is no number stays as the file has it.
+// digit kept. A value that is a formula, such as 1.0/6.0, 1/5! or 2*a^2-b, is
+// respelled as package series/expr writes formulas, whatever language the file is
+// in. Anything else stays as the file has it.
 type Entry struct {
 	Line       int
 	Parameters []string // in the order of the listing's; empty where the cell is
@@ -48,6 +56,8 @@ type Entry struct {
 	Decimal    string   // the same value as a decimal, if the row gives that too
 	Others     []string // in the order of the listing's
 	Fault      string   // why the entry is not whole, if it is not
+	Unread     string   // why the value could not be understood; it then cannot be judged
+	Note       string   // what the user should know of the entry, whatever its verdict
 }
 
 // Entries returns the values in the sheet with their parameters. Unless the query
