@@ -2,12 +2,10 @@ package queue
 
 import (
 	"context"
-	"math"
 	"math/big"
 
-	"github.com/deeptail/deeptail/charcoef"
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/series"
+	"github.com/deeptail/deeptail/queue/internal/deviation"
 )
 
 // A CGF is the cumulant generating function Λ(s) = log E[e^(sX)] of a continuous
@@ -23,9 +21,7 @@ type CGF struct {
 
 const (
 	maxSaddleTerms = 500
-	// searchedTerms is how far SmallestTerm looks.
-	searchedTerms = 40
-	// maxSaddleWork bounds terms^2.5 · bits^1.6, the growth of a reversion's cost.
+	// maxSaddleWork is the limit on [deviation.SaddleWork].
 	maxSaddleWork = 3e13
 )
 
@@ -37,11 +33,7 @@ func (k CGF) Chernoff(at *big.Rat) precise.Real {
 		return refusing(err)
 	}
 	return func(ctx context.Context, prec uint) (precise.Ball, error) {
-		if k.notAboveMean(at, prec) {
-			return precise.Int(1, prec), nil
-		}
-		_, f, err := k.stationary(ctx, at, false, 1, prec)
-		return f[0].Exp(), err
+		return deviation.CGF(k).Chernoff(ctx, at, prec)
 	}
 }
 
@@ -52,11 +44,10 @@ func (k CGF) Rate(at *big.Rat) precise.Real {
 		return refusing(err)
 	}
 	return func(ctx context.Context, prec uint) (precise.Ball, error) {
-		if k.notAboveMean(at, prec) {
+		if deviation.CGF(k).NotAboveMean(at, prec) {
 			return precise.Unknown(), invalid("at", "the rate function's estimate holds above the mean only: give a larger point")
 		}
-		s, f, err := k.stationary(ctx, at, false, 3, prec)
-		return gaussian(f).Quo(s), err
+		return deviation.CGF(k).Rate(ctx, at, prec)
 	}
 }
 
@@ -73,22 +64,9 @@ func (k CGF) Saddle(at *big.Rat, terms int) precise.Real {
 // number of terms before that one, where [CGF.Saddle] is best stopped, and the
 // term's size, which estimates the error there and is no bound.
 func (k CGF) SmallestTerm(ctx context.Context, at *big.Rat) (terms int, estimate precise.Real, err error) {
-	const digits, patience = 20, 2048 // a term that is still noise at this many bits counts as its bound
-	settled := false
-	_, err = precise.Real(func(ctx context.Context, prec uint) (precise.Ball, error) {
-		t, err := k.saddleTerms(ctx, at, searchedTerms, prec)
-		if err != nil {
-			return precise.Unknown(), err
-		}
-		terms, settled = 0, true
-		for m, term := range t[1:] {
-			settled = settled && (term.Accuracy() > 32 || prec > patience)
-			if term.Abs().Upper().Less(t[terms+1].Abs().Upper()) {
-				terms = m
-			}
-		}
-		return precise.Sum(t), nil
-	}).Refine(ctx, digits, func(precise.Ball) bool { return settled })
+	if err = k.check(at); err == nil {
+		terms, err = deviation.CGF(k).SmallestTerm(ctx, at)
+	}
 	if err != nil {
 		return 0, nil, err
 	}
@@ -109,21 +87,20 @@ func (k CGF) saddleTerms(ctx context.Context, at *big.Rat, n int, prec uint) ([]
 	if n < 0 || n > maxSaddleTerms {
 		return nil, invalid("terms", "%d is outside the limit: give 0 to %d", n, maxSaddleTerms)
 	}
-	if math.Pow(float64(n), 2.5)*math.Pow(float64(prec+8*uint(n)), 1.6) > maxSaddleWork {
+	if deviation.SaddleWork(n, prec) > maxSaddleWork {
 		return nil, invalid("terms", "%d terms at %d bits are past the limit on work: ask for fewer terms or digits", n, prec)
 	}
-	// The terms cancel, by a few bits for each order.
-	_, f, err := k.stationary(ctx, at, true, 2*n+3, prec+8*uint(n))
-	if err != nil {
-		return nil, err
+	return deviation.CGF(k).SaddleTerms(ctx, at, n, prec)
+}
+
+func (k CGF) check(at *big.Rat) error {
+	switch {
+	case k.Taylor == nil:
+		return invalid("law", "the cumulant generating function is missing: set Taylor")
+	case k.Limit != nil && k.Limit.Sign() <= 0:
+		return invalid("law", "the limit of the cumulant generating function is not positive: give one above 0, or none")
+	case at == nil:
+		return invalid("at", "the point is missing: give one")
 	}
-	expansion, err := charcoef.Saddle(ctx, series.New(f))
-	if err != nil {
-		return nil, err
-	}
-	front, t := gaussian(f), make([]precise.Ball, n+1)
-	for m := range t {
-		t[m] = expansion.Coeff(m).Mul(front)
-	}
-	return t, nil
+	return nil
 }

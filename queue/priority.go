@@ -7,7 +7,8 @@ import (
 
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/queue/internal/plain"
+	"github.com/deeptail/deeptail/queue/internal/oneserver"
+	"github.com/deeptail/deeptail/queue/internal/pgf"
 	"github.com/deeptail/deeptail/queue/internal/priority"
 )
 
@@ -183,7 +184,7 @@ func (p *Priority) Correlation() (Quantity, error) {
 func withinWork(x precise.Real, remedy string) precise.Real {
 	return func(ctx context.Context, prec uint) (precise.Ball, error) {
 		ball, err := x(ctx, prec)
-		if work, ok := errors.AsType[*plain.WorkError](err); ok {
+		if work, ok := errors.AsType[*pgf.WorkError](err); ok {
 			err = invalid("at", "%v: %s", work, remedy)
 		}
 		return ball, err
@@ -191,6 +192,6 @@ func withinWork(x precise.Real, remedy string) precise.Real {
 }
 
 // withMoments returns a distribution that has its mean and variance.
-func withMoments(m plain.Moments) *Distribution {
+func withMoments(m oneserver.Moments) *Distribution {
 	return &Distribution{mean: exactly(precise.Exactly(m.Mean)), variance: exactly(precise.Exactly(m.Variance))}
 }

@@ -5,7 +5,7 @@ import (
 	"math/big"
 
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/queue/internal/plain"
+	"github.com/deeptail/deeptail/queue/internal/pgf"
 )
 
 // Chernoff returns the Chernoff bound on P[X > n], if m.Waits().
@@ -17,7 +17,7 @@ func (m *Low) Chernoff(ctx context.Context, of Variable, n int, prec uint) (prec
 	if err != nil {
 		return precise.Unknown(), err
 	}
-	return plain.Chernoff(ctx, func(z precise.Ball) plain.Product {
+	return pgf.Chernoff(ctx, func(z precise.Ball) pgf.Product {
 		y := solutionBelow(ctx, m.kernel(of), z, end.y)
 		if of.isTime() {
 			return m.delayProduct(of, z, y)
@@ -42,11 +42,11 @@ func solutionBelow(ctx context.Context, k kernel, z, end precise.Ball) [3]precis
 }
 
 // contentsProduct evaluates (6).
-func (m *Low) contentsProduct(of Variable, z precise.Ball, y [3]precise.Ball) plain.Product {
+func (m *Low) contentsProduct(of Variable, z precise.Ball, y [3]precise.Ball) pgf.Product {
 	one := precise.Int(1, z.Prec())
 	low, _ := m.joint.section(z)(one)
 	p := m.joint.partials(one, z)
-	g := plain.Constant(precise.Rat(m.idle, z.Prec())).
+	g := pgf.Constant(precise.Rat(m.idle, z.Prec())).
 		Times(1, z.AddInt(-1), one, precise.Ball{}).
 		Times(1, y[0].AddInt(-1), y[1], y[2]).
 		Times(-1, z.Sub(y[0]), one.Sub(y[1]), y[2].Neg()).
@@ -58,10 +58,10 @@ func (m *Low) contentsProduct(of Variable, z precise.Ball, y [3]precise.Ball) pl
 }
 
 // delayProduct evaluates (12).
-func (m *Low) delayProduct(of Variable, z precise.Ball, v [3]precise.Ball) plain.Product {
+func (m *Low) delayProduct(of Variable, z precise.Ball, v [3]precise.Ball) pgf.Product {
 	a := m.joint.Total().Taylor(v[0], 3)
 	a[1], a[2] = a[1].Mul(v[1]), a[1].Mul(v[2]).Add(a[2].Mul(v[1].Sqr())) // now of A_T(V(z))
-	g := plain.Constant(precise.Rat(quo(m.idle, m.mean), z.Prec())).
+	g := pgf.Constant(precise.Rat(quo(m.idle, m.mean), z.Prec())).
 		Times(1, z.Mul(a[0]).Sub(v[0]), z.Mul(a[1]).Add(a[0]).Sub(v[1]), z.Mul(a[2]).Add(a[1]).Sub(v[2])).
 		Times(-1, v[0].Sub(a[0]), v[1].Sub(a[1]), v[2].Sub(a[2]))
 	if of == Wait {

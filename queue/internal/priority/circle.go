@@ -5,7 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/queue/internal/plain"
+	"github.com/deeptail/deeptail/queue/internal/pgf"
 )
 
 // tailsByCircle returns the tails at 0 to size−1, for a size that is a power of
@@ -15,7 +15,7 @@ import (
 // to its first singularity R on the positive axis. The circle's ρ is about R·(1 − 1/size),
 // where a tail is within a power of size of T(ρ)/ρⁿ in every regime.
 func (m *Low) tailsByCircle(ctx context.Context, of Variable, size int, prec uint) ([]precise.Ball, error) {
-	circle, k := plain.Circle{Size: size, Prec: prec}, m.kernel(of)
+	circle, k := pgf.Circle{Size: size, Prec: prec}, m.kernel(of)
 	work, logSize := circle.WorkPrec(), bits.Len(uint(size))
 	if err := circle.Work(evaluationsPerPoint * k.cost(work)).Check(); err != nil {
 		return nil, err
@@ -32,7 +32,7 @@ func (m *Low) tailsByCircle(ctx context.Context, of Variable, size int, prec uin
 		return nil, ctx.Err()
 	}
 	tail := m.tailFunction(of, work)
-	return circle.Coefficients(ctx, func() plain.Arc {
+	return circle.Coefficients(ctx, func() pgf.Arc {
 		solve := s.follow(ctx)
 		return func(z precise.Complex) precise.Complex {
 			y, section := solve(z)

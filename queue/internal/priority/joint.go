@@ -15,7 +15,7 @@ import (
 
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/queue/internal/plain"
+	"github.com/deeptail/deeptail/queue/internal/pgf"
 )
 
 // A Joint is the law of the arrivals of both classes: a [Split] or a [Table].
@@ -92,7 +92,7 @@ func (b busyPeriod) branchPoint(ctx context.Context, prec uint) (y, z precise.Ba
 	return y, y.Quo(value), err
 }
 
-func (b busyPeriod) cost(prec uint) float64 { return 2 + plain.PGFCost(b.high, prec) }
+func (b busyPeriod) cost(prec uint) float64 { return 2 + pgf.PGFCost(b.high, prec) }
 
 // risingRoot returns the zero of an increasing f that is negative at from, and
 // positive further on: before limit, unless that is nil.

@@ -6,7 +6,8 @@ import (
 
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/queue/internal/plain"
+	"github.com/deeptail/deeptail/queue/internal/oneserver"
+	"github.com/deeptail/deeptail/queue/internal/pgf"
 )
 
 // Short delays come from Lagrange's inversion formula, which needs no V(z).
@@ -30,7 +31,7 @@ type excess struct {
 
 func (m *Low) delayTail(ctx context.Context, n int, prec uint) (precise.Ball, error) {
 	size := sizeAbove(n)
-	if err := (plain.Work{Products: 2 * float64(size*size), Prec: prec, Balls: 8 * size}).Check(); err != nil {
+	if err := (pgf.Work{Products: 2 * float64(size*size), Prec: prec, Balls: 8 * size}).Check(); err != nil {
 		return precise.Unknown(), err
 	}
 	e, err := m.excesses.Get(ctx, key{Delay, size, prec}, func() (excess, error) { return newExcess(ctx, m.joint, size, prec) })
@@ -48,11 +49,11 @@ func (m *Low) delayTail(ctx context.Context, n int, prec uint) (precise.Ball, er
 }
 
 func newExcess(ctx context.Context, j Joint, size int, prec uint) (excess, error) {
-	weighted, err := plain.Tails(ctx, j.Total(), size, prec)
+	weighted, err := oneserver.Tails(ctx, j.Total(), size, prec)
 	if err != nil {
 		return excess{}, err
 	}
-	high, err := plain.Tails(ctx, j.High(), size, prec)
+	high, err := oneserver.Tails(ctx, j.High(), size, prec)
 	if err != nil {
 		return excess{}, err
 	}
@@ -60,7 +61,7 @@ func newExcess(ctx context.Context, j Joint, size int, prec uint) (excess, error
 		weighted[k] = weighted[k].Sub(high[k]).MulInt(int64(k + 1))
 	}
 	arrivals, err := j.High().Table(ctx, size, prec)
-	return excess{weighted, plain.Trim(arrivals.Mass)}, err
+	return excess{weighted, oneserver.Trim(arrivals.Mass)}, err
 }
 
 // leadingPower returns the first n coefficients c of the n-th power of the series a.

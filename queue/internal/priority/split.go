@@ -7,7 +7,7 @@ import (
 
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/queue/internal/plain"
+	"github.com/deeptail/deeptail/queue/internal/pgf"
 )
 
 // A Split law makes each cell a high one with probability α, independently of the
@@ -110,7 +110,7 @@ func (s *Split) branchPoint(ctx context.Context, prec uint) (y, z precise.Ball, 
 	return y, x.Sub(y.MulRat(s.share)).MulRat(new(big.Rat).Inv(s.rest)), err
 }
 
-func (s *Split) cost(prec uint) float64 { return 2 + plain.PGFCost(s.total, prec) }
+func (s *Split) cost(prec uint) float64 { return 2 + pgf.PGFCost(s.total, prec) }
 
 func (s *Split) partials(y, z precise.Ball) partials {
 	a := s.total.Taylor(y.MulRat(s.share).Add(z.MulRat(s.rest)), 3)

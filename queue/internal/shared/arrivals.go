@@ -5,7 +5,7 @@ import (
 
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/queue/internal/plain"
+	"github.com/deeptail/deeptail/queue/internal/oneserver"
 )
 
 // arriving returns the groups whose arrivals in one slot are to be added to the
@@ -28,7 +28,7 @@ func arrivalMasses(ctx context.Context, groups []Group, n int, prec uint) ([]pre
 		if err != nil {
 			return nil, err
 		}
-		if masses, err = law.LongProduct(ctx, masses, plain.Trim(a.Mass), n); err != nil {
+		if masses, err = law.LongProduct(ctx, masses, oneserver.Trim(a.Mass), n); err != nil {
 			return nil, err
 		}
 	}

@@ -5,17 +5,17 @@ import (
 	"math/bits"
 
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/queue/internal/plain"
+	"github.com/deeptail/deeptail/queue/internal/pgf"
 )
 
-func (r request) circle() plain.Circle {
-	return plain.Circle{Size: 1 << bits.Len(uint(r.size-1)), Prec: r.prec}
+func (r request) circle() pgf.Circle {
+	return pgf.Circle{Size: 1 << bits.Len(uint(r.size-1)), Prec: r.prec}
 }
 
-func (s *Sum) circleWork(r request) plain.Work {
+func (s *Sum) circleWork(r request) pgf.Work {
 	circle, products := r.circle(), 10.0
 	for _, g := range s.groups {
-		products += plain.PGFCost(g.Law, circle.WorkPrec()) + 4*float64(bits.Len(uint(g.Count)))
+		products += pgf.PGFCost(g.Law, circle.WorkPrec()) + 4*float64(bits.Len(uint(g.Count)))
 	}
 	return circle.Work(products)
 }
@@ -41,7 +41,7 @@ func (s *Sum) byCircle(ctx context.Context, r request) ([]precise.Ball, error) {
 	rho := far.x.WithPrec(work).MulInt(int64(circle.Size - 1)).QuoInt(int64(circle.Size)).Lower()
 
 	idle := s.idle(work)
-	return circle.Coefficients(ctx, func() plain.Arc {
+	return circle.Coefficients(ctx, func() pgf.Arc {
 		return func(z precise.Complex) precise.Complex {
 			masses := s.complexProduct(ctx, z).Scale(idle)
 			if r.tail {

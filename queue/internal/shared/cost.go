@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/deeptail/deeptail/queue/internal/plain"
+	"github.com/deeptail/deeptail/queue/internal/pgf"
 )
 
 // Estimates only steer between routes and refuse what is too large. A probe expands
@@ -50,8 +50,8 @@ func (s *Sum) lengths(ctx context.Context, p plan) ([]int, error) {
 const ballStep = 10
 
 // recurrenceWork estimates the work of a plan.
-func (s *Sum) recurrenceWork(ctx context.Context, p plan) (plain.Work, error) {
-	work := plain.Work{Prec: p.prec}
+func (s *Sum) recurrenceWork(ctx context.Context, p plan) (pgf.Work, error) {
+	work := pgf.Work{Prec: p.prec}
 	lengths, err := s.lengths(ctx, p)
 	if err != nil {
 		return work, err
@@ -59,7 +59,7 @@ func (s *Sum) recurrenceWork(ctx context.Context, p plan) (plain.Work, error) {
 	n, longest := float64(p.length), float64(slices.Max(lengths))
 	for i, g := range withPoles(s.groups) {
 		l := float64(lengths[i])
-		work.Products += l*min(l/2, float64(g.Law.Support().Greatest)) + ballStep*(l+longest+plain.PGFCost(g.Law, p.prec)) + 2*(n-longest)
+		work.Products += l*min(l/2, float64(g.Law.Support().Greatest)) + ballStep*(l+longest+pgf.PGFCost(g.Law, p.prec)) + 2*(n-longest)
 		work.Balls += lengths[i] + 2*min(p.length, blockSize)
 	}
 	work.Products += (n-longest/2)*(longest+blockSize/2) + ballStep*n

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/queue/internal/plain"
+	"github.com/deeptail/deeptail/queue/internal/oneserver"
 )
 
 // One link has z·Q′/Q = z·H′/(1 − H) = Σ γₖ·(z/ζ)ᵏ. Since H(ζ) = 1, the fₖ = hₖ·ζᵏ/(1 − h₀)
@@ -38,7 +38,7 @@ func expand(ctx context.Context, g Group, w precise.Ball, limit int, prec uint) 
 	allowed := precise.Int(1, boundBits).Ldexp(-int64(prec))
 	prec += roundingBits
 	// A′(ζ) − 1 and ζ − 1 cancel near load 1, and near load 0 a pole of A may lie close to ζ.
-	idle := precise.Rat(plain.Idle(g.Law), prec)
+	idle := precise.Rat(oneserver.Idle(g.Law), prec)
 	fine := prec + uint(-2*idle.Log2()-precise.Rat(g.Law.Mean(), boundBits).Log2())
 	zeta, err := g.Pole(ctx, fine)
 	if err != nil {

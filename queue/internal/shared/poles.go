@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/queue/internal/plain"
+	"github.com/deeptail/deeptail/queue/internal/pgf"
 )
 
 // ByPoles returns the part of a mass, or of a tail, that is due to the links'
@@ -36,7 +36,7 @@ func (s *Sum) ByPoles(ctx context.Context, n int, tail bool, prec uint) (precise
 
 func (s *Sum) findResidues(ctx context.Context, prec uint) ([]residue, error) {
 	prec += s.cancelledBits()
-	work, steps := plain.Work{Prec: prec}, s.loadSteps()
+	work, steps := pgf.Work{Prec: prec}, s.loadSteps()
 	groups, exponentials := float64(len(s.groups)), float64(len(slices.CompactFunc(slices.Clone(steps), equal)))
 	for _, g := range s.groups {
 		m := float64(g.Count)

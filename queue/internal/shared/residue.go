@@ -6,7 +6,7 @@ import (
 
 	"github.com/deeptail/deeptail/charcoef"
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/queue/internal/plain"
+	"github.com/deeptail/deeptail/queue/internal/oneserver"
 	"github.com/deeptail/deeptail/series"
 )
 
@@ -21,7 +21,7 @@ type residue struct {
 // the many bits that a pole close to 1 costs.
 func (s *Sum) findResidue(ctx context.Context, own int, steps []*big.Rat, prec uint) (residue, error) {
 	g, m := s.groups[own], s.groups[own].Count
-	fine := prec + uint(-float64(m+1)*precise.Rat(plain.Idle(g.Law), boundBits).Log2())
+	fine := prec + uint(-float64(m+1)*precise.Rat(oneserver.Idle(g.Law), boundBits).Log2())
 	zeta, err := g.Pole(ctx, fine)
 	if err != nil {
 		return residue{}, err

@@ -6,7 +6,7 @@ import (
 	"math/big"
 
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/queue/internal/plain"
+	"github.com/deeptail/deeptail/queue/internal/pgf"
 )
 
 // A saddle is an x below the least pole, and the generating function G there.
@@ -26,13 +26,13 @@ func (s *Sum) saddle(ctx context.Context, n int, tail bool) (saddle, error) {
 		return saddle{precise.Int(1, boundBits), precise.Int(1, boundBits)}, nil
 	}
 	return s.saddles.Get(ctx, n, func() (at saddle, err error) {
-		g := func(x precise.Ball) plain.Product { return s.product(ctx, x) }
+		g := func(x precise.Ball) pgf.Product { return s.product(ctx, x) }
 		at.value, err = precise.Real(func(ctx context.Context, prec uint) (precise.Ball, error) {
 			pole, err := Pole(s.groups)(ctx, prec)
 			if err == nil && side < 0 {
-				at.x, err = plain.SaddleAbove(ctx, g, pole, n, prec)
+				at.x, err = pgf.SaddleAbove(ctx, g, pole, n, prec)
 			} else if err == nil {
-				at.x, err = plain.SaddleBelow(ctx, g, n, prec)
+				at.x, err = pgf.SaddleBelow(ctx, g, n, prec)
 			}
 			return g(at.x).Value(), err
 		}).Refine(ctx, 15, func(value precise.Ball) bool { return min(value.Accuracy(), at.x.Accuracy()) > 2*roundingBits })

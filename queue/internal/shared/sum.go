@@ -21,7 +21,7 @@ import (
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/internal/memo"
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/queue/internal/plain"
+	"github.com/deeptail/deeptail/queue/internal/oneserver"
 )
 
 // MaxPoint is the greatest n at which masses and tails can be asked.
@@ -52,7 +52,7 @@ type Sum struct {
 	system bool            // whether the cells in service count
 	load   func() *big.Rat // of all groups
 	// Moments returns the mean and the variance, which the caller must not change.
-	Moments func() plain.Moments
+	Moments func() oneserver.Moments
 
 	tables   memo.Cache[request, []precise.Ball]
 	saddles  memo.Cache[int, saddle]
@@ -72,7 +72,7 @@ func NewSum(groups []Group, system bool) *Sum {
 	return &Sum{
 		groups:  slices.SortedStableFunc(slices.Values(groups), func(a, b Group) int { return a.Law.Mean().Cmp(b.Law.Mean()) }),
 		system:  system,
-		Moments: sync.OnceValue(func() plain.Moments { return moments(groups, system) }),
+		Moments: sync.OnceValue(func() oneserver.Moments { return moments(groups, system) }),
 		load: sync.OnceValue(func() *big.Rat {
 			sum := new(big.Rat)
 			for _, g := range groups {
@@ -84,23 +84,23 @@ func NewSum(groups []Group, system bool) *Sum {
 }
 
 // moments adds halves, so that few sums have the long denominator of all groups.
-func moments(groups []Group, system bool) plain.Moments {
+func moments(groups []Group, system bool) oneserver.Moments {
 	if half := len(groups) / 2; half > 0 {
 		return moments(groups[:half], system).Plus(moments(groups[half:], system))
 	}
-	of, count := plain.QueueMoments, big.NewRat(int64(groups[0].Count), 1)
+	of, count := oneserver.QueueMoments, big.NewRat(int64(groups[0].Count), 1)
 	if system {
-		of = plain.SystemMoments
+		of = oneserver.SystemMoments
 	}
 	m := of(groups[0].Law)
-	return plain.Moments{Mean: m.Mean.Mul(m.Mean, count), Variance: m.Variance.Mul(m.Variance, count)}
+	return oneserver.Moments{Mean: m.Mean.Mul(m.Mean, count), Variance: m.Variance.Mul(m.Variance, count)}
 }
 
 // idle returns the product of the links' 1 − λ, the constant factor of (42).
 func (s *Sum) idle(prec uint) precise.Ball {
 	product := precise.Int(1, prec)
 	for _, g := range s.groups {
-		product = product.Mul(precise.Rat(plain.Idle(g.Law), prec).PowInt(int64(g.Count)))
+		product = product.Mul(precise.Rat(oneserver.Idle(g.Law), prec).PowInt(int64(g.Count)))
 	}
 	return product
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/deeptail/deeptail/internal/trials"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/fifo"
-	"github.com/deeptail/deeptail/queue/internal/plain"
+	"github.com/deeptail/deeptail/queue/internal/oneserver"
 )
 
 func must[T any](value T, err error) T {
@@ -53,7 +53,7 @@ func twin(ctx context.Context, s *Sum, n int) (masses, tails []precise.Ball) {
 	for _, g := range s.groups {
 		a := must(g.Law.Table(ctx, n, prec)).Mass
 		// The system at k comes from a queue at j ≤ k, and leaves a queue at k − 1.
-		system := []precise.Ball{precise.Rat(plain.Idle(g.Law), prec)}
+		system := []precise.Ball{precise.Rat(oneserver.Idle(g.Law), prec)}
 		queue := []precise.Ball{system[0].Quo(a[0])}
 		for k := 1; k < n; k++ {
 			if k == 1 {

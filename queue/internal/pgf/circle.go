@@ -1,4 +1,4 @@
-package plain
+package pgf
 
 import (
 	"context"
@@ -20,6 +20,8 @@ import (
 // however small the coefficients are.
 
 const (
+	// boundBits is the precision of error bounds.
+	boundBits = 64
 	// arcPoints is the number of neighbouring points that one goroutine takes at a time.
 	arcPoints = 64
 	// complexProduct is the cost of a product of complex numbers, in terms of a dot product.

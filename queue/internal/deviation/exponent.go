@@ -1,4 +1,4 @@
-package queue
+package deviation
 
 import (
 	"context"
@@ -7,18 +7,6 @@ import (
 
 	"github.com/deeptail/deeptail/precise"
 )
-
-func (k CGF) check(at *big.Rat) error {
-	switch {
-	case k.Taylor == nil:
-		return invalid("law", "the cumulant generating function is missing: set Taylor")
-	case k.Limit != nil && k.Limit.Sign() <= 0:
-		return invalid("law", "the limit of the cumulant generating function is not positive: give one above 0, or none")
-	case at == nil:
-		return invalid("at", "the point is missing: give one")
-	}
-	return nil
-}
 
 // taylor returns a copy of what Taylor gives, with unknown balls for any that are missing.
 func (k CGF) taylor(s precise.Ball, n int) []precise.Ball {
@@ -32,8 +20,8 @@ func gaussian(f []precise.Ball) precise.Ball {
 	return f[0].Exp().Quo(precise.Pi(f[0].Prec()).Mul(f[2]).Sqrt().Ldexp(1))
 }
 
-// notAboveMean reports whether at ≤ E[X] = Λ′(0) is certain.
-func (k CGF) notAboveMean(at *big.Rat, prec uint) bool {
+// NotAboveMean reports whether at ≤ E[X] = Λ′(0) is certain.
+func (k CGF) NotAboveMean(at *big.Rat, prec uint) bool {
 	excess := precise.Rat(at, prec).Sub(k.taylor(precise.Int(0, prec), 2)[1])
 	return excess.Negative() || excess.IsZero()
 }

@@ -1,11 +1,12 @@
-// Package plain holds what priority classes and shared buffers are built from: the
-// first tails and the exact moments of a queue with one server and one slot a service,
-// two tools for any generating function (its coefficients from its values on a
-// circle, and Chernoff's bound), and a common limit on work.
+// Package oneserver gives the first tails and the exact moments of the simplest slotted
+// queue: one server, one slot for each service, and an infinite buffer. Priority classes
+// and shared buffers are built from such queues.
 //
-// Such a queue has the generating function Q(z) = (1 − λ)/(1 − H(z)), where λ < 1 is the
-// mean number of arrivals a in a slot and H has the coefficients hₖ = P[a > k].
-package plain
+// The number of cells that wait has the generating function Q(z) = (1 − λ)/(1 − H(z)),
+// where λ < 1 is the mean of the arrivals a in a slot, and H has the coefficients
+// hₖ = P[a > k]. Multiplying out the denominator gives a recurrence for the tails that has
+// no negative term, and expanding Q at z = 1 gives the moments as fractions.
+package oneserver
 
 import (
 	"context"
@@ -14,9 +15,6 @@ import (
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
 )
-
-// boundBits is the precision of error bounds.
-const boundBits = 64
 
 // Tails returns P[queue > n] for n below size, by a recurrence that subtracts nothing.
 func Tails(ctx context.Context, l law.Law, size int, prec uint) ([]precise.Ball, error) {
