@@ -10,6 +10,7 @@ import (
 const (
 	maxMeanArrivals = 1_000_000_000 // cells in a slot
 	maxLawOrder     = 1_000_000_000 // n of a binomial law, r of a negative binomial one
+	maxShapeBits    = 256           // in the denominator of r
 	maxListedMasses = 10_001
 	maxListedBits   = 1 << 16 // in the common denominator of listed masses
 )
@@ -52,6 +53,21 @@ func NegBinomial(r int, mean *big.Rat) (Arrivals, error) {
 		return Arrivals{}, err
 	}
 	return Arrivals{law.NegBinomial(int64(r), mean)}, nil
+}
+
+// Polya returns the negative binomial law of any positive shape r, whose variance is
+// mean·(1 + mean/r). For a whole r it is [NegBinomial]. Below 1 it is burstier than [Geometric].
+func Polya(r, mean *big.Rat) (Arrivals, error) {
+	switch {
+	case r == nil || r.Sign() <= 0:
+		return Arrivals{}, invalid("arrivals", "a negative binomial law needs a positive order: give one above 0")
+	case r.Cmp(big.NewRat(maxLawOrder, 1)) > 0 || r.Denom().BitLen() > maxShapeBits:
+		return Arrivals{}, invalid("arrivals", "a negative binomial law cannot have order %s: the limits are %d, and %d bits in the denominator", briefRat(r), maxLawOrder, maxShapeBits)
+	}
+	if err := checkMeanArrivals(mean); err != nil {
+		return Arrivals{}, err
+	}
+	return Arrivals{law.Polya(r, mean)}, nil
 }
 
 func checkMeanArrivals(mean *big.Rat) error {

@@ -128,7 +128,7 @@ func TestLogFactorial(t *testing.T) {
 	for _, n := range []int64{0, 1, 9, 65, 301, 5000} {
 		want := precise.BigInt(new(big.Int).MulRange(1, n), 1000).Log()
 		for _, prec := range []uint{8, 64, 300} {
-			if got := logFactorial(n, prec); !got.Contains(want) || got.Accuracy() < int(prec)-8 {
+			if got := LogFactorial(n, prec); !got.Contains(want) || got.Accuracy() < int(prec)-8 {
 				t.Errorf("log %d! at %d bits = %v, want %v", n, prec, got, want)
 			}
 		}

@@ -1,10 +1,12 @@
 package law
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 	"math/cmplx"
 	"slices"
+	"strings"
 
 	"github.com/deeptail/deeptail/precise"
 )
@@ -77,20 +79,63 @@ func (l Listed) Size() (terms int, bits int64) {
 	return len(l.terms), int64(l.total.BitLen()) * l.copies
 }
 
-// FirstWeight returns the numerator of the first positive mass of one copy, over the
-// common denominator of its masses, and the number of copies.
-func (l Listed) FirstWeight() (weight *big.Int, copies int64) {
-	return new(big.Int).Set(l.terms[0].weight), l.copies
-}
-
-// Reduce returns the law of (a − Least)/step, for a step that divides the span.
-func (l Listed) Reduce(step int64) Listed {
+// Reduce implements [Law].
+func (l Listed) Reduce(step int64) Law {
 	least := l.terms[0].count
 	l.terms = slices.Clone(l.terms)
 	for i := range l.terms {
 		l.terms[i].count = (l.terms[i].count - least) / step
 	}
 	return l.prepared()
+}
+
+// Thin implements [Law]. With share = keep/whole, one copy becomes
+// Σ weight·whole^(degree−count)·(whole − keep + keep·z)^count, which Horner's rule expands.
+func (l Listed) Thin(share *big.Rat) Law {
+	r, _ := l.Rational()
+	keep, drop := share.Num(), new(big.Int).Sub(share.Denom(), share.Num())
+	weights, scale := make([]big.Int, len(r.Num)), big.NewInt(1)
+	var part big.Int
+	for k, weight := range slices.Backward(r.Num) {
+		for i := len(weights) - 1 - k; i > 0; i-- {
+			weights[i].Mul(&weights[i], drop).Add(&weights[i], part.Mul(&weights[i-1], keep))
+		}
+		weights[0].Mul(&weights[0], drop).Add(&weights[0], part.Mul(scale, weight))
+		scale.Mul(scale, share.Denom())
+	}
+	masses := make([]*big.Rat, len(weights))
+	for k := range weights {
+		masses[k] = new(big.Rat).SetInt(&weights[k])
+	}
+	return FromMasses(masses).Sum(l.copies)
+}
+
+// Key implements [Law].
+func (l Listed) Key() string {
+	var key strings.Builder
+	fmt.Fprintf(&key, "%d copies of", l.copies)
+	for _, t := range l.terms {
+		fmt.Fprintf(&key, " %d:%x", t.count, t.weight)
+	}
+	return key.String()
+}
+
+// Decay implements [Law]. Listed masses may have gaps, so their ratios have no bound.
+func (l Listed) Decay(int64) *big.Rat { return nil }
+
+// FallsOnCircles implements [Law].
+func (l Listed) FallsOnCircles() bool { return false }
+
+// Rational implements [Law].
+func (l Listed) Rational() (Rational, bool) {
+	weights := make([]*big.Int, l.terms[len(l.terms)-1].count+1)
+	for k := range weights {
+		weights[k] = new(big.Int)
+	}
+	for _, t := range l.terms {
+		weights[t.count].Set(t.weight)
+	}
+	return Rational{weights, []*big.Int{new(big.Int).Set(l.total)}, l.copies}, true
 }
 
 // Mean implements [Law].

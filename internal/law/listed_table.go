@@ -77,6 +77,18 @@ func (l Listed) Table(ctx context.Context, n int, prec uint) (Table, error) {
 	return t, ctx.Err()
 }
 
+// TableOverhead implements [Law]. In a sum of copies each exact mass takes, for each term, a
+// product of a long and a short integer. Fifty products of words count as one of balls.
+func (l Listed) TableOverhead(n int) (products, bytes float64) {
+	if l.copies <= 1 {
+		return 0, 0
+	}
+	short := float64(l.total.BitLen()) / 64
+	long, degree := short*float64(l.copies)+1, l.terms[len(l.terms)-1].count
+	products = float64(min(int64(n), degree*l.copies)) * float64(len(l.terms)) * long * (short + 1) / 50
+	return products, float64(min(int64(n), degree)) * 8 * long
+}
+
 // TaylorAtOne implements [Law].
 func (l Listed) TaylorAtOne(n int) []*big.Rat {
 	// One copy has the coefficients Σ weight·C(count, k)/total: Van Mieghem (27).

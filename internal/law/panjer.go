@@ -1,31 +1,30 @@
 package law
 
 import (
-	"math"
 	"math/big"
-	"math/cmplx"
-
-	"github.com/deeptail/deeptail/precise"
 )
 
 // A Panjer law has A(z) = (1 + mean·(z − 1)/order)^order. It is binomial for a
-// positive order and negative binomial for a negative one. Order 0 stands for
-// the limit between the two, the Poisson law.
+// positive order, which is whole, and negative binomial for any negative one. Order 0
+// stands for the limit between the two, the Poisson law.
+//
+// The ratio of mass k+1 to mass k is a constant times (order − k)/(k + 1). It falls as
+// k grows, except for an order between −1 and 0, where it rises toward 1/radius.
 type Panjer struct {
-	mean  *big.Rat
-	order int64
-	step  *big.Rat // mean/order, or nil for order 0
+	mean, order *big.Rat
+	whole       int64    // the order if that is a whole number, and otherwise 0
+	step, rest  *big.Rat // mean/order and 1 − step, which are 0 and 1 for order 0
 
-	mean64, rest64 float64 // the mean, and 1 − step
+	mean64, order64, rest64 float64
 }
 
 // Poisson returns the Poisson law with a positive mean.
-func Poisson(mean *big.Rat) Law { return newPanjer(mean, 0) }
+func Poisson(mean *big.Rat) Law { return newPanjer(mean, new(big.Rat)) }
 
-// IsPoisson reports whether l is a Poisson law.
+// IsPoisson reports whether l is known to be a Poisson law.
 func IsPoisson(l Law) bool {
 	p, ok := l.(Panjer)
-	return ok && p.order == 0
+	return ok && p.order.Sign() == 0
 }
 
 // Binomial returns the law of the successes in n trials, for 0 < mean ≤ n.
@@ -33,40 +32,65 @@ func Binomial(n int64, mean *big.Rat) Law {
 	if mean.Cmp(big.NewRat(n, 1)) == 0 {
 		return constant(n)
 	}
-	return newPanjer(mean, n)
+	return newPanjer(mean, big.NewRat(n, 1))
 }
 
 // NegBinomial returns the law of a sum of r ≥ 1 geometric variables that start
 // at 0. The mean, which is positive, is that of the sum.
-func NegBinomial(r int64, mean *big.Rat) Law { return newPanjer(mean, -r) }
+func NegBinomial(r int64, mean *big.Rat) Law { return Polya(big.NewRat(r, 1), mean) }
 
-func newPanjer(mean *big.Rat, order int64) Panjer {
-	p := Panjer{mean: new(big.Rat).Set(mean), order: order}
-	if order != 0 {
-		p.step = new(big.Rat).Quo(mean, big.NewRat(order, 1))
-		p.rest64, _ = new(big.Rat).Sub(big.NewRat(1, 1), p.step).Float64()
+// Polya returns the negative binomial law of any shape r > 0, with a positive mean.
+func Polya(r, mean *big.Rat) Law { return newPanjer(mean, new(big.Rat).Neg(r)) }
+
+// Shape returns r if l is known to be a negative binomial law, and otherwise nil.
+func Shape(l Law) *big.Rat {
+	if p, ok := l.(Panjer); ok && p.order.Sign() < 0 {
+		return new(big.Rat).Neg(p.order)
 	}
+	return nil
+}
+
+// Stages returns r if l is known to be a sum of r geometric variables, and otherwise 0.
+func Stages(l Law) int64 {
+	p, _ := l.(Panjer)
+	return max(0, -p.whole)
+}
+
+func newPanjer(mean, order *big.Rat) Panjer {
+	p := Panjer{mean: new(big.Rat).Set(mean), order: order, step: new(big.Rat)}
+	if order.Sign() != 0 {
+		p.step.Quo(mean, order)
+	}
+	if order.IsInt() && order.Num().IsInt64() {
+		p.whole = order.Num().Int64()
+	}
+	p.rest = new(big.Rat).Sub(big.NewRat(1, 1), p.step)
 	p.mean64, _ = mean.Float64()
+	p.order64, _ = order.Float64()
+	p.rest64, _ = p.rest.Float64()
 	return p
 }
 
-// Order returns n for a binomial law, −r for a negative binomial one, and 0 for Poisson.
-func (p Panjer) Order() int64 { return p.order }
+// Order is [Panjer.Exponent] for a whole order.
+func (p Panjer) Order() int64 { return p.whole }
+
+// Exponent returns the order: n for a binomial law, −r for a negative binomial one, and 0 for Poisson.
+func (p Panjer) Exponent() *big.Rat { return new(big.Rat).Set(p.order) }
 
 // Mean implements [Law].
 func (p Panjer) Mean() *big.Rat { return new(big.Rat).Set(p.mean) }
 
 // Support implements [Law].
 func (p Panjer) Support() Support {
-	if p.order > 0 {
-		return Support{0, p.order, 1}
+	if p.whole > 0 {
+		return Support{0, p.whole, 1}
 	}
 	return Support{0, Unbounded, 1}
 }
 
 // Radius implements [Law].
 func (p Panjer) Radius() *big.Rat {
-	if p.order >= 0 {
+	if p.order.Sign() >= 0 {
 		return nil
 	}
 	r := new(big.Rat).Inv(p.step)
@@ -78,133 +102,50 @@ func (p Panjer) Sum(n int64) Law {
 	if n == 0 {
 		return constant(0)
 	}
-	return newPanjer(new(big.Rat).Mul(p.mean, big.NewRat(n, 1)), p.order*n)
+	copies := big.NewRat(n, 1)
+	return newPanjer(new(big.Rat).Mul(p.mean, copies), new(big.Rat).Mul(p.order, copies))
 }
 
-// base returns 1 + step·(x − 1), or an unknown ball where the series of A diverges.
-func (p Panjer) base(x precise.Ball) precise.Ball {
-	rest := new(big.Rat).Sub(big.NewRat(1, 1), p.step)
-	b := x.MulRat(p.step).Add(precise.Rat(rest, x.Prec()))
-	if p.order < 0 && !b.Positive() {
-		return precise.Unknown()
+// Thin implements [Law].
+func (p Panjer) Thin(share *big.Rat) Law {
+	if share.Sign() == 0 {
+		return constant(0)
 	}
-	return b
+	return newPanjer(new(big.Rat).Mul(p.mean, share), p.order)
 }
 
-// PGF implements [Law].
-func (p Panjer) PGF(x precise.Ball) (value, slope precise.Ball) {
-	if p.order == 0 {
-		value = x.AddInt(-1).MulRat(p.mean).Exp()
-		return value, value.MulRat(p.mean)
+// Reduce implements [Law]. The least value is 0 and the span 1, so nothing changes.
+func (p Panjer) Reduce(int64) Law { return p }
+
+// Key implements [Law].
+func (p Panjer) Key() string { return "order " + p.order.RatString() + ", mean " + p.mean.RatString() }
+
+// Decay implements [Law]. It is the ratio at k if the ratios fall, and their limit if they rise.
+func (p Panjer) Decay(k int64) *big.Rat {
+	if p.whole > 0 && k >= p.whole {
+		return new(big.Rat)
 	}
-	b := p.base(x)
-	if p.order < 0 {
-		value = b.Inv().PowInt(-p.order)
-		return value, value.Quo(b).MulRat(p.mean)
+	if p.ratiosRise() {
+		return new(big.Rat).Inv(p.Radius())
 	}
-	lower := b.PowInt(p.order - 1)
-	return lower.Mul(b), lower.MulRat(p.mean)
+	ratio := p.growth(k)
+	return ratio.Mul(ratio, p.mean).Quo(ratio, p.rest)
 }
 
-// ComplexPGF implements [Law].
-func (p Panjer) ComplexPGF(z precise.Complex) (value, slope precise.Complex) {
-	mean := precise.Rat(p.mean, z.Prec())
-	if p.order == 0 {
-		value = z.AddInt(-1).Scale(mean).Exp()
-		return value, value.Scale(mean)
-	}
-	b := z.AddInt(-1).Scale(mean.QuoInt(p.order)).AddInt(1)
-	if p.order < 0 {
-		inverse := b.Inv()
-		value = inverse.PowInt(-p.order)
-		return value, value.Mul(inverse).Scale(mean)
-	}
-	lower := b.PowInt(p.order - 1)
-	return lower.Mul(b), lower.Scale(mean)
-}
+func (p Panjer) ratiosRise() bool { return p.order.Sign() < 0 && p.order.Cmp(big.NewRat(-1, 1)) > 0 }
 
-// Products implements [Law].
-func (p Panjer) Products(prec uint) float64 {
-	if p.order == 0 {
-		return 15 + 2*math.Cbrt(float64(prec))
-	}
-	return 4 + powerProducts(p.order)
-}
+// FallsOnCircles implements [Law]. On a circle |A| is a rising function of Re z.
+func (p Panjer) FallsOnCircles() bool { return true }
 
-// LogPGF128 implements [Law].
-func (p Panjer) LogPGF128(z complex128) (log, slope complex128) {
-	mean, order := complex(p.mean64, 0), complex(float64(p.order), 0)
-	if p.order == 0 {
-		return mean * (z - 1), mean
+// Rational implements [Law]. With step = u/v, the base of the power is (v − u + u·z)/v.
+func (p Panjer) Rational() (Rational, bool) {
+	u, v := new(big.Int).Set(p.step.Num()), new(big.Int).Set(p.step.Denom())
+	linear := []*big.Int{new(big.Int).Sub(v, u), u}
+	switch {
+	case p.whole > 0:
+		return Rational{linear, []*big.Int{v}, p.whole}, true
+	case p.whole < 0:
+		return Rational{[]*big.Int{v}, linear, -p.whole}, true
 	}
-	x := mean / order * (z - 1)
-	if cmplx.Abs(x) < 1e-4 { // a large order would magnify the rounding of 1 + x
-		return order * x * (1 - x*(0.5-x*(1.0/3-x/4))), mean / (1 + x)
-	}
-	base := complex(p.rest64, 0) + mean/order*z // 1 + x, which may be tiny
-	return order * cmplx.Log(base), mean / base
-}
-
-// growth returns the ratio of Taylor coefficient k+1 at 1 to coefficient k, over
-// the mean, as a fraction.
-func (p Panjer) growth(k int64) *big.Rat {
-	g := big.NewRat(1, k+1)
-	if p.order != 0 {
-		g.Mul(g, big.NewRat(p.order-k, p.order))
-	}
-	return g
-}
-
-// Taylor implements [Law].
-func (p Panjer) Taylor(x precise.Ball, n int) []precise.Ball {
-	t := make([]precise.Ball, n)
-	if n == 0 {
-		return t
-	}
-	factor := precise.Rat(p.mean, x.Prec())
-	if p.order <= 0 {
-		if t[0], _ = p.PGF(x); p.order < 0 {
-			factor = factor.Quo(p.base(x))
-		}
-		for k := 1; k < n; k++ {
-			t[k] = t[k-1].Mul(factor).MulRat(p.growth(int64(k - 1)))
-		}
-		return t
-	}
-	// Coefficient k is that at 1 times base^(order−k). The base may be 0, so its powers rise.
-	last := min(int64(n-1), p.order)
-	t[0] = precise.Int(1, x.Prec())
-	for k := range last {
-		t[k+1] = t[k].Mul(factor).MulRat(p.growth(k))
-	}
-	b := p.base(x)
-	for k, power := last, b.PowInt(p.order-last); k >= 0; k, power = k-1, power.Mul(b) {
-		t[k] = t[k].Mul(power)
-	}
-	return t
-}
-
-// TaylorAtOne implements [Law].
-func (p Panjer) TaylorAtOne(n int) []*big.Rat {
-	u := make([]*big.Rat, n)
-	for k := range u {
-		if u[k] = big.NewRat(1, 1); k > 0 {
-			timesLong(u[k].Mul(p.mean, p.growth(int64(k-1))), u[k-1])
-		}
-	}
-	return u
-}
-
-// timesLong multiplies a short fraction by a long one. Cancelling crosswise leaves lowest
-// terms, and spares the divisor of two long numbers that [big.Rat.Mul] would compute.
-func timesLong(short, long *big.Rat) {
-	if short.Sign() == 0 || long.Sign() == 0 {
-		short.SetInt64(0)
-		return
-	}
-	a := new(big.Rat).SetFrac(short.Num(), long.Denom())
-	b := new(big.Rat).SetFrac(long.Num(), short.Denom())
-	short.Set(a) // so that Num and Denom refer to its parts
-	short.Num().Mul(a.Num(), b.Num())
-	short.Denom().Mul(a.Denom(), b.Denom())
+	return Rational{}, false
 }

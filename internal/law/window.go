@@ -12,17 +12,17 @@ import (
 // Its cost does not grow with from.
 func (p Panjer) Window(ctx context.Context, from int64, n int, prec uint) (masses, tails []precise.Ball, err error) {
 	masses, tails = make([]precise.Ball, n), make([]precise.Ball, n)
-	if p.order > 0 && from > p.order {
+	if p.whole > 0 && from > p.whole {
 		return masses, tails, nil
 	}
 	// The first mass is the exponential of a sum whose terms are below 2^70.
 	wide := prec + 72
 	w := p.walk(wide)
-	log := logFactorial(from, wide).Neg()
-	if p.order > 0 {
-		log = log.Add(logFactorial(p.order, wide)).Sub(logFactorial(p.order-from, wide))
-	} else if p.order < 0 {
-		log = log.Add(logFactorial(from-p.order-1, wide)).Sub(logFactorial(-p.order-1, wide))
+	log := LogFactorial(from, wide).Neg()
+	if p.whole > 0 {
+		log = log.Add(LogFactorial(p.whole, wide)).Sub(LogFactorial(p.whole-from, wide))
+	} else if r := Shape(p); r != nil {
+		log = log.Sub(logGamma(r, wide)).Add(logGamma(r.Add(r, big.NewRat(from, 1)), wide))
 	}
 	w.k, w.mass = from, w.mass.Mul(log.Exp()).Mul(w.factor.Abs().PowInt(from)).WithPrec(prec)
 	w.factor = w.factor.WithPrec(prec)
@@ -36,21 +36,34 @@ func (p Panjer) Window(ctx context.Context, from int64, n int, prec uint) (masse
 	return masses, tails, err
 }
 
-// logFactorial returns log n!.
+// LogFactorial returns log n! for n ≥ 0.
+func LogFactorial(n int64, prec uint) precise.Ball { return logGamma(big.NewRat(n+1, 1), prec) }
+
+// logGamma returns log Γ(r) for r > 0.
 //
 // It lies between any two successive partial sums of Stirling's series, so the first
-// term left out bounds the error. Term k is B_2k/(2k·(2k − 1)·n^(2k−1)), where
-// |B_2k| = 2k·T_k/(4^k·(4^k − 1)) for the tangent numbers T_k.
-func logFactorial(n int64, prec uint) precise.Ball {
-	if n <= int64(prec) {
-		return precise.BigInt(new(big.Int).MulRange(1, n), prec).Log()
+// term left out bounds the error. Term k is B_2k/(2k·(2k − 1)·x^(2k−1)), where
+// |B_2k| = 2k·T_k/(4^k·(4^k − 1)) for the tangent numbers T_k. The terms fall far
+// enough once x is above prec, and Γ(x) = Γ(x + 1)/x leads there.
+func logGamma(r *big.Rat, prec uint) precise.Ball {
+	x, shifts := precise.Rat(r, prec), precise.Int(1, prec)
+	if r.IsInt() && x.Float64() <= float64(prec) {
+		return precise.BigInt(new(big.Int).MulRange(1, r.Num().Int64()-1), prec).Log()
+	}
+	for ; x.Float64() <= float64(prec); x = x.AddInt(1) {
+		shifts = shifts.Mul(x)
 	}
 	terms := 1
 	for size := 0.0; size > -float64(prec); terms++ {
-		size += 2 * math.Log2(float64(terms)/(math.Pi*float64(n)))
+		size += 2 * math.Log2(float64(terms)/(math.Pi*x.Float64()))
 	}
-	x := precise.Int(n, prec)
-	sum := x.Log().AddInt(-1).Mul(x).Add(precise.Pi(prec).Mul(x).Ldexp(1).Log().Ldexp(-1))
+	return stirling(x, terms).Sub(shifts.Log())
+}
+
+// stirling returns log Γ(x) from the terms of Stirling's series before the given one.
+func stirling(x precise.Ball, terms int) precise.Ball {
+	prec := x.Prec()
+	sum := x.Log().AddInt(-1).Mul(x).Add(precise.Pi(prec).Quo(x).Ldexp(1).Log().Ldexp(-1))
 	power, step := x.Inv(), x.Sqr().Inv().Neg()
 	var term precise.Ball
 	for i, tangent := range tangentNumbers(terms) {

@@ -51,7 +51,8 @@ func (q *Queue) asFraction(ctx context.Context, v Variable, n int64, tail precis
 func constantTerm(l law.Law) (base *big.Int, power int64) {
 	switch l := l.(type) {
 	case law.Listed:
-		return l.FirstWeight()
+		r, _ := l.Reduce(1).Rational()
+		return r.Num[0], r.Power
 	case law.Panjer:
 		if n := l.Order(); n != 0 {
 			// A(z) = ((v − u + u·z)/v)^n, where u/v = E[a]/n.
