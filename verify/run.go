@@ -21,7 +21,7 @@ type Verdict string
 // The first four verdicts judge a paper. Conflict judges this program.
 const (
 	Holds       Verdict = "holds"       // equal, or within the accuracy that the paper states
-	Approximate Verdict = "approximate" // no accuracy is stated; the evidence is the measured error
+	Approximate Verdict = "approximate" // no accuracy is stated, and the formula tends to the truth in its limit
 	Misprint    Verdict = "misprint"    // fails as printed, holds with the stated correction
 	Fails       Verdict = "fails"       // there is a counterexample
 	Conflict    Verdict = "conflict"    // two of deeptail's own routes disagree

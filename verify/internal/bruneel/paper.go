@@ -124,7 +124,7 @@ func checkPoissonLimit(c *claim.Check) claim.Verdict {
 	}
 	limit := tail(model.Poisson)
 	var run []claim.Point
-	for _, n := range []model.Law{16, 128, 1024} {
+	for _, n := range []model.Law{16, 1024, 65536} {
 		run = append(run, claim.Point{At: claim.At("P[q > 10] at load 0.8, c = 4, N = %d", int(n)), Printed: tail(n), Truth: limit})
 	}
 	return c.Asymptotic(run)

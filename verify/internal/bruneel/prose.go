@@ -21,7 +21,7 @@ func checkSixthDecimal(c *claim.Check) claim.Verdict {
 		row := []string{claim.Label(load)}
 		for _, servers := range serverCounts {
 			m := output(load, servers)
-			gap := claim.Abs(claim.Difference(queueTail(m, x), model.Tail(m.Of(queue.Queue), x)))
+			gap := claim.Abs(claim.Difference(c.Printed(queueTail(m, x)), model.Tail(m.Of(queue.Queue), x)))
 			row = append(row, c.Show(gap, 2))
 			if !c.Less(gap, claim.Num("1e-5")) {
 				misses = append(misses, fmt.Sprintf("For c = %d at load %s it is off by %s.", servers, row[0], c.Show(gap, 2)))
@@ -46,7 +46,7 @@ const crossingSteps = 10000
 // tailExceedsLoss reports whether P[q > X] lies above the loss ratio of a buffer
 // for the given number of cells.
 func tailExceedsLoss(c *claim.Check, m model.FIFO, buffer int) bool {
-	return c.Less(m.Loss(buffer), model.Tail(m.Of(queue.Queue), capacity))
+	return c.Less(m.Loss(buffer), c.Printed(model.Tail(m.Of(queue.Queue), capacity)))
 }
 
 // checkLossVersusTail takes a capacity of X to mean X waiting places, since q

@@ -10,15 +10,19 @@ import (
 // Series sums p(n)·zⁿ over n ≥ 0, for probabilities p(n) and 0 < |z| < 1.
 func Series(z *big.Rat, p func(e Env, n int64) precise.Ball) precise.Real {
 	return Formula(func(e Env) precise.Ball {
-		x := e.Rat(z)
-		terms := int64(float64(e.Prec)/-math.Log2(math.Abs(Float(z)))) + 1
-		var sum precise.Ball
-		for n := terms - 1; n >= 0; n-- {
-			sum = sum.Mul(x).Add(p(e, n))
-		}
-		// Each p(n) is at most 1, so a geometric series bounds the rest.
-		return sum.Widen(x.Abs().PowInt(terms).Quo(x.Abs().Neg().AddInt(1)))
+		return cutSeries(e, z, int64(float64(e.Prec)/-math.Log2(math.Abs(Float(z))))+1, p)
 	})
+}
+
+// cutSeries encloses the sum of [Series] from its first terms.
+func cutSeries(e Env, z *big.Rat, terms int64, p func(e Env, n int64) precise.Ball) precise.Ball {
+	x := e.Rat(z)
+	var sum precise.Ball
+	for n := terms - 1; n >= 0; n-- {
+		sum = sum.Mul(x).Add(p(e, n))
+	}
+	// Each p(n) is at most 1, so a geometric series bounds the rest.
+	return sum.Widen(x.Abs().PowInt(terms).Quo(x.Abs().Neg().AddInt(1)))
 }
 
 // Derivative encloses the derivative of the given order at x of a function whose

@@ -51,7 +51,7 @@ func (c *Check) ChainIdentity(title string, points []ChainPoint) Verdict {
 	g := c.Grid(title, "at", "as printed", "balance equations (float64)")
 	holds := true
 	for _, p := range points {
-		if !c.matchesChain(p.Printed, p.Truth) && holds {
+		if p.Printed = c.Printed(p.Printed); !c.matchesChain(p.Printed, p.Truth) && holds {
 			holds = false
 			c.Leadf("At %s it gives %s instead of %.12g (float64).", p.At, c.Show(p.Printed, 12), p.Truth)
 		}

@@ -3,6 +3,7 @@ package claim
 import (
 	"context"
 	"fmt"
+	"math/big"
 
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/verify/internal/second"
@@ -16,10 +17,28 @@ type Check struct {
 	grids     []*Grid
 	sampled   bool
 	chain     chainRecord
+	factor    *big.Rat // on the formula as printed; nil except under [RunScaled]
 }
 
 // Context returns the context of the run.
 func (c *Check) Context() context.Context { return c.ctx }
+
+// Printed marks x as the value of the paper's formula, which [RunScaled] perturbs.
+// The methods that take a list of points call it themselves.
+func (c *Check) Printed(x precise.Real) precise.Real {
+	if c.factor == nil {
+		return x
+	}
+	return Formula(func(e Env) precise.Ball { return e.Of(x).MulRat(c.factor) })
+}
+
+// PrintedRat is [Check.Printed] for a fraction.
+func (c *Check) PrintedRat(r *big.Rat) *big.Rat {
+	if c.factor == nil {
+		return r
+	}
+	return new(big.Rat).Mul(r, c.factor)
+}
 
 // Notef adds a sentence of evidence. The first one is the claim's line in the
 // terminal, so it should be short. Numbers come from [Check.Show] and

@@ -17,6 +17,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 )
 
 // A Verdict is the outcome of a check.
@@ -25,7 +26,7 @@ type Verdict string
 // The first four verdicts judge the paper. Conflict judges this program.
 const (
 	Holds       Verdict = "holds"       // equal, or within the accuracy that the paper states
-	Approximate Verdict = "approximate" // no accuracy is stated; the evidence is the measured error
+	Approximate Verdict = "approximate" // no accuracy is stated, and the formula tends to the truth in its limit
 	Misprint    Verdict = "misprint"    // fails as printed, holds with the stated correction
 	Fails       Verdict = "fails"       // there is a counterexample
 	Conflict    Verdict = "conflict"    // two of our own routes disagree
@@ -96,8 +97,12 @@ type Result struct {
 }
 
 // Run performs the check of a claim.
-func Run(ctx context.Context, cl Claim) (Result, error) {
-	c := &Check{ctx: ctx}
+func Run(ctx context.Context, cl Claim) (Result, error) { return RunScaled(ctx, cl, nil) }
+
+// RunScaled is [Run] with the claim's formula multiplied by a factor, unless that
+// is nil. It lets a test show that the check can fail.
+func RunScaled(ctx context.Context, cl Claim, factor *big.Rat) (Result, error) {
+	c := &Check{ctx: ctx, factor: factor}
 	verdict, err := Catch(func() Verdict { return cl.Check(c) })
 	if err != nil {
 		return Result{}, err

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/big"
 	"strings"
 	"testing"
 
@@ -35,6 +36,14 @@ func points(rows ...string) []Point {
 func TestShapes(t *testing.T) {
 	within := func(c *Check, ps []Point) Verdict { return c.Within("0.01", ps) }
 	asymptotic := func(c *Check, ps []Point) Verdict { return c.Asymptotic(ps) }
+	approximation := func(c *Check, ps []Point) Verdict { return c.Approximation(ps[:len(ps)-2], ps[len(ps)-2:]) }
+	// The ratios 1 + 1/n + 3/n² at n = 1, 2, 4, and the same times 0.99.
+	slow := func(c *Check, ps []Point) Verdict {
+		for i := range ps {
+			ps[i].Step = big.NewRat(1, 1<<i)
+		}
+		return c.Asymptotic(ps)
+	}
 	for i, tc := range []struct {
 		shape    func(*Check, []Point) Verdict
 		points   []Point
@@ -55,15 +64,19 @@ func TestShapes(t *testing.T) {
 		{(*Check).UpperBound, points("2 1", "1 2"), Fails, "At 1 2"},
 		{(*Check).LowerBound, points("1 2"), Holds, "at 1 2"},
 		{(*Check).LowerBound, points("2 1"), Fails, "At 2 1"},
-		{(*Check).Approximation, points("3 1", "1.1 1"), Approximate, "from 0.10 to 2.0"},
-		{(*Check).Approximation, points("3e-9 1"), Approximate, "-0.9999999970"},
-		{(*Check).Approximation, points("1e-5000 1"), Approximate, "-1.0000000000000 "},
-		{(*Check).Approximation, points("1.00000000000000000000000000000001 1"), Approximate, "below 1e-30"},
-		{(*Check).Approximation, points("1 1"), Holds, "below"},
-		{(*Check).Approximation, points("-1.1 1 1.1"), Misprint, "corrected"},
-		{asymptotic, points("2 1", "1.01 1"), Approximate, "2 points"},
-		{asymptotic, points("2 1", "1.9 1"), Fails, "At 1.9 1"},
-		{asymptotic, points("2 1 2", "2 1 1.1"), Misprint, "corrected"},
+		{approximation, points("3 1", "1.1 1", "1.0001 1"), Approximate, "from 1.0e-4 to 2.0"},
+		{approximation, points("3e-9 1", "1.1 1", "1 1"), Approximate, "-0.9999999970"},
+		{approximation, points("1e-5000 1", "1.1 1", "1 1"), Approximate, "-1.0000000000000 "},
+		{approximation, points("1.00000000000000000000000000000001 1", "1 1", "1 1"), Approximate, "below 1e-30"},
+		{approximation, points("1 1", "1 1"), Holds, "below"},
+		{approximation, points("-1.1 1 1.1", "2 1 2", "1 1 1"), Misprint, "corrected"},
+		{approximation, points("1 1", "2000 1", "1000 1"), Fails, "At 1000 1"},
+		{asymptotic, points("2 1", "1.001 1"), Approximate, "2 points"},
+		{asymptotic, points("2 1", "1.01 1"), Fails, "At 1.01 1"},
+		{asymptotic, points("1.0005 1", "1.0004 1"), Fails, "At 1.0004 1"},
+		{asymptotic, points("2 1 2", "2 1 1.0001"), Misprint, "corrected"},
+		{slow, points("5 1", "2.25 1", "1.4375 1"), Approximate, "Extrapolated"},
+		{slow, points("4.95 1", "2.2275 1", "1.423125 1"), Fails, "At 1.423125 1"},
 	} {
 		r, err := Run(t.Context(), Claim{Check: func(c *Check) Verdict { return tc.shape(c, tc.points) }})
 		if err != nil || r.Verdict != tc.want || !strings.Contains(strings.Join(r.Notes, " "), tc.evidence) {

@@ -19,6 +19,12 @@ func (c *Check) ExactIdentity(points []ExactPoint) Verdict {
 		Abortf("no points to compare")
 	}
 	c.Sampled()
+	for i := range points {
+		p := &points[i]
+		if p.Printed = c.PrintedRat(p.Printed); p.Corrected != nil {
+			p.Corrected = c.PrintedRat(p.Corrected)
+		}
+	}
 	g := c.Grid("", "at", "true value", "as printed")
 	wrong := slices.IndexFunc(points, func(p ExactPoint) bool { return p.Printed.Cmp(p.Truth) != 0 })
 	correcting := wrong >= 0 && points[0].Corrected != nil

@@ -2,6 +2,7 @@ package claim
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/deeptail/deeptail/precise"
@@ -13,6 +14,10 @@ type Point struct {
 	Printed   precise.Real // the formula as printed
 	Corrected precise.Real // the formula with the proposed correction; nil at every point if there is none
 	Truth     precise.Real // the same number by an independent route
+
+	// Step, if not nil, tends to 0 along a run, and the formula's relative error is
+	// a series in its powers. See [Check.Asymptotic].
+	Step *big.Rat
 }
 
 // At formats the parameters of a Point.
@@ -64,45 +69,6 @@ func (c *Check) LowerBound(points []Point) Verdict {
 	return c.measure(verdict, points)
 }
 
-// Approximation measures a formula with no stated accuracy. It is Approximate,
-// unless it is exact at every point (Holds) or has the wrong sign at one
-// (Misprint or Fails).
-func (c *Check) Approximation(points []Point) Verdict {
-	sameSign := everywhere(func(v, truth precise.Real) bool { return c.Sign(v) == c.Sign(truth) })
-	return c.inexact(c.measure(c.judge(points, sameSign), points), points)
-}
-
-// Asymptotic measures a formula that should become exact along each run of
-// points. It is judged like an Approximation, but also Fails (or is a Misprint)
-// unless the error at the end of every run is at most half that at its start.
-func (c *Check) Asymptotic(runs ...[]Point) Verdict {
-	points := slices.Concat(runs...)
-	converges := func(points []Point, read reading) int {
-		end := -1
-		for _, run := range runs {
-			first, last := points[end+1], points[end+len(run)]
-			end += len(run)
-			if c.Equal(read(last), last.Truth) {
-				continue
-			}
-			gain := Ratio(errorSize(first, read), errorSize(last, read))
-			if c.Sign(read(last)) != c.Sign(last.Truth) || c.Less(gain, Num("2")) {
-				return end
-			}
-		}
-		return -1
-	}
-	return c.inexact(c.measure(c.judge(points, converges), points), points)
-}
-
-// inexact turns Holds into Approximate unless the formula is exact everywhere.
-func (c *Check) inexact(verdict Verdict, points []Point) Verdict {
-	if verdict == Holds && everywhere(c.Equal)(points, asPrinted) >= 0 {
-		return Approximate
-	}
-	return verdict
-}
-
 // shownDigits is the length of the values in the evidence of a Point.
 const shownDigits = 7
 
@@ -115,9 +81,9 @@ func (c *Check) judge(points []Point, broken rule) Verdict {
 	}
 	for i := range points {
 		p := &points[i]
-		p.Printed, p.Truth = Remember(p.Printed), Remember(p.Truth)
+		p.Printed, p.Truth = Remember(c.Printed(p.Printed)), Remember(p.Truth)
 		if p.Corrected != nil {
-			p.Corrected = Remember(p.Corrected)
+			p.Corrected = Remember(c.Printed(p.Corrected))
 		}
 	}
 	c.Sampled()

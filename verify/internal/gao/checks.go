@@ -146,7 +146,7 @@ func checkJitter(c *claim.Check) claim.Verdict {
 	holds := true
 	for _, load := range claim.Range("0.1", "0.9", "0.2") {
 		four, eight := jitter(load, 4, 4), jitter(load, 8, 8)
-		holds = holds && c.Less(eight, four)
+		holds = holds && c.Less(c.Printed(eight), four)
 		grid.Row(claim.Label(load), c.Show(four, 5), c.Show(eight, 5), c.Show(claim.Ratio(eight, four), 3))
 	}
 	first, last := grid.Rows[0], grid.Rows[len(grid.Rows)-1]
@@ -156,11 +156,11 @@ func checkJitter(c *claim.Check) claim.Verdict {
 
 // checkQuantile reads "about 52" as: the tail passes 10⁻⁶ within a slot of 52.
 func checkQuantile(c *claim.Check) claim.Verdict {
-	const printed = 52
+	printed := c.PrintedRat(big.NewRat(52, 1))
 	m := example()
 	delay := m.Of(queue.Delay)
 	least := claim.Must(queue.Least(c.Context(), func(n int64) (precise.Real, error) { return model.Tail(delay, n), nil }, 0, claim.Num("1e-6")))
 	c.Notef("P[d > %d] = %s and P[d > %d] = %s, so the strict quantile is %d.", least.N-1, c.Show(least.Before, 6), least.N, c.Show(least.At, 6), least.N)
 	c.Witness(m.String(), least.Before, m.FiniteChain(60).Delay.Tail(int(least.N-1)))
-	return claim.HoldsIf(least.N == printed || least.N-1 == printed)
+	return claim.HoldsIf(printed.Cmp(big.NewRat(least.N-1, 1)) >= 0 && printed.Cmp(big.NewRat(least.N, 1)) <= 0)
 }

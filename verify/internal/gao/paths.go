@@ -2,6 +2,7 @@ package gao
 
 import (
 	"fmt"
+	"math/big"
 
 	"github.com/deeptail/deeptail/internal/simulate"
 	"github.com/deeptail/deeptail/verify/internal/claim"
@@ -81,7 +82,7 @@ func checkOnPaths(c *claim.Check, places string, sides equation) claim.Verdict {
 	for _, m := range samples() {
 		tried, unequal := 0, 0
 		sides(record(c, m), func(left, right int) {
-			if tried++; left != right {
+			if tried++; c.PrintedRat(big.NewRat(int64(right), 1)).Cmp(big.NewRat(int64(left), 1)) != 0 {
 				unequal++
 			}
 		})

@@ -19,6 +19,9 @@ var (
 	gridTargets = []string{"1e-10", "1e-20", "1e-50", "1e-100"}
 )
 
+// nearlyFull is the load at which a rule for high loads must have become accurate.
+const nearlyFull = "0.9999"
+
 // A cell is one point of that grid.
 type cell struct {
 	model.FIFO
@@ -46,8 +49,24 @@ func (g *lossGrid) row(c *claim.Check, load string) []cell {
 	}))
 }
 
+// A limit gives cells along which a formula should become exact.
+type limit func(c *claim.Check) []cell
+
+// largeBuffers is the limit of a growing buffer at one load.
+func (g *lossGrid) largeBuffers(c *claim.Check) []cell {
+	small := g.row(c, "0.8")[0]
+	large := small
+	small.k, large.k = 5, 25
+	return []cell{small, large}
+}
+
+// heavyTraffic is the limit of a load that tends to 1 at one loss ratio.
+func (g *lossGrid) heavyTraffic(c *claim.Check) []cell {
+	return []cell{g.row(c, "0.999")[0], g.row(c, nearlyFull)[0]}
+}
+
 // measure returns the check of the approximate loss formula with the given number.
-func (g *lossGrid) measure(number string, formula func(*claim.Check, cell) precise.Real) claim.Test {
+func (g *lossGrid) measure(number string, towards limit, formula func(*claim.Check, cell) precise.Real) claim.Test {
 	return func(c *claim.Check) claim.Verdict {
 		excess := c.Grid("Loss formulas for M/D/1/K: exact loss / formula − 1, at the least K that meets a target",
 			slices.Concat([]string{"formula", "target", "load " + gridLoads[0]}, gridLoads[1:])...)
@@ -67,8 +86,12 @@ func (g *lossGrid) measure(number string, formula func(*claim.Check, cell) preci
 		near, far := row[0], row[len(row)-1]
 		c.Notef("At load 0.8, formula %s gives a loss of %s for K = %d (exact: %s) and of %s for K = %d (exact: %s).",
 			number, c.Show(formula(c, near), 3), near.k, c.Show(near.Loss(near.k), 3), c.Show(formula(c, far), 3), far.k, c.Show(far.Loss(far.k), 3))
-		defer c.Notef("Each K is the least that meets one of the targets %s.", strings.Join(gridTargets, ", "))
-		return c.Approximation(points)
+		defer c.Notef("The last two points approach the limit in which the formula becomes exact. At the others, K is the least that meets one of the targets %s.", strings.Join(gridTargets, ", "))
+		var run []claim.Point
+		for _, x := range towards(c) {
+			run = append(run, claim.Point{At: x.at(), Printed: formula(c, x), Truth: x.Loss(x.k)})
+		}
+		return c.Approximation(points, run)
 	}
 }
 
@@ -79,20 +102,20 @@ func (g *lossGrid) claims() []claim.Claim {
 		ID:        "70",
 		Statement: "For a large buffer, the loss of M/D/1/K is a multiple of the unlimited queue's tail.",
 		Formula:   `\mathrm{clr} \approx \frac{1-\lambda}{\lambda} P[Q>K-1]`,
-		Check:     g.measure("(70)", tailLoss),
+		Check:     g.measure("(70)", g.largeBuffers, tailLoss),
 	}, {
 		ID:        "71",
 		Statement: "The dominant pole gives the loss of M/D/1/K. (The copy has z for one ζ.)",
 		Formula:   `\mathrm{clr} \approx \frac{(1-\lambda)^2}{\lambda(\lambda\zeta-1)} \zeta^{-K}`,
 		Command:   command,
-		Check:     g.measure("(71)", poleLoss),
+		Check:     g.measure("(71)", g.largeBuffers, poleLoss),
 	}, {
 		ID:        "72",
 		Statement: "At high loads the loss of M/D/1/K is about geometric in the square of the load.",
 		Formula:   `\mathrm{clr} \approx (1-\lambda)\lambda^{2K}`,
 		Command:   command,
 		Featured:  true,
-		Check:     g.measure("(72)", heavyLoss),
+		Check:     g.measure("(72)", g.heavyTraffic, heavyLoss),
 	}, {
 		ID:        "72-below-71",
 		Statement: "Formula (72) never exceeds (71).",
@@ -103,7 +126,7 @@ func (g *lossGrid) claims() []claim.Claim {
 		Statement: "Formula (72) has a refinement in the shape of the M/M/1/K loss.",
 		Formula:   `\mathrm{clr} \approx (1-\rho) \frac{\rho^{2K}}{1-\rho^{2K+1}}`,
 		Command:   command,
-		Check:     g.measure("(74)", refinedLoss),
+		Check:     g.measure("(74)", g.heavyTraffic, refinedLoss),
 	}}
 }
 

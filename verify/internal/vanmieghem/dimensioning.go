@@ -3,6 +3,7 @@ package vanmieghem
 import (
 	"math"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -38,17 +39,17 @@ func (g *lossGrid) dimensioningClaims() []claim.Claim {
 var highLoads = []string{"0.8", "0.85", "0.9", "0.95"}
 
 func (g *lossGrid) checkTwice(c *claim.Check) claim.Verdict {
-	var points []claim.Point
-	for _, load := range highLoads {
+	var run []claim.Point
+	for _, load := range append(slices.Clip(highLoads), nearlyFull) {
 		x := g.row(c, load)[0]
 		needed := leastBuffer(c, func(k int) precise.Real { return markovLoss(x.Load, k) }, x.target)
-		points = append(points, claim.Point{
+		run = append(run, claim.Point{
 			At:      claim.At("%s, target %s", x.FIFO, x.target),
 			Printed: precise.Exactly(integer(2 * x.k)),
 			Truth:   precise.Exactly(integer(needed)),
 		})
 	}
-	return c.Approximation(points)
+	return c.Asymptotic(run)
 }
 
 // ruleBuffer is (75), as the library evaluates it.
@@ -102,23 +103,27 @@ func secondLoadRule(k int, target string) second.Number {
 func checkLoadRule(c *claim.Check) claim.Verdict {
 	var points []claim.Point
 	tooHigh := 0
-	for i, k := range []int{50, 100, 500, 1000} {
-		target := claim.Num(gridTargets[i])
+	// The load rises along the run, from 0.80 to 0.98.
+	for _, x := range []struct {
+		k      int
+		target string
+	}{{50, "1e-10"}, {100, "1e-20"}, {500, "1e-50"}, {1000, "1e-100"}, {1000, "1e-20"}} {
+		k, target := x.k, claim.Num(x.target)
 		lossAt := func(load *big.Rat) (precise.Real, error) {
 			return claim.Catch(func() precise.Real { return md1(load.RatString()).Loss(k) })
 		}
 		p := claim.Point{
-			At:      claim.At("K = %d, target %s", k, gridTargets[i]),
+			At:      claim.At("K = %d, target %s", k, x.target),
 			Printed: queue.HeavyTrafficLoad(int64(k), target),
 			Truth:   claim.Remember(queue.MaxLoad(lossAt, integer(1), target)),
 		}
-		c.Confirm("(76) at "+p.At, p.Printed, secondLoadRule(k, gridTargets[i]))
+		c.Confirm("(76) at "+p.At, p.Printed, secondLoadRule(k, x.target))
 		if c.Less(p.Truth, p.Printed) {
 			tooHigh++
 		}
 		points = append(points, p)
 	}
-	verdict := c.Approximation(points)
+	verdict := c.Asymptotic(points)
 	c.Notef("At %d of them the load is too high to meet the target.", tooHigh)
 	return verdict
 }

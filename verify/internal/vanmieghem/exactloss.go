@@ -83,15 +83,16 @@ func checkSlottedLoss(c *claim.Check) claim.Verdict {
 }
 
 // treeSum returns Σ weight(n)·(λe^−λ)ⁿ over n ≥ 0, for λ < 1 and
-// 0 ≤ weight(n) ≤ eⁿ⁺¹. It calls weight with n = 0, 1, 2, ... in turn.
-func treeSum(e claim.Env, load *big.Rat, weight func(n int64) precise.Ball) precise.Ball {
+// 0 ≤ weight(n) ≤ eⁿ⁺¹. It calls weight with n = 0, 1, 2, ... in turn, and
+// stops when the rest is below 2^−bits of the sum.
+func treeSum(e claim.Env, load *big.Rat, bits uint, weight func(n int64) precise.Ball) precise.Ball {
 	lambda, euler := e.Rat(load), e.Int(1).Exp()
 	x := lambda.Mul(lambda.Neg().Exp())
 	ratio := x.Mul(euler)
 	// The terms from n on are at most e·ratioⁿ each, so rest bounds their sum.
 	rest := euler.Quo(e.Int(1).Sub(ratio))
 	var total precise.Ball
-	for n, power := int64(0), e.Int(1); !rest.Less(total.Ldexp(-int64(e.Prec))); n++ {
+	for n, power := int64(0), e.Int(1); !rest.Less(total.Ldexp(-int64(bits))); n++ {
 		total = total.Add(weight(n).Mul(power))
 		power, rest = power.Mul(x), rest.Mul(ratio)
 	}
@@ -107,7 +108,7 @@ func checkTailSeries(c *claim.Check) claim.Verdict {
 				Printed: claim.Formula(func(e claim.Env) precise.Ball {
 					divisor := e.Rat(factorial(k - 1))
 					// n^(n+K)/(n+K)! is one term of the series of eⁿ, so at most eⁿ.
-					series := treeSum(e, m.Load, func(n int64) precise.Ball {
+					series := treeSum(e, m.Load, e.Prec, func(n int64) precise.Ball {
 						divisor = divisor.MulInt(n + int64(k))
 						return e.Int(n).PowInt(n + int64(k)).Quo(divisor)
 					})

@@ -48,19 +48,6 @@ func TestChecksRejectWrongFormulas(t *testing.T) {
 	}
 }
 
-// At a low precision the series is cut early, and its radius must cover the rest.
-func TestTreeSumBoundsItsRemainder(t *testing.T) {
-	load := big.NewRat(9, 10)
-	for _, prec := range []uint{16, 24, 40} {
-		euler := precise.Int(1, 200).Exp()
-		got := treeSum(claim.Env{Ctx: t.Context(), Prec: prec}, load, func(n int64) precise.Ball { return euler.PowInt(n + 1) })
-		want := euler.Quo(precise.Rat(big.NewRat(1, 10), 200).Exp().MulRat(load).Neg().AddInt(1))
-		if !got.Contains(want) {
-			t.Errorf("%d bits: %s does not contain %s", prec, got, want)
-		}
-	}
-}
-
 func TestFigures(t *testing.T) {
 	// For N = 1 the empty queue has the mass (1 − λ)·exp(λ), and for N = 8 its eighth power.
 	empty := 0.2 * math.Exp(0.8)

@@ -72,7 +72,7 @@ func checkPolishing(c *claim.Check) claim.Verdict {
 		if !c.Close(rough, root, float64Slack) {
 			c.Conflictf("The float64 root at %s is off by %s.", m.String(), c.Error(rough, root))
 		}
-		above = above && c.Less(claim.Num("1"), root)
+		above = above && c.Less(claim.Num("1"), c.Printed(root))
 
 		ulp := precise.Exactly(new(big.Rat).SetFloat64(math.Nextafter(start, math.Inf(1)) - start))
 		distance := claim.Ratio(claim.Abs(claim.Difference(rough, root)), ulp)
@@ -94,7 +94,7 @@ func checkTrivialZero(c *claim.Check) claim.Verdict {
 			Printed: claim.Formula(func(e claim.Env) precise.Ball {
 				divisor := e.Int(1)
 				// (n+1)ⁿ/(n+1)! is below one term of the series of eⁿ⁺¹.
-				return treeSum(e, claim.Rat(load), func(n int64) precise.Ball {
+				return treeSum(e, claim.Rat(load), e.Prec, func(n int64) precise.Ball {
 					divisor = divisor.MulInt(n + 1)
 					return e.Int(n + 1).PowInt(n).Quo(divisor)
 				}).Quo(e.Num(load).Exp())

@@ -132,12 +132,14 @@ func checkSaddleSlope(c *claim.Check) claim.Verdict {
 	}))
 }
 
+// (20) becomes exact for a sum of ever more terms, at a fixed multiple of its mean.
 func checkRate(c *claim.Check) claim.Verdict {
-	return c.Approximation(overErlangs(func(x erlang) claim.Point {
+	point := func(x erlang) claim.Point {
 		q := x.tail()
 		c.Confirm("(20) at "+x.at(), by(q, queue.Rate), x.secondRate())
-		return claim.Point{Printed: by(q, queue.Rate), Truth: q.Real}
-	}))
+		return claim.Point{At: x.at(), Printed: by(q, queue.Rate), Truth: q.Real}
+	}
+	return c.Approximation(overErlangs(point), []claim.Point{point(erlang{500, 1000}), point(erlang{5000, 10000})})
 }
 
 // If the sum vanished, the factor before it would become exact.

@@ -134,7 +134,7 @@ func checkSaturated(c *claim.Check) claim.Verdict {
 			difference := t.delays.at(n) - contents.at(n)
 			gap += max(difference, -difference)
 		}
-		holds = holds && gap <= int64(s.buffer)
+		holds = holds && whole(gap).Cmp(c.PrintedRat(whole(int64(s.buffer)))) <= 0
 		grid.Row(s.String(), fmt.Sprint(t.cells), fmt.Sprint(contents[0]), fmt.Sprint(gap))
 	}
 	last := grid.Rows[len(grid.Rows)-1]

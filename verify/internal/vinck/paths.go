@@ -106,7 +106,7 @@ func onPaths(all []scenario, sides relation) claim.Test {
 			var tried, unequal int64
 			t := s.run(c)
 			sides(c, s, t, func(left, right *big.Rat) {
-				if tried++; left.Cmp(right) != 0 {
+				if tried++; left.Cmp(c.PrintedRat(right)) != 0 {
 					unequal++
 				}
 			})

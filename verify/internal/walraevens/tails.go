@@ -64,8 +64,11 @@ func checkRegimes(v lowVariable, read model.Reading, printed, corrected form) cl
 		for _, m := range v.regimes() {
 			r, exact := m.regime(c, v.top), v.Exact(m)
 			var run []claim.Point
-			for _, n := range []int64{20, 60, 180} {
+			for _, n := range []int64{20, 60, 120, 180, 240, 300} {
 				p := claim.Point{At: claim.At("λ₂ = %.3g (%s), n = %d", claim.Float(m.low), r, n), Printed: printed.at(m, r, n), Truth: read.Exact(exact, n)}
+				if r != geometric { // the error falls only like 1/n
+					p.Step = big.NewRat(1, n)
+				}
 				if corrected != nil {
 					p.Corrected = corrected.at(m, r, n)
 				}
@@ -134,7 +137,7 @@ func checkTransition(c *claim.Check) claim.Verdict {
 	var found []*big.Rat
 	for _, v := range []lowVariable{lowContents, lowDelay} {
 		rate := v.transitionRate(high)
-		holds = holds && c.Less(claim.Abs(claim.Difference(rate, claim.Num("0.21"))), claim.Num("0.01"))
+		holds = holds && c.Less(claim.Abs(claim.Difference(rate, c.Printed(claim.Num("0.21")))), claim.Num("0.01"))
 		rounded := claim.Rat(c.Show(rate, 6))
 		found = append(found, rounded)
 		for want, low := range map[queue.Regime]*big.Rat{queue.BranchPointRegime: new(big.Rat).Sub(rounded, step), queue.PoleRegime: new(big.Rat).Add(rounded, step)} {

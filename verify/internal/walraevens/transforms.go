@@ -166,7 +166,7 @@ func checkIdlePeriod(c *claim.Check) claim.Verdict {
 			periods, length = append(periods, length), 0
 		}
 	}
-	printed := transform(calc.idlePeriod).at(m, z)
+	printed := c.Printed(transform(calc.idlePeriod).at(m, z))
 	simulated := periods.Average(func(n int) float64 { return math.Pow(claim.Float(z), float64(n)) })
 	c.Notef("At λ₁ = 0.4 it gives I(0.8) = %s; %d simulated idle periods give %.4f, with a standard error of %.4f.",
 		c.Show(printed, 5), len(periods), simulated.Value, simulated.Error)

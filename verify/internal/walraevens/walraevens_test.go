@@ -20,7 +20,7 @@ func TestFindings(t *testing.T) {
 		claim.Misprint:    "30",
 	}, map[string][]string{
 		"transition": {"0.208061 for the contents", "0.215387 for the delay", "(30) is 1.9 times", "is 6.7 times"},
-		"30":         {"(transition), n = 180", "-0.44 as printed, and -1.3e-3 once corrected"},
+		"30":         {"(transition), n = 300", "-0.44 as printed, and -7.5e-4 once corrected"},
 		"maxload":    {"α = 0.72 to 0.74", "drops by 0.043", "falls by 0.012 to 0.013"},
 	})
 }
