@@ -52,6 +52,7 @@ func (call *invocation) compute(ctx context.Context) error {
 	if draw != nil {
 		documents = []document{draw(results), documents[0]}
 	}
+	call.remarks.add(session.Remarks()...)
 	call.remarks.add(results.Notes...)
 	return call.publish(ctx, meter, documents...)
 }

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -31,6 +30,8 @@ var options = []option{
 	{"plot", "FILE", "also draw the sweep, as .svg, .pdf or .png"},
 	{"plot-x", "NAME", "the parameter on the x axis (default: the one with the most values)"},
 	{"column", "NAME", "the column that holds the values, by name or number"},
+	{"array", "NAME", "in source code, the array or the constants that hold the table"},
+	{"lines", "A:B", "read only the lines from A to B of the file"},
 	{"rtol", "R", "accept a relative error up to R"},
 	{"ulps", "U", "accept an error up to U units in the last place of a float64"},
 	{"out", "DIR", "write report.html and the corrected tables into DIR"},
@@ -58,7 +59,11 @@ func newFlagSet() *pflag.FlagSet {
 	flags.SetOutput(io.Discard)
 	flags.SortFlags = false
 	for _, x := range param.All() {
-		flags.StringArray(x.Name(), nil, x.Usage())
+		if x.Switch() {
+			flags.Bool(x.Name(), false, x.Usage())
+		} else {
+			flags.StringArray(x.Name(), nil, x.Usage())
+		}
 	}
 	for _, o := range options {
 		if o.placeholder == "" {
@@ -115,7 +120,7 @@ func (call *invocation) unknownFlag(arg, name string) error {
 // synopsis returns a flag with the placeholder of its value.
 func synopsis(name string) string {
 	if x, ok := param.Named(name); ok {
-		return x.String() + " " + x.Placeholder()
+		return strings.TrimSpace(x.String() + " " + x.Placeholder())
 	}
 	o := options[slices.IndexFunc(options, func(o option) bool { return o.name == name })]
 	return strings.TrimSpace("--" + o.name + " " + o.placeholder)
@@ -153,10 +158,19 @@ func (call *invocation) option(name string) string { return strings.Join(call.te
 
 func (call *invocation) switchedOn(name string) bool { return call.flags.Changed(name) }
 
-func (call *invocation) paramTexts(x param.Param) []string { return call.texts(x.Name()) }
+func (call *invocation) paramTexts(x param.Param) []string {
+	if x.Switch() && call.switchedOn(x.Name()) {
+		return []string{param.On}
+	}
+	return call.texts(x.Name())
+}
 
 // grid returns the values of the parameters.
-func (call *invocation) grid() (param.Grid, error) { return param.ParseGrid(call.paramTexts) }
+func (call *invocation) grid() (param.Grid, error) {
+	grid, err := param.ParseGrid(call.paramTexts)
+	call.remarks.add(grid.Remarks()...)
+	return grid, err
+}
 
 func (call *invocation) digits() (int, error) {
 	text := call.option("digits")
@@ -170,13 +184,14 @@ func (call *invocation) digits() (int, error) {
 	return int(v.Int()), nil
 }
 
-var plainWord = regexp.MustCompile(`^[\w@%+=:,./-]+$`)
+// plainCharacters need no quotes in a shell.
+const plainCharacters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_@%+=:,./-"
 
 // commandLine returns the command as a POSIX shell would take it.
 func (call *invocation) commandLine() string {
 	line := "deeptail"
 	for _, arg := range call.args {
-		if !plainWord.MatchString(arg) {
+		if arg == "" || strings.Trim(arg, plainCharacters) != "" {
 			arg = "'" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
 		}
 		line += " " + arg

@@ -33,6 +33,7 @@ var questions = []string{
 	"coeffs b --n 3", "coeffs c --n 3", "coeffs g --n 3", "coeffs s --series exp(x) --k 2 --n 3", "series exp(x) --n 3",
 	"buffer --clr 1e-12", "quantile --of queue --prob 1e-2",
 	"maxload --buffer 6 --clr 1e-3", "maxload --of queue --at 4 --prob 1e-2", "maxload --high-share 0.3 --low-delay 9,1e-2",
+	"servers --rate 2.5 --buffer 9 --clr 1e-3", "servers --rate 2.5 --of queue --at 4 --prob 1e-3",
 }
 
 // eachLine calls f with every question on every model that it has a meaning for.
@@ -71,6 +72,8 @@ var settings = param.Point{
 	param.ServiceLaw: {Text: "exponential"}, param.Buffer: {Text: "7"}, param.Class: {Text: "high"}, param.Of: {Text: "delay"},
 	param.At: {Text: "2"}, param.Prob: {Text: "1e-8"}, param.CLR: {Text: "1e-8"}, param.HighDelay: {Text: "1,1e-4"},
 	param.LowDelay: {Text: "2,1e-4"}, param.Shift: {Text: "1"}, param.K: {Text: "1"}, param.N: {Text: "2"},
+	param.Burst: {Text: "3"}, param.Peak: {Text: "0.9"}, param.Rate: {Text: "0.7"}, param.Waiting: {Text: "3"}, param.Percentile: {Text: "99.99"},
+	param.Var: {Text: "y"}, param.Power: {Text: "2*n"}, param.EGF: {Text: param.On}, param.Part: {Text: "denominator"}, param.Symbolic: {Text: param.On},
 	param.Method: {Text: "heavy"}, param.Terms: {Text: "3"},
 }
 
@@ -96,7 +99,10 @@ func TestNoFlagIsIgnored(t *testing.T) {
 			if strings.Contains(line, x.String()+" ") {
 				continue
 			}
-			longer := line + " " + x.String() + " " + settings[x].Text
+			longer := line + " " + x.String()
+			if !x.Switch() {
+				longer += " " + settings[x].Text
+			}
 			status, stdout, stderr := runLine(t, longer+" --digits 6 --format json")
 			var rows []map[string]string
 			switch {

@@ -1,5 +1,7 @@
 package param
 
+import "slices"
+
 // LeastRows returns a lower bound on the combinations of the flags' values, and
 // refuses too many. It is quick, where to write out long ranges takes gigabytes.
 func LeastRows(texts func(Param) []string) (int, error) {
@@ -36,4 +38,14 @@ func ParseGrid(texts func(Param) []string) (grid Grid, err error) {
 		}
 	}
 	return grid, nil
+}
+
+// Remarks returns, for each parameter, the first remark on one of its values.
+func (g *Grid) Remarks() (remarks []string) {
+	for p, values := range g {
+		if i := slices.IndexFunc(values, func(v *Value) bool { return v.Remark != "" }); i >= 0 {
+			remarks = append(remarks, Param(p).String()+": "+values[i].Remark)
+		}
+	}
+	return remarks
 }

@@ -10,8 +10,8 @@ import (
 )
 
 // laws is the syntax of a list of laws. Each form is a bare name, NAME:PATH,
-// NAME:X1,X2,... for a law of several numbers, or NAME:N for a law of one whole
-// number, which may be swept.
+// NAME:X1,X2,... for a law of several numbers, or NAME:N for a law of one
+// number, which may be swept. That number is whole, except in a negative binomial law.
 func laws(forms ...string) syntax {
 	parse := func(text string) ([]*Value, error) {
 		items, err := splitLaws(text, forms)
@@ -109,6 +109,13 @@ func parseLaw(item, form string) ([]*Value, error) {
 		values[0] = &Value{Text: arguments, Path: arguments}
 	case strings.HasSuffix(wanted, "..."):
 		values, err = vector.parse(arguments)
+	case name == "negbinomial":
+		values, err = positive.parse(arguments)
+		for _, v := range values {
+			if v.Rat().IsInt() {
+				v.Text = v.Rat().RatString()
+			}
+		}
 	case wanted != "":
 		values, err = whole(1).parse(arguments)
 	}

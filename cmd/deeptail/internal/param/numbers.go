@@ -8,6 +8,7 @@ import (
 	"math/big"
 	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/deeptail/deeptail/precise"
 )
@@ -24,10 +25,15 @@ var ErrTooManyRows = fmt.Errorf("the sweep has more rows than the limit of %d: g
 
 // The ways of other notations to write a number or a range.
 var (
-	commaInNumber = regexp.MustCompile(`(?:^|[,:])(\d+,0\d+)`) // 1,000 and 0,05
-	decimalComma  = regexp.MustCompile(`^0,\d+$`)
-	foreignRange  = regexp.MustCompile(`^[\d.]*\d(?:\.\.+|-)\d[\d.]*$`)
+	commaInNumber = pattern(`(?:^|[,:])(\d+,0\d+)`) // 1,000 and 0,05
+	decimalComma  = pattern(`^0,\d+$`)
+	foreignRange  = pattern(`^[\d.]*\d(?:\.\.+|-)\d[\d.]*$`)
 )
+
+// pattern compiles a regular expression when it is first needed.
+func pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}
 
 func notRange(item string) error {
 	return fmt.Errorf("%.40q is not a range: write FROM:TO or FROM:TO:STEP", item)
@@ -36,9 +42,9 @@ func notRange(item string) error {
 // withHint adds to the error for an item of a list what its writer may have meant.
 func withHint(err error, item, list string) error {
 	switch {
-	case decimalComma.MatchString(list):
+	case decimalComma().MatchString(list):
 		return fmt.Errorf("%w (a comma makes a list; the decimal mark is a point)", err)
-	case foreignRange.MatchString(item):
+	case foreignRange().MatchString(item):
 		return notRange(item)
 	}
 	return err
@@ -46,8 +52,10 @@ func withHint(err error, item, list string) error {
 
 // parseList reads a list, using one for each number in it.
 func parseList(list string, one func(text string) (*Value, error)) ([]*Value, error) {
-	if slip := commaInNumber.FindStringSubmatch(list); slip != nil {
-		return nil, fmt.Errorf("the comma in %.40s would make a list: write one number as 1000 or 0.05", slip[1])
+	if strings.Contains(list, ",0") {
+		if slip := commaInNumber().FindStringSubmatch(list); slip != nil {
+			return nil, fmt.Errorf("the comma in %.40s would make a list: write one number as 1000 or 0.05", slip[1])
+		}
 	}
 	var values []*Value
 	for item := range strings.SplitSeq(list, ",") {
@@ -64,6 +72,11 @@ func parseList(list string, one func(text string) (*Value, error)) ([]*Value, er
 				return nil, withHint(err, item, list)
 			}
 			values = append(values, v)
+		}
+		if parts := strings.Split(item, ":"); len(parts) == 3 && len(texts) == 1 && !strings.Contains(parts[2], "x") {
+			// Its ends are equal, so it was probably typed in MATLAB's order, with the step in the middle.
+			values[len(values)-1].Remark = fmt.Sprintf("the range %.40s is the one value %.40s, since the step comes last: for steps of %.40s, write %.40[4]s:%.40[5]s:%.40[3]s",
+				item, texts[0], parts[1], parts[0], parts[2])
 		}
 	}
 	return values, nil

@@ -22,21 +22,31 @@ const (
 	Law
 	Time
 	Arrivals
+	Burst
+	Peak
 	Links
 	LinkLoads
 	Load
+	Rate
 	HighShare
 	Servers
 	Service
 	ServiceLaw
 	Buffer
+	Waiting
 	Class
 	Of
 	At
 	Prob
+	Percentile
 	CLR
 	HighDelay
 	LowDelay
+	Var
+	Power
+	EGF
+	Part
+	Symbolic
 	Shift
 	K
 	N
@@ -46,7 +56,7 @@ const (
 )
 
 // MaxValues is the most values of one parameter, and the most rows of a sweep.
-// Check can read back that many rows of 25 fields.
+// Check can read back that many rows.
 const MaxValues = 200_000
 
 // A Value is one setting of a parameter. It is never changed once made.
@@ -56,6 +66,7 @@ type Value struct {
 	Path    string       // of a law kept in a file
 	Numbers []*big.Rat   // the number itself, or the arguments of a law
 	Target  precise.Real // a probability, which may be too small to write as a fraction
+	Remark  string       // what the user may have meant instead, where that is likely
 
 	targetKey string
 }
@@ -95,30 +106,42 @@ var definitions = [count]definition{
 	Series: {"series", "EXPR", "a power series in x, such as exp(x)", "", verbatim},
 	Law: {"law", "LAW", "a continuous variable in place of a queue: erlang:N or exponentials:R1,R2,...", "",
 		laws("erlang:N", "exponentials:R1,R2,...")},
-	Time: {"time", "TIME", "slotted, or continuous for M/D/c", "slotted", choices("slotted", "continuous")},
-	Arrivals: {"arrivals", "LAW", "cells in a slot: poisson, geometric, binomial:N, negbinomial:R, pmf:P0,P1,..., file:PATH or joint:PATH", "poisson",
-		laws("poisson", "geometric", "binomial:N", "negbinomial:R", "pmf:P0,P1,...", "file:PATH", "joint:PATH")},
+	Time: {"time", "TIME", "slotted, or continuous as in M/M/c and M/D/c", "slotted", choices("slotted", "continuous")},
+	Arrivals: {"arrivals", "LAW", "independent slots: poisson, geometric, binomial:N, negbinomial:R, pmf:P0,P1,... or file:PATH; " +
+		"two classes: joint:PATH; bursty: onoff:N, mmpp:PATH, dbmap:PATH or trace:PATH; bursty in continuous time: map:PATH", "poisson",
+		laws("poisson", "geometric", "binomial:N", "negbinomial:R", "pmf:P0,P1,...", "file:PATH", "joint:PATH",
+			"onoff:N", "mmpp:PATH", "dbmap:PATH", "trace:PATH", "map:PATH")},
+	Burst:     {"burst", "B", "mean number of slots for which an on-off source stays on", "", positive},
+	Peak:      {"peak", "P", "probability that a source that is on sends a cell in a slot", "1", positive},
 	Links:     {"links", "N", "number of equal single-server links that share one buffer", "", whole(1)},
 	LinkLoads: {"link-loads", "L1,L2,...", "loads of the links that share one buffer", "", vector},
 	Load:      {"load", "RHO", "offered load of a server: service × mean arrivals / servers", "", positive},
+	Rate:      {"rate", "A", "mean arrivals in a slot or a unit of time (erlangs), in place of --load", "", positive},
 	HighShare: {"high-share", "H", "probability that a cell is of the high priority class", "", rational},
 	Servers:   {"servers", "C", "number of servers", "1", whole(1)},
 	Service:   {"service", "S", "service time in slots", "1", whole(1)},
 	ServiceLaw: {"service-law", "LAW", "service times in continuous time: deterministic, exponential or erlang:R", "deterministic",
 		laws("deterministic", "exponential", "erlang:R")},
-	Buffer:    {"buffer", "K", "places for cells, counting those in service", "", whole(0)},
-	Class:     {"class", "CLASS", "priority class: high or low", "", choices(queue.High, queue.Low)},
-	Of:        {"of", "X", "the variable: system, queue, delay or wait", "", choices(queue.System, queue.Queue, queue.Delay, queue.Wait)},
-	At:        {"at", "N", "a value of the variable", "", rational},
-	Prob:      {"prob", "P", "target for the tail probability", "", probability},
-	CLR:       {"clr", "P", "target for the cell loss ratio", "", probability},
-	HighDelay: {"high-delay", "T,P", "target for the high class: P[delay > T] ≤ P", "", deadline},
-	LowDelay:  {"low-delay", "T,P", "target for the low class: P[delay > T] ≤ P", "", deadline},
-	Shift:     {"shift", "J", "0, 1 or 2, for s, s* or s**", "0", whole(0)},
-	K:         {"k", "K", "the index k", "", whole(0)},
-	N:         {"n", "N", "the index n", "", whole(0)},
-	Method:    {"method", "METHOD", "exact, or an approximation that --compare shows", "exact", choices(queue.Methods()...)},
-	Terms:     {"terms", "M", "terms of the series that lagrange, euler or saddle sums", "", whole(1)},
+	Buffer:     {"buffer", "K", "places for cells, counting those in service", "", whole(0)},
+	Waiting:    {"waiting", "W", "places for waiting cells, in place of --buffer: K = servers + W", "", whole(0)},
+	Class:      {"class", "CLASS", "priority class: high or low", "", choices(queue.High, queue.Low)},
+	Of:         {"of", "X", "the variable: system, queue, delay or wait", "", choices(queue.System, queue.Queue, queue.Delay, queue.Wait)},
+	At:         {"at", "N", "a value of the variable", "", rational},
+	Prob:       {"prob", "P", "target for the tail probability P[X > n]", "", tailProbability},
+	Percentile: {"percentile", "Q", "target for P[X ≤ n] in per cent: 99.9 is --prob 0.001", "", percentile},
+	CLR:        {"clr", "P", "target for the cell loss ratio", "", probability},
+	HighDelay:  {"high-delay", "T,P", "target for the high class: P[delay > T] ≤ P", "", deadline},
+	LowDelay:   {"low-delay", "T,P", "target for the low class: P[delay > T] ≤ P", "", deadline},
+	Var:        {"var", "NAME", "the variable of the series (default: x, or else the only free name)", "", verbatim},
+	Power:      {"power", "EXPR", "the power of the variable in row n, such as 2*n+1", "", verbatim},
+	EGF:        {"egf", "", "multiply each coefficient by the factorial of its power", "", toggle},
+	Part:       {"part", "PART", "numerator or denominator: that part of each coefficient, in lowest terms", "", choices("numerator", "denominator")},
+	Symbolic:   {"symbolic", "", "give the general formula, as a polynomial", "", toggle},
+	Shift:      {"shift", "J", "0, 1 or 2, for s, s* or s**", "0", whole(0)},
+	K:          {"k", "K", "the index k", "", whole(0)},
+	N:          {"n", "N", "the index n", "", whole(-maxWhole)},
+	Method:     {"method", "METHOD", "exact, or an approximation that --compare shows", "exact", choices(queue.Methods()...)},
+	Terms:      {"terms", "M", "terms of the series that lagrange, euler or saddle sums", "", whole(1)},
 }
 
 // All returns the parameters in order.
@@ -142,11 +165,14 @@ func (p Param) Name() string { return definitions[p].name }
 // String returns p's flag.
 func (p Param) String() string { return "--" + p.Name() }
 
-// Placeholder returns what stands for p's value in a synopsis.
+// Placeholder returns what stands for p's value in a synopsis. A switch has none.
 func (p Param) Placeholder() string { return definitions[p].placeholder }
 
 // Usage describes p in a line.
 func (p Param) Usage() string { return definitions[p].usage }
+
+// Switch reports whether p is a flag without a value. A point holds [On] for a switch that is given.
+func (p Param) Switch() bool { return p.Placeholder() == "" }
 
 // Numeric reports whether each value of p is a single number.
 func (p Param) Numeric() bool { return definitions[p].syntax.numeric }

@@ -3,7 +3,6 @@ package param
 // The kinds of value that a parameter can take.
 
 import (
-	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -23,7 +22,11 @@ type syntax struct {
 }
 
 func numbers(one func(string) (*Value, error)) syntax {
-	return syntax{func(text string) ([]*Value, error) { return parseList(text, one) }, leastCount, true}
+	return syntax{
+		parse:   func(text string) ([]*Value, error) { return parseList(withoutPercents(text), one) },
+		count:   func(text string) float64 { return leastCount(withoutPercents(text)) },
+		numeric: true,
+	}
 }
 
 func single(one func(string) (*Value, error)) syntax {
@@ -34,13 +37,26 @@ func single(one func(string) (*Value, error)) syntax {
 }
 
 var (
-	verbatim    = single(func(text string) (*Value, error) { return &Value{Text: text}, nil })
-	vector      = single(parseVector)
-	deadline    = single(parseDeadline)
-	rational    = numbers(parseVector)
-	positive    = numbers(parsePositive)
-	probability = numbers(parseProbability)
+	verbatim        = single(func(text string) (*Value, error) { return &Value{Text: text}, nil })
+	toggle          = single(parseToggle)
+	vector          = single(func(text string) (*Value, error) { return parseVector(withoutPercents(text)) })
+	deadline        = single(func(text string) (*Value, error) { return parseDeadline(withoutPercents(text)) })
+	rational        = numbers(parseVector)
+	positive        = numbers(parsePositive)
+	probability     = numbers(parseProbability)
+	tailProbability = numbers(parseTailProbability)
+	percentile      = inPercent(numbers(parsePercentile))
 )
+
+// On is the text of a switch that is given, as its column shows it.
+const On = "true"
+
+func parseToggle(text string) (*Value, error) {
+	if !strings.EqualFold(text, On) {
+		return nil, fmt.Errorf("%.40q is no setting of a switch: write %s, or nothing for off", text, On)
+	}
+	return &Value{Text: On}, nil
+}
 
 func whole(least int64) syntax {
 	return numbers(func(text string) (*Value, error) { return ParseWhole(text, least) })
@@ -73,55 +89,14 @@ func ParseWhole(text string, least int64) (*Value, error) {
 	switch {
 	case err != nil:
 		return nil, err
+	case !r.IsInt() && least < 0:
+		return nil, fmt.Errorf("%.40s is not whole: give a whole number", text)
 	case !r.IsInt() || r.Cmp(big.NewRat(least, 1)) < 0:
 		return nil, fmt.Errorf("%.40s is out of range: give a whole number from %d up", text, least)
 	case r.Cmp(big.NewRat(maxWhole, 1)) > 0:
 		return nil, fmt.Errorf("%.40s is past the limit of 1e18 for any whole number: give a smaller one", text)
 	}
 	return &Value{Text: r.RatString(), Numbers: []*big.Rat{r}}, nil
-}
-
-func parseProbability(text string) (*Value, error) {
-	outside := fmt.Errorf("%.40s is no target for a probability: give a number above 0 and below 1, such as 1e-10", text)
-	decimal := text
-	if strings.Contains(text, "/") {
-		r, err := precise.ParseRat(text)
-		if err != nil {
-			return nil, err
-		}
-		if r.Sign() <= 0 || r.Num().Cmp(r.Denom()) >= 0 {
-			return nil, outside
-		}
-		places, finite := r.FloatPrec()
-		if !finite {
-			return &Value{Text: text, Target: precise.Exactly(r), targetKey: r.String()}, nil
-		}
-		decimal = r.FloatString(places)
-	}
-	d, err := precise.ParseDecimal(decimal)
-	if err != nil {
-		return nil, err
-	}
-	if d.Sign() <= 0 || d.Exponent() >= 0 {
-		return nil, outside
-	}
-	return &Value{Text: text, Target: d.Real(), targetKey: scientific(d)}, nil
-}
-
-func parseDeadline(text string) (*Value, error) {
-	slots, target, ok := strings.Cut(text, ",")
-	if !ok {
-		return nil, errors.New("give a delay in slots and the probability of exceeding it, as in 20,1e-9")
-	}
-	t, err := ParseWhole(strings.TrimSpace(slots), 0)
-	if err != nil {
-		return nil, err
-	}
-	p, err := parseProbability(strings.TrimSpace(target))
-	if err != nil {
-		return nil, err
-	}
-	return &Value{Text: text, Numbers: t.Numbers, Target: p.Target, targetKey: p.targetKey}, nil
 }
 
 func names[S ~string](known []S) []string {

@@ -10,30 +10,46 @@ import (
 	"github.com/deeptail/deeptail/tables"
 )
 
-// arrivals returns the law of the arrivals to one queue or link of m.
+// independentLaws names the laws of one class of cells whose slots are independent.
+var independentLaws = []string{"poisson", "geometric", "binomial", "negbinomial", "pmf", "file"}
+
+// arrivalsAre reports whether --arrivals is given as one of the named laws.
+func arrivalsAre(given *param.Point, names ...string) bool {
+	return given[param.Arrivals] != nil && slices.Contains(names, given[param.Arrivals].Name)
+}
+
+// arrivals returns the law of the arrivals to one queue or link of m, whose slots must be independent.
 func (s *Session) arrivals(ctx context.Context, m model) (queue.Arrivals, error) {
 	law := m.Point[param.Arrivals]
-	if m.listed() {
-		return s.listed.Get(ctx, law, func() (queue.Arrivals, error) { return s.listedLaw(ctx, law) })
+	if !slices.Contains(independentLaws, law.Name) {
+		return queue.Arrivals{}, notSupported(param.Arrivals, law.Name+" for "+m.name,
+			"give a law of one class whose slots are independent, such as poisson, binomial:N or file:PATH")
 	}
-	mean := new(big.Rat).Quo(m.Point[param.Load].Rat(), m.slotsPerServer())
+	if m.listed() {
+		a, err := s.listed.Get(ctx, law, func() (queue.Arrivals, error) { return s.listedLaw(ctx, law) })
+		if err == nil {
+			s.loads.note(m, a.Mean())
+		}
+		return a, err
+	}
+	mean := m.rate()
 	switch law.Name {
 	case "geometric":
 		return queue.Geometric(mean)
 	case "binomial":
 		return queue.Binomial(clamp(law.Int()), mean)
 	case "negbinomial":
+		if !law.Rat().IsInt() {
+			return queue.Arrivals{}, param.Arrivals.Errorf("R is not whole: give a whole number")
+		}
 		return queue.NegBinomial(clamp(law.Int()), mean)
 	}
 	return queue.Poisson(mean)
 }
 
 func (s *Session) listedLaw(ctx context.Context, law *param.Value) (queue.Arrivals, error) {
-	switch law.Name {
-	case "pmf":
+	if law.Name == "pmf" {
 		return queue.Listed(law.Numbers)
-	case "joint":
-		return queue.Arrivals{}, param.Arrivals.Errorf("a joint law is for the priority classes of one queue: give a law of one class")
 	}
 	masses, err := s.readMasses(ctx, law)
 	if err != nil {

@@ -1,6 +1,7 @@
 package quantity
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
@@ -8,12 +9,14 @@ import (
 
 // The groups of parameters that quantities have in common.
 var (
-	queueParams   = []param.Param{param.Time, param.Arrivals, param.Load, param.Servers, param.Service}
-	sharingParams = []param.Param{param.Links, param.LinkLoads, param.HighShare, param.Class, param.Of}
-	methodParams  = []param.Param{param.Method, param.Terms}
-	lossParams    = with(queueParams, param.ServiceLaw)
+	queueParams     = []param.Param{param.Time, param.Arrivals, param.Burst, param.Peak, param.Load, param.Rate, param.Servers, param.Service, param.ServiceLaw}
+	sharingParams   = []param.Param{param.Links, param.LinkLoads, param.HighShare, param.Class, param.Of}
+	methodParams    = []param.Param{param.Method, param.Terms}
+	bufferParams    = []param.Param{param.Buffer, param.Waiting}
+	tailTargets     = []param.Param{param.Prob, param.Percentile}
+	linksAndClasses = []param.Param{param.Links, param.LinkLoads, param.HighShare, param.Class}
 	// variableParams choose a random variable of any model.
-	variableParams = slices.Concat(queueParams, sharingParams, []param.Param{param.Buffer}, methodParams)
+	variableParams = slices.Concat(queueParams, sharingParams, bufferParams, methodParams)
 	momentParams   = with(without(variableParams, param.Terms), param.Law)
 )
 
@@ -23,17 +26,36 @@ func without(group []param.Param, less ...param.Param) []param.Param {
 	return slices.DeleteFunc(slices.Clone(group), func(x param.Param) bool { return slices.Contains(less, x) })
 }
 
+// all gives several parameters the same remedy.
+func all(remedy string, xs ...param.Param) map[param.Param]string {
+	remedies := map[param.Param]string{}
+	for _, x := range xs {
+		remedies[x] = remedy
+	}
+	return remedies
+}
+
+func merged(a, b map[param.Param]string) map[param.Param]string {
+	maps.Copy(a, b)
+	return a
+}
+
+const modelledDelay = "it reads measured contents of a queue whose service takes one slot, and for the delay of a model use tail --of delay"
+
 // All returns the quantities.
 func All() []*Quantity { return catalogue }
 
-var catalogue = []*Quantity{
+var catalogue = slices.Concat(queueQuantities, coefficientQuantities, inverseQuestions)
+
+var queueQuantities = []*Quantity{
 	{
 		Name: "clr", Label: "cell loss ratio", Aliases: []string{"clr", "loss", "loss ratio"}, Probability: true,
-		Params: with(lossParams, param.Buffer, param.Method, param.Terms), Index: param.Buffer, plan: planLoss,
-		instead: "for the chance of exceeding K cells use tail --of system --at K",
+		Params: slices.Concat(queueParams, bufferParams, methodParams), Index: param.Buffer, plan: planLoss,
+		unsupported: all("links and priority classes have infinite buffers here, so for the chance of exceeding K cells use tail --of system --at K", linksAndClasses...),
 	}, {
 		Name: "pmf", Label: "P[X = at]", Aliases: []string{"pmf", "probability", "p"}, Probability: true,
 		Params: with(variableParams, param.At), Index: param.At, plan: planPMF,
+		unsupported: all("a sum of exponentials has tail, mean and variance", param.Law),
 	}, {
 		Name: "tail", Label: "P[X > at]", Aliases: []string{"tail", "probability", "p"}, Probability: true,
 		Params: with(variableParams, param.At, param.Law), Index: param.At, plan: planTail,
@@ -46,41 +68,45 @@ var catalogue = []*Quantity{
 	}, {
 		Name: "correlation", Label: "correlation", Aliases: []string{"correlation"},
 		Params: with(queueParams, param.HighShare, param.Method), Index: param.Load, plan: planCorrelation,
+		unsupported: all("it is given for the two classes of one link with an infinite buffer", param.Links, param.LinkLoads, param.Buffer, param.Waiting),
 	}, {
 		Name: "pole", Label: "dominant singularity", Aliases: []string{"pole", "zeta"},
-		Params: without(variableParams, param.Buffer), Index: param.Load, plan: planPole,
+		Params: without(variableParams, bufferParams...), Index: param.Load, plan: planPole,
+		unsupported: all("a sum of exponentials has tail, mean and variance", param.Law),
 	}, {
 		Name: "roots", Aliases: []string{"real", "re"}, Complex: true,
-		Params: with(queueParams, param.K), Index: param.K, plan: planRoot, span: spanRoots,
+		Params: with(without(queueParams, param.ServiceLaw), param.K), Index: param.K, plan: planRoot, span: spanRoots,
+		unsupported: all("they are given for one queue with a fixed service time, and pole gives the dominant singularity of any", with(linksAndClasses, param.ServiceLaw)...),
 	}, {
 		Name: "delay", Operand: "FILE", Label: "P[delay = at]", Aliases: []string{"pmf", "probability", "p"}, Probability: true,
 		Params: []param.Param{param.Servers, param.At}, Index: param.At, plan: planDelay, span: spanDelay,
-	}, {
-		Name: "coeffs b", Label: "b_n", Aliases: []string{"b", "b_n"},
-		Params: []param.Param{param.N}, Index: param.N, plan: planB,
-	}, {
-		Name: "coeffs c", Label: "c_n", Aliases: []string{"c", "c_n"},
-		Params: []param.Param{param.N}, Index: param.N, plan: planC,
-	}, {
-		Name: "coeffs g", Label: "g_n", Aliases: []string{"g", "g_n"},
-		Params: []param.Param{param.Arrivals, param.Load, param.N}, Index: param.N, plan: planG,
-	}, {
-		Name: "coeffs s", Label: "s[k,n]", Aliases: []string{"s"},
-		Params: []param.Param{param.Series, param.Shift, param.K, param.N}, Index: param.N, plan: planS,
-	}, {
-		Name: "series", Operand: "EXPR", Label: "coefficient", Aliases: []string{"coefficient", "a", "a_n"},
-		Params: []param.Param{param.N}, Index: param.N, plan: planSeries,
-	}, {
+		unsupported: all(modelledDelay, slices.Concat(without(queueParams, param.Servers), linksAndClasses)...),
+	},
+}
+
+var inverseQuestions = []*Quantity{
+	{
 		Name: "buffer", Label: "least buffer", Aliases: []string{"buffer", "k"},
-		Params: with(lossParams, param.CLR, param.Method), Index: param.Load, plan: planBuffer,
-		instead: "for the size that is exceeded with probability P use quantile --of system --prob P",
+		Params: with(queueParams, param.CLR, param.Method), Index: param.Load, plan: planBuffer,
+		unsupported: all("links and priority classes have infinite buffers here, and for the size that an infinite buffer exceeds with probability P use quantile --of system --prob P",
+			slices.Concat(linksAndClasses, tailTargets)...),
 	}, {
 		Name: "quantile", Label: "quantile", Aliases: []string{"quantile"},
-		Params: with(without(variableParams, param.Terms), param.Prob), Index: param.Prob, plan: planQuantile,
+		Params: with(without(variableParams, param.Terms), tailTargets...), Index: param.Prob, plan: planQuantile,
+		unsupported: all("a sum of exponentials has tail, mean and variance, so sweep --at in tail", param.Law),
 	}, {
 		Name: "maxload", Label: "greatest load", Aliases: []string{"maxload", "load"},
-		Params: with(without(variableParams, param.Load, param.LinkLoads, param.Terms),
-			param.ServiceLaw, param.At, param.Prob, param.CLR, param.HighDelay, param.LowDelay),
+		Params: with(without(variableParams, param.Load, param.Rate, param.LinkLoads, param.Terms),
+			param.At, param.Prob, param.Percentile, param.CLR, param.HighDelay, param.LowDelay),
 		Index: param.Buffer, plan: planMaxLoad,
+		unsupported: all("it varies one load, so give equal links with --links N", param.LinkLoads),
+	}, {
+		Name: "servers", Label: "least number of servers", Aliases: []string{"servers", "agents", "c"},
+		Params: slices.Concat(without(queueParams, param.Load, param.Servers), bufferParams, tailTargets,
+			[]param.Param{param.Of, param.At, param.CLR, param.Method}),
+		Index: param.Rate, plan: planServers,
+		unsupported: merged(
+			all("links and priority classes have one server each here, so ask about all cells together", linksAndClasses...),
+			all("the load depends on the number of servers, so give the traffic as --rate, the mean arrivals in a slot or a unit of time", param.Load)),
 	},
 }

@@ -10,13 +10,46 @@ import (
 
 	"github.com/deeptail/deeptail/charcoef"
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
+	"github.com/deeptail/deeptail/internal/memo"
 	"github.com/deeptail/deeptail/series"
 	"github.com/deeptail/deeptail/series/expr"
 	"github.com/deeptail/deeptail/tables"
 )
 
+var coefficientQuantities = []*Quantity{
+	{
+		Name: "coeffs b", Label: "b_n", Aliases: []string{"b", "b_n"},
+		Params: []param.Param{param.N}, Index: param.N, plan: planB,
+	}, {
+		Name: "coeffs c", Label: "c_n", Aliases: []string{"c", "c_n"},
+		Params: []param.Param{param.N}, Index: param.N, plan: planC,
+	}, {
+		Name: "coeffs g", Label: "g_n", Aliases: []string{"g", "g_n"},
+		Params: []param.Param{param.Arrivals, param.Load, param.Rate, param.N}, Index: param.N, plan: planG,
+		unsupported: all("the expansion is that of one server whose service takes one slot, and pole gives the pole of any queue",
+			param.Time, param.Servers, param.Service, param.ServiceLaw, param.Links, param.LinkLoads, param.HighShare, param.Burst, param.Peak),
+	}, {
+		Name: "coeffs s", Label: "s[k,n]", Aliases: []string{"s"},
+		Params: []param.Param{param.Series, param.Shift, param.K, param.N}, Index: param.N, plan: planS,
+	}, {
+		Name: "series", Operand: "EXPR", Label: "coefficient", Aliases: []string{"coefficient", "a", "a_n"},
+		Params: []param.Param{param.N}, Index: param.N, plan: planSeries,
+	},
+}
+
 // A sequence gives the coefficients up to some order.
 type sequence func(n int) *big.Rat
+
+// expansions holds a sequence, by the order that it reaches.
+type expansions = memo.Cache[int, sequence]
+
+// coefficientWork is what the points of a session share when they ask for coefficients.
+type coefficientWork struct {
+	sequences shelf[expansions]
+	orders    orders
+	parsed    memo.Cache[string, *expr.Expr]
+	expanded  memo.Cache[truncation, series.Exact]
+}
 
 // orders knows the highest index that is asked of each sequence.
 type orders struct {
@@ -44,11 +77,11 @@ func (p *planner) coefficient(limit int64, expand func(ctx context.Context, orde
 	}
 	s := p.Session
 	s.orders.raise(key, int(n))
-	in, err := s.shelf.get(key, func() (*instance, error) { return &instance{}, nil })
-	p.shared = in
+	in, err := s.sequences.get(key, func() (*expansions, error) { return &expansions{}, nil })
+	keep(p, in)
 	return only(func(ctx context.Context) (Result, error) {
 		order := s.orders.raise(key, 0)
-		entry, err := in.sequences.Get(ctx, order, func() (sequence, error) { return expand(ctx, order) })
+		entry, err := in.Get(ctx, order, func() (sequence, error) { return expand(ctx, order) })
 		if err != nil {
 			return Result{}, err
 		}

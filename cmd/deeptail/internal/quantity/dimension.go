@@ -1,6 +1,6 @@
 package quantity
 
-// The inverse questions with a whole answer: buffer and quantile.
+// The inverse questions buffer and quantile, and what they share with servers.
 
 import (
 	"context"
@@ -20,7 +20,8 @@ func shortcuts(q queue.Quantity) []queue.Method {
 	return slices.DeleteFunc(q.Methods(), func(m queue.Method) bool { return !slices.Contains(worthwhile, m) })
 }
 
-// A curve is a quantity that falls as a whole number grows.
+// A curve is a quantity that falls as a whole number grows. It gives the zero
+// Quantity at a number for which the model does not exist.
 type curve func(n int64) (queue.Quantity, error)
 
 func (f curve) by(m queue.Method) func(n int64) (precise.Real, error) {
@@ -33,11 +34,29 @@ func (f curve) by(m queue.Method) func(n int64) (precise.Real, error) {
 	}
 }
 
+// inverse answers with the whole number that search finds for the target of flag.
+// The value of f at sample shows which approximations can be inverted too.
+func (f curve) inverse(sample int64, flag param.Param, column string, search func(context.Context, queue.Method) (int64, error)) (*Answer, error) {
+	q, err := f(sample)
+	if err != nil {
+		return nil, err
+	}
+	return restricted(shortcuts(q), func(m queue.Method) Solver {
+		return func(ctx context.Context) (Result, error) {
+			n, err := search(ctx, m)
+			if err != nil {
+				return Result{}, unmet(flag, err)
+			}
+			return f.threshold(n, column)
+		}
+	}), nil
+}
+
 // threshold returns n with the exact values of f at n and n − 1. For the exact
 // answer they are its proof, and for a shortcut they show whether it is safe.
-func (f curve) threshold(n int64, name string) (Result, error) {
+func (f curve) threshold(n int64, column string) (Result, error) {
 	r := Result{Number: integer(n)}
-	for i, name := range []string{name, name + "-before"} {
+	for i, name := range []string{column, column + "-before"} {
 		field := Field{Name: name}
 		if at := n - int64(i); at >= 0 {
 			q, err := f(at)
@@ -60,7 +79,11 @@ func unmet(target param.Param, err error) error {
 }
 
 func planBuffer(p *planner) (*Answer, error) {
-	in, loss, err := p.lossy()
+	m, err := p.model()
+	if err != nil {
+		return nil, err
+	}
+	in, err := p.open(m)
 	if err != nil {
 		return nil, err
 	}
@@ -68,28 +91,11 @@ func planBuffer(p *planner) (*Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := curve(func(k int64) (queue.Quantity, error) { return loss(in, k) })
-	servers := model{Point: p.used}.count(param.Servers)
-	sample, err := f(int64(servers) + 1)
-	if err != nil {
-		return nil, err
-	}
-	return restricted(shortcuts(sample), func(m queue.Method) Solver {
-		return func(ctx context.Context) (Result, error) {
-			k, err := leastBuffer(ctx, f, m, in.load(), servers, target.Target)
-			if err != nil {
-				return Result{}, unmet(param.CLR, err)
-			}
-			return f.threshold(k, "loss")
-		}
-	}), nil
-}
-
-func (in *instance) load() *big.Rat {
-	if in.continuous != nil {
-		return in.continuous.Load()
-	}
-	return in.fifo.Load()
+	f := curve(func(k int64) (queue.Quantity, error) { return in.lossRatio(k) })
+	servers := m.count(param.Servers)
+	return f.inverse(int64(servers)+1, param.CLR, "loss", func(ctx context.Context, method queue.Method) (int64, error) {
+		return leastBuffer(ctx, f, method, in.Load(), servers, target.Target)
+	})
 }
 
 func leastBuffer(ctx context.Context, f curve, m queue.Method, load *big.Rat, servers int, target precise.Real) (int64, error) {
@@ -108,38 +114,29 @@ func leastBuffer(ctx context.Context, f curve, m queue.Method, load *big.Rat, se
 	return k.Rat().Num().Int64(), nil
 }
 
+// tailFlag returns the flag that holds the target for a tail: --percentile if it is given, or else --prob.
+func (p *planner) tailFlag() (param.Param, error) {
+	switch {
+	case !p.has(param.Percentile):
+		return param.Prob, nil
+	case p.has(param.Prob):
+		return 0, param.Percentile.Errorf("sets the target, as --prob does: give one of the two")
+	}
+	return param.Percentile, nil
+}
+
 func planQuantile(p *planner) (*Answer, error) {
-	m, v, in, err := p.observed()
+	l, _, err := p.observed(false)
 	if err != nil {
 		return nil, err
 	}
-	target, err := p.need(param.Prob, "1e-6")
+	flag, err := p.tailFlag()
 	if err != nil {
 		return nil, err
 	}
-	if v.isTime(m) {
-		d, err := in.time(p.ctx, v)
-		if err != nil {
-			return nil, err
-		}
-		return answer(d.Quantile(target.Target), nil)
-	}
-	d, err := in.distribution(p.ctx, v)
+	target, err := p.need(flag, "1e-6, or give --percentile 99.9")
 	if err != nil {
 		return nil, err
 	}
-	f := curve(d.Tail)
-	sample, err := f(1)
-	if err != nil {
-		return nil, err
-	}
-	return restricted(shortcuts(sample), func(m queue.Method) Solver {
-		return func(ctx context.Context) (Result, error) {
-			least, err := queue.Least(ctx, f.by(m), 0, target.Target)
-			if err != nil {
-				return Result{}, unmet(param.Prob, err)
-			}
-			return f.threshold(least.N, "tail")
-		}
-	}), nil
+	return l.quantile(flag, target.Target)
 }

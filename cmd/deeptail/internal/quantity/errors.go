@@ -3,6 +3,7 @@ package quantity
 // The libraries word a refusal for any caller. Here it is fitted to the flags that were typed.
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -18,15 +19,29 @@ func (p *planner) fitted(err error) error {
 		return err
 	}
 	m := model{Point: p.used}
-	if !p.Takes(param.Buffer) || p.inContinuousTime() || m.count(param.Service) > 1 {
+	if !p.Takes(param.Buffer) || p.family == nil || p.family.unsupported[param.Buffer] != "" || m.count(param.Service) > 1 {
 		if reason, ok := strings.CutSuffix(refusal.Reason, ", or a finite buffer with --buffer"); ok {
 			err = &queue.ParameterError{Parameter: refusal.Parameter, Reason: reason}
 		}
 	}
-	if m.listed() && !p.has(param.Load) {
-		return blame(err, param.Load, param.Arrivals)
+	if p.has(param.Waiting) && !p.has(param.Buffer) {
+		err = blame(err, param.Buffer, param.Waiting)
 	}
-	return err
+	return blame(err, param.Load, p.trafficFlag())
+}
+
+// notSupported refuses something that has a meaning but is not implemented. The
+// remedy names the nearest thing that is.
+func notSupported(x param.Param, what, remedy string) error {
+	return x.Errorf("%s is not supported: %s", what, remedy)
+}
+
+// unread refuses a flag that had no part in the plan.
+func (p *planner) unread(x param.Param) error {
+	if (x == param.Burst || x == param.Peak) && p.family != nil {
+		return x.Errorf("describes on-off sources, and the arrivals are not such: give --arrivals onoff:N")
+	}
+	return x.Errorf("has no meaning for %s: leave it out", cmp.Or(p.subject, p.Name))
 }
 
 // inFile names the file whose contents a library refused.

@@ -14,9 +14,12 @@ import (
 	"github.com/deeptail/deeptail/tables"
 )
 
-func (p *planner) measuredDelay() (*instance, error) {
+// A measuredDelay is the distribution of the delay, from 0 up.
+type measuredDelay struct{ masses, tails []*big.Rat }
+
+func (p *planner) measuredDelay() (*measuredDelay, error) {
 	servers := p.get(param.Servers)
-	return p.shelf.get(param.Point{param.Servers: servers}, func() (*instance, error) {
+	return p.delays.get(param.Point{param.Servers: servers}, func() (*measuredDelay, error) {
 		contents, err := p.measured.Get(p.ctx, p.Argument, func() (contents []*big.Rat, err error) {
 			err = p.Read(p.Argument, func(sheet *tables.Sheet) (err error) {
 				contents, err = sheet.Masses()
@@ -35,7 +38,7 @@ func (p *planner) measuredDelay() (*instance, error) {
 		for n := len(masses) - 1; n >= 0; n-- {
 			tails[n], beyond = beyond, new(big.Rat).Add(beyond, masses[n])
 		}
-		return &instance{masses: masses, tails: tails}, err
+		return &measuredDelay{masses, tails}, err
 	})
 }
 
@@ -52,7 +55,7 @@ func planDelay(p *planner) (*Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.shared = in
+	keep(p, in)
 	n, err := p.needWhole(param.At, "3", math.MaxInt64)
 	return only(func(context.Context) (Result, error) {
 		mass, tail := new(big.Rat), new(big.Rat)

@@ -1,6 +1,7 @@
 package quantity
 
-// From the flags of a model to a model of package queue.
+// What every model of a queue has in common. Each model has a file of its own,
+// with a family that describes its flags and a system that answers for it.
 
 import (
 	"context"
@@ -9,90 +10,110 @@ import (
 	"slices"
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
+	"github.com/deeptail/deeptail/internal/memo"
 	"github.com/deeptail/deeptail/queue"
 )
 
-type kind int
+// A system is a model of package queue, with its work cached in it.
+type system interface {
+	// Load returns the load of a server, or of the busiest link.
+	Load() *big.Rat
+	// law returns the law of v in a buffer of k places, which may be unlimited.
+	law(v variable, k int64) (law, error)
+	// lossRatio returns the share of the cells that a buffer of k places loses.
+	lossRatio(k int64) (queue.Quantity, error)
+	// pole answers with the dominant singularity of the infinite buffer.
+	pole(p *planner) (*Answer, error)
+}
 
-const (
-	slotted kind = iota
-	continuous
-	sharedBuffer
-	priorityClasses
-)
+// unlimited is the size of an infinite buffer.
+const unlimited = -1
 
-// A model says which queue is meant. It is a plain value: the searches of
-// buffer and maxload copy it and change one parameter.
+// A family describes the flags of one kind of system.
+type family struct {
+	name string // as in "is not supported for links"
+	// selected reports whether the given flags ask for this family.
+	selected func(given *param.Point) bool
+	// read reads the family's parameters, other than the load and the buffer.
+	read func(p *planner) error
+	// open builds the system of a model without a buffer.
+	open func(ctx context.Context, s *Session, m model) (system, error)
+	// unsupported has the flags that make sense for such a queue but are not
+	// implemented for it, each with the nearest thing that is.
+	unsupported map[param.Param]string
+
+	classes   bool // a variable belongs to a priority class
+	realTimes bool // waits and delays are real numbers
+}
+
+// families lists the kinds of system. The first that is selected is meant.
+var families = []*family{&continuousTime, &sharedBuffer, &priorityClasses, &slottedQueue}
+
+// A model says which queue is meant. It is a plain value, so that a search can
+// copy it and change one parameter.
 type model struct {
-	kind kind
+	*family
 	param.Point
 }
 
-func (p *planner) inContinuousTime() bool {
-	return p.has(param.Time) && p.given[param.Time].Name == "continuous"
-}
-
 // unloaded reads the model's parameters other than the load and the buffer.
-func (p *planner) unloaded() (m model, err error) {
-	read := []param.Param{param.Arrivals, param.Servers, param.Service}
-	fixed := []param.Param{param.Time}
-	switch {
-	case p.inContinuousTime():
-		m.kind, p.subject = continuous, p.Name+" in continuous time"
-		read, fixed = []param.Param{param.Time, param.Servers}, []param.Param{param.Arrivals, param.Service}
-	case p.has(param.LinkLoads):
-		m.kind, p.subject = sharedBuffer, "links with --link-loads"
-		read, fixed = []param.Param{param.Arrivals, param.LinkLoads}, append(fixed, param.Servers, param.Service)
-	case p.has(param.Links):
-		m.kind, p.subject = sharedBuffer, "links that share a buffer"
-		read, fixed = []param.Param{param.Arrivals, param.Links}, append(fixed, param.Servers, param.Service)
-	case p.has(param.Arrivals) && p.given[param.Arrivals].Name == "joint":
-		m.kind, p.subject = priorityClasses, "priority classes with a joint law"
-		read, fixed = []param.Param{param.Arrivals}, append(fixed, param.Servers, param.Service)
-	case p.has(param.HighShare):
-		m.kind, p.subject = priorityClasses, "priority classes"
-		read, fixed = []param.Param{param.Arrivals, param.HighShare}, append(fixed, param.Servers, param.Service)
-	default:
-		p.subject = p.Name + " of a slotted queue without links or classes"
+func (p *planner) unloaded() (model, error) {
+	p.family = families[slices.IndexFunc(families, func(f *family) bool { return f.selected(&p.given) })]
+	p.subject = p.Name + " of " + p.family.name
+	for _, x := range param.All() {
+		if remedy, ok := p.family.unsupported[x]; ok && p.has(x) {
+			if err := p.fix(x, remedy); err != nil {
+				return model{}, err
+			}
+		}
 	}
-	for _, x := range read {
-		m.Point[x] = p.get(x)
+	if p.has(param.Time) {
+		p.get(param.Time) // it has chosen the family
 	}
-	return m, p.fix(fixed...)
+	err := p.family.read(p)
+	return model{p.family, p.used}, err
 }
 
 // model reads the model's parameters other than the buffer.
 func (p *planner) model() (model, error) {
 	m, err := p.unloaded()
-	switch {
-	case err != nil:
-	case m.listed() && p.has(param.Load):
-		err = param.Load.Errorf("a listed law has its own load: leave it out")
-	case m.listed() && m.Point[param.LinkLoads] != nil:
-		err = param.LinkLoads.Errorf("a listed law has its own load: give --links instead")
-	case !m.listed() && m.Point[param.LinkLoads] == nil:
-		m.Point[param.Load], err = p.need(param.Load, "0.8")
+	if err != nil {
+		return m, err
 	}
-	return m, err
+	return p.loaded(m)
 }
 
-// buffered adds to m the buffer, if one is given and the model can have one.
+// buffered adds to m the buffer, if one is given.
 func (p *planner) buffered(m model) (model, error) {
-	switch {
-	case !p.has(param.Buffer):
-	case m.kind == continuous:
-		return m, param.Buffer.Errorf("in continuous time a finite buffer has only its loss ratio: leave it out, or use clr")
-	case m.kind == sharedBuffer:
-		return m, param.Buffer.Errorf("links share an infinite buffer: leave it out, and read its overflow from tail --of queue")
-	case m.kind == priorityClasses:
-		return m, param.Buffer.Errorf("priority classes have infinite buffers: leave it out, and read their overflow from tail --of system")
+	if p.has(param.Buffer) && p.has(param.Waiting) {
+		return m, param.Waiting.Errorf("sets the buffer, as --buffer does: give one of the two")
 	}
-	return m.with(param.Buffer, p.get(param.Buffer)), nil
+	return m.with(param.Buffer, p.get(param.Buffer)).with(param.Waiting, p.get(param.Waiting)), nil
+}
+
+// needBuffer is buffered for a question that has no answer without a buffer.
+func (p *planner) needBuffer(m model) (model, error) {
+	m, err := p.buffered(m)
+	if err == nil && m.places() == unlimited {
+		_, err = p.need(param.Buffer, "50")
+	}
+	return m, err
 }
 
 func (m model) with(x param.Param, v *param.Value) model {
 	m.Point[x] = v
 	return m
+}
+
+// places returns the size of the buffer, counting the cells in service.
+func (m model) places() int64 {
+	if waiting := m.Point[param.Waiting]; waiting != nil {
+		return waiting.Int() + int64(m.count(param.Servers))
+	}
+	if buffer := m.Point[param.Buffer]; buffer != nil {
+		return buffer.Int()
+	}
+	return unlimited
 }
 
 // count returns a whole parameter, or 1 where the model has none. A number too
@@ -106,93 +127,42 @@ func (m model) count(x param.Param) int {
 
 func clamp(n int64) int { return int(min(n, math.MaxInt)) }
 
-// listed reports whether the arrivals are given by their masses.
-func (m model) listed() bool {
-	law := m.Point[param.Arrivals]
-	return law != nil && (law.Name == "pmf" || law.Path != "")
-}
-
 // slotsPerServer returns s/c, the load that one cell a slot makes.
 func (m model) slotsPerServer() *big.Rat {
 	return big.NewRat(int64(m.count(param.Service)), int64(m.count(param.Servers)))
 }
 
+// An instance is a system with a size of buffer, and the laws that were asked of it.
+type instance struct {
+	system
+	places int64
+	laws   memo.Cache[variable, law]
+	// unbounded is the instance without a buffer. Holding it lets other buffers find the same system.
+	unbounded *instance
+}
+
 // open returns the instance of m, and keeps it alive with the answer.
-func (p *planner) open(m model) (_ *instance, err error) {
-	p.shared, err = p.instance(p.ctx, m)
-	return p.shared, err
+func (p *planner) open(m model) (*instance, error) {
+	in, err := p.instance(p.ctx, m)
+	keep(p, in)
+	return in, err
 }
 
 func (s *Session) instance(ctx context.Context, m model) (*instance, error) {
-	return s.shelf.get(m.Point, func() (in *instance, err error) {
-		in = &instance{}
-		switch buffer := m.Point[param.Buffer]; {
-		case buffer != nil:
-			if in.unbounded, err = s.instance(ctx, m.with(param.Buffer, nil)); err == nil {
-				in.finite, err = in.unbounded.fifo.WithBuffer(buffer.Int())
-			}
-		case m.kind == continuous:
-			in.continuous, err = queue.NewContinuous(m.Point[param.Load].Rat(), m.count(param.Servers))
-		case m.kind == sharedBuffer:
-			in.links, err = s.newLinks(ctx, m)
-		case m.kind == priorityClasses:
-			in.priority, err = s.newPriority(ctx, m)
-		default:
-			in.fifo, err = s.newFIFO(ctx, m)
+	return s.instances.get(m.Point, func() (*instance, error) {
+		if m.places() == unlimited {
+			opened, err := m.open(ctx, s, m)
+			return &instance{system: opened, places: unlimited}, err
 		}
-		return in, err
+		unbounded, err := s.instance(ctx, m.with(param.Buffer, nil).with(param.Waiting, nil))
+		if err != nil {
+			return nil, err
+		}
+		return &instance{system: unbounded.system, places: m.places(), unbounded: unbounded}, nil
 	})
 }
 
-func (s *Session) newFIFO(ctx context.Context, m model) (*queue.FIFO, error) {
-	a, err := s.arrivals(ctx, m)
-	if err != nil {
-		return nil, err
-	}
-	return queue.NewFIFO(a, m.count(param.Servers), m.count(param.Service))
+// lawOf returns the law of v, which all points of this instance share.
+func (in *instance) lawOf(ctx context.Context, v variable) (law, error) {
+	return in.laws.Get(ctx, v, func() (law, error) { return in.law(v, in.places) })
 }
-
-// maxLinks is the limit of package queue, checked here before the list of links is made.
-const maxLinks = 256
-
-func (s *Session) newLinks(ctx context.Context, m model) (*queue.Shared, error) {
-	if m.Point[param.LinkLoads] == nil {
-		n := m.count(param.Links)
-		if n > maxLinks {
-			return nil, param.Links.Errorf("%d is out of range: give 1 to the limit of %d", n, maxLinks)
-		}
-		a, err := s.arrivals(ctx, m)
-		if err != nil {
-			return nil, err
-		}
-		return queue.NewShared(slices.Repeat([]queue.Arrivals{a}, n))
-	}
-	var links []queue.Arrivals
-	for _, load := range m.Point[param.LinkLoads].Numbers {
-		a, err := s.arrivals(ctx, m.with(param.Load, loadValue(load)))
-		if err != nil {
-			return nil, blame(err, param.Load, param.LinkLoads)
-		}
-		links = append(links, a)
-	}
-	shared, err := queue.NewShared(links)
-	return shared, blame(blame(err, param.Load, param.LinkLoads), param.Links, param.LinkLoads)
-}
-
-func (s *Session) newPriority(ctx context.Context, m model) (*queue.Priority, error) {
-	if law := m.Point[param.Arrivals]; law.Name == "joint" {
-		masses, err := s.readMasses(ctx, law)
-		if err != nil {
-			return nil, err
-		}
-		priority, err := queue.NewJointPriority(masses)
-		return priority, inFile(err, law.Path)
-	}
-	a, err := s.arrivals(ctx, m)
-	if err != nil {
-		return nil, err
-	}
-	return queue.NewPriority(a, m.Point[param.HighShare].Rat())
-}
-
-func loadValue(load *big.Rat) *param.Value { return &param.Value{Numbers: []*big.Rat{load}} }

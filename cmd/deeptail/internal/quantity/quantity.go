@@ -25,8 +25,9 @@ type Quantity struct {
 	Probability bool // the values are best seen on a logarithmic axis
 	Complex     bool // the value is a real part, and the field Imaginary goes with it
 
-	// instead, if not empty, is what to ask of the models that lose no cells.
-	instead string
+	// unsupported has the flags that make sense for this quantity but are not
+	// implemented for it, each with the nearest thing that is.
+	unsupported map[param.Param]string
 
 	plan func(*planner) (*Answer, error)
 	// span, if not nil, gives the range of the index where the user gives none.
@@ -46,7 +47,7 @@ type Answer struct {
 	Methods []queue.Method // the approximations that apply
 
 	solver func(m queue.Method, terms int) (Solver, error)
-	shared *instance // kept for other answers as long as this one lives
+	kept   func() // holds the work that other answers can share while this one lives
 }
 
 // By returns the solver for a method. Terms is nil for the method's default.

@@ -9,8 +9,6 @@ import (
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
 	"github.com/deeptail/deeptail/internal/memo"
 	"github.com/deeptail/deeptail/queue"
-	"github.com/deeptail/deeptail/series"
-	"github.com/deeptail/deeptail/series/expr"
 	"github.com/deeptail/deeptail/tables"
 )
 
@@ -22,13 +20,13 @@ type Session struct {
 	Argument string                                                  // what was typed for the operand
 	Read     func(path string, take func(*tables.Sheet) error) error // opens the files that parameters name
 
-	shelf    shelf
-	orders   orders
-	masses   memo.Cache[string, [][]*big.Rat]
-	listed   memo.Cache[*param.Value, queue.Arrivals]
-	parsed   memo.Cache[string, *expr.Expr]
-	measured memo.Cache[string, []*big.Rat]
-	expanded memo.Cache[truncation, series.Exact]
+	instances shelf[instance]
+	delays    shelf[measuredDelay]
+	masses    memo.Cache[string, [][]*big.Rat]
+	listed    memo.Cache[*param.Value, queue.Arrivals]
+	measured  memo.Cache[string, []*big.Rat]
+	loads     fileLoads
+	coefficientWork
 }
 
 // Plan checks that the quantity has a meaning at the point, and that every
@@ -42,10 +40,10 @@ func (s *Session) Plan(ctx context.Context, given param.Point) (*Answer, error) 
 	}
 	for _, x := range param.All() {
 		if given[x] != nil && p.used[x] == nil && x != param.Method && x != param.Terms {
-			return nil, x.Errorf("has no meaning for %s: leave it out", cmp.Or(p.subject, s.Name))
+			return nil, p.unread(x)
 		}
 	}
-	a.Point, a.shared = p.used, p.shared
+	a.Point, a.kept = p.used, p.kept
 	return a, nil
 }
 
@@ -64,17 +62,12 @@ func (s *Session) Span(ctx context.Context, given param.Point) (from, to int64, 
 // Takes reports whether x has a meaning for q at some point.
 func (q *Quantity) Takes(x param.Param) bool { return slices.Contains(q.Params, x) }
 
-// Refusal returns an error if x selects a model that q does not apply to, and
-// there is another question to ask of that model.
+// Refusal returns an error if x makes sense for q but is not supported.
 func (q *Quantity) Refusal(x param.Param) error {
-	if q.instead == "" || x != param.Links && x != param.LinkLoads && x != param.HighShare && x != param.Class {
-		return nil
+	if remedy, ok := q.unsupported[x]; ok {
+		return x.Errorf("is not supported for %s: %s", q.Name, remedy)
 	}
-	return q.lossless(x)
-}
-
-func (q *Quantity) lossless(x param.Param) error {
-	return x.Errorf("links and priority classes have infinite buffers, which lose nothing: %s", q.instead)
+	return nil
 }
 
 // A planner reads a point, and remembers which parameters it read. So no plan
@@ -84,13 +77,20 @@ type planner struct {
 	ctx         context.Context
 	given, used param.Point
 	subject     string // what is being planned, for the refusal of an unread parameter
-	shared      *instance
+	family      *family
+	kept        func()
 }
 
 func (p *planner) has(x param.Param) bool { return p.given[x] != nil }
 
 // get returns the value of x, or its default, or nil.
 func (p *planner) get(x param.Param) *param.Value { return p.getOr(x, x.Default()) }
+
+func (p *planner) getAll(xs ...param.Param) {
+	for _, x := range xs {
+		p.get(x)
+	}
+}
 
 func (p *planner) getOr(x param.Param, fallback *param.Value) *param.Value {
 	p.used[x] = cmp.Or(p.given[x], fallback)
@@ -113,18 +113,23 @@ func (p *planner) needWhole(x param.Param, example string, limit int64) (int64, 
 		return 0, err
 	case !v.Rat().IsInt():
 		return 0, x.Errorf("%.40s is not whole: give a whole number, as in %v %s", v.Text, x, example)
+	case v.Rat().Sign() < 0:
+		return 0, x.Errorf("%.40s is out of range: give a whole number from 0 up", v.Text)
 	case v.Rat().Cmp(big.NewRat(limit, 1)) > 0:
 		return 0, x.Errorf("%.40s is past the limit of %d: give a smaller number", v.Text, limit)
 	}
 	return v.Int(), nil
 }
 
-// fix accepts each of xs at its default only, which the subject already implies.
-func (p *planner) fix(xs ...param.Param) error {
-	for _, x := range xs {
-		if p.has(x) && p.get(x).Text != x.Default().Text {
-			return x.Errorf("%.40s has no meaning for %s: give %s or leave it out", p.given[x].Text, p.subject, x.Default().Text)
-		}
+// fix accepts x at its default only. Any other value is not supported for the planner's family.
+func (p *planner) fix(x param.Param, remedy string) error {
+	switch {
+	case !p.has(x):
+		return nil
+	case x.Default() == nil:
+		return x.Errorf("is not supported for %s: %s", p.family.name, remedy)
+	case p.get(x).Text != x.Default().Text:
+		return x.Errorf("%.40s is not supported for %s: %s", p.given[x].Text, p.family.name, remedy)
 	}
 	return nil
 }

@@ -2,42 +2,24 @@ package quantity
 
 import (
 	"maps"
-	"math/big"
+	"runtime"
 	"sync"
 	"weak"
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
-	"github.com/deeptail/deeptail/internal/memo"
-	"github.com/deeptail/deeptail/queue"
 )
 
-// An instance holds a model of the libraries, with the work cached in it. Only
-// the fields for its kind of model are set.
-type instance struct {
-	fifo       *queue.FIFO
-	finite     *queue.Finite
-	continuous *queue.Continuous
-	links      *queue.Shared
-	priority   *queue.Priority
-
-	unbounded     *instance // the same model without its buffer
-	distributions memo.Cache[variable, *queue.Distribution]
-	times         memo.Cache[queue.Variable, *queue.TimeDistribution]
-	roots         memo.Cache[struct{}, []queue.Root] // each as often as it counts
-	sequences     memo.Cache[int, sequence]          // by the order that they reach
-	masses, tails []*big.Rat                         // of a measured delay
-}
-
-// A shelf finds instances that are still in use, and keeps none alive itself:
-// a sweep over many loads holds as many models as it has workers.
-type shelf struct {
+// A shelf lets points share work. It finds the items that some answer still uses,
+// and keeps none alive itself: a sweep over many loads holds as many models as it
+// has workers.
+type shelf[T any] struct {
 	mu    sync.Mutex
-	items map[param.Point]weak.Pointer[instance]
-	tidy  int // the size at which the dead are next cleared out
+	items map[param.Point]weak.Pointer[T]
+	tidy  int // the size at which the dead entries are next cleared out
 }
 
-// get returns the instance for key, and builds it if none is alive.
-func (s *shelf) get(key param.Point, build func() (*instance, error)) (*instance, error) {
+// get returns the item for key, and builds it if none is alive.
+func (s *shelf[T]) get(key param.Point, build func() (*T, error)) (*T, error) {
 	if found := s.exchange(key, nil); found != nil {
 		return found, nil
 	}
@@ -48,20 +30,23 @@ func (s *shelf) get(key param.Point, build func() (*instance, error)) (*instance
 	return s.exchange(key, built), nil
 }
 
-// exchange returns the live instance for key. If there is none, offer becomes it.
-func (s *shelf) exchange(key param.Point, offer *instance) *instance {
+// exchange returns the live item for key. If there is none, offer becomes it.
+func (s *shelf[T]) exchange(key param.Point, offer *T) *T {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if found := s.items[key].Value(); found != nil || offer == nil {
 		return found
 	}
 	if s.items == nil {
-		s.items = map[param.Point]weak.Pointer[instance]{}
+		s.items = map[param.Point]weak.Pointer[T]{}
 	}
 	if len(s.items) >= s.tidy {
-		maps.DeleteFunc(s.items, func(_ param.Point, w weak.Pointer[instance]) bool { return w.Value() == nil })
+		maps.DeleteFunc(s.items, func(_ param.Point, w weak.Pointer[T]) bool { return w.Value() == nil })
 		s.tidy = 2*len(s.items) + 64
 	}
 	s.items[key] = weak.Make(offer)
 	return offer
 }
+
+// keep has an item of a shelf live as long as the answer that p is planning.
+func keep[T any](p *planner, item *T) { p.kept = func() { runtime.KeepAlive(item) } }
