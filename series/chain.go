@@ -21,13 +21,12 @@ func (c *chain[T]) keep(f Series[T], err error) Series[T] {
 }
 
 func (c *chain[T]) mul(f, g Series[T]) Series[T] { return c.keep(f.Mul(c.ctx, g)) }
-func (c *chain[T]) quo(f, g Series[T]) Series[T] { return c.keep(f.Quo(c.ctx, g)) }
 func (c *chain[T]) inv(f Series[T]) Series[T]    { return c.keep(f.Inv(c.ctx)) }
 func (c *chain[T]) exp(f Series[T]) Series[T]    { return c.keep(f.Exp(c.ctx)) }
-func (c *chain[T]) log(f Series[T]) Series[T]    { return c.keep(f.Log(c.ctx)) }
 
 // powers returns f⁰, f¹, ..., fⁿ.
 func (c *chain[T]) powers(f Series[T], n int) []Series[T] {
+	f = f.forSums()
 	powers := []Series[T]{f.constant(f.field().Int(1)), f}
 	for i := 2; i <= n; i++ {
 		powers = append(powers, c.mul(powers[i-1], f))

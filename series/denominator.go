@@ -1,6 +1,7 @@
 package series
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
@@ -8,102 +9,115 @@ import (
 	"github.com/deeptail/deeptail/precise"
 )
 
-// A growth bounds the denominator of any product of coefficients ψⱼ, given the
-// sum n of their indices. Its bases are coprime, and each ψⱼ has a denominator
-// that divides ∏ base^⌊σj⌋. That of the product then divides ∏ base^⌊σn⌋.
+// Denominators are bounded one factor at a time. The denominators of the
+// operands are products of powers of coprime bases. The bases are the primes
+// below the length of the series, which factorials bring in, and larger numbers
+// that are found by GCDs alone, so that nothing long has to be factored.
 //
-// The bases need not be primes. They are found by GCDs alone, so large prime
-// factors cost no more than small ones.
-type growth []slope
+// A quotient, an elementary function or a reversion of u = u₁x + u₂x² + … has as
+// its n-th coefficient a sum of terms w·uᵢ·uⱼ···, whose indices add up to n. Let
+// a base occur at most vⱼ times in the denominator of uⱼ, and at most k·τ times
+// in that of the weight w of a term with k factors. With σ the greatest
+// (vⱼ + τ)/j, it then occurs at most σ·n times in the denominator of any term.
 
-// A slope is a base with its σ = count/index.
-type slope struct {
-	base         *big.Int
-	count, index int64
+// A staircase gives the exponent of one base in the least common denominator of
+// the coefficients up to each index. It lists the indices where that rises.
+type staircase []stair
+
+type stair struct {
+	index int
+	count int64
 }
 
-// denominatorGrowth takes a ψ whose constant term is an integer.
-func denominatorGrowth(ctx context.Context, psi fractions) (growth, error) {
-	// The least common denominator of ψ₀ … ψⱼ is gains[1]···gains[j] = psi.den/common.
-	gains, common := make([]*big.Int, psi.len()), psi.den
-	var bases []*big.Int
-	for j := 1; j < len(gains); j++ {
-		if err := ctx.Err(); err != nil {
+// A rate is a number of factors, counted in units of 2^−rateBits and rounded up.
+// Counts are below 2^19 and indices below 2^23, so rate·index fits.
+type rate int64
+
+const rateBits = 20
+
+// slope returns the greatest (vⱼ + τ)/j over the stairs, whose indices must be positive.
+func (s staircase) slope(tau rate) (sigma rate) {
+	for _, at := range s {
+		sigma = max(sigma, (rate(at.count<<rateBits)+tau+rate(at.index)-1)/rate(at.index))
+	}
+	return sigma
+}
+
+// factorialRate returns the τ of 1/k! for k < n. By Legendre's formula a prime p
+// divides k! fewer than k/(p − 1) times. The bases from n on do not divide it.
+func factorialRate(base *big.Int, n int) rate {
+	if base.Cmp(big.NewInt(int64(n))) >= 0 {
+		return 0
+	}
+	return 1<<rateBits/rate(base.Int64()-1) + 1
+}
+
+// exponents fills in how often one base can occur in the denominator of each
+// coefficient. The counts start as zeros, and must not fall with the index.
+type exponents func(counts []int64)
+
+// line is the bound σ·n.
+func (sigma rate) line(counts []int64) { staircase{{}}.lines(sigma)(counts) }
+
+// lines bounds the product of a series that has the staircase s with one that
+// is bounded by σ·n: the greatest vᵢ + σ·(n − i) over i ≤ n.
+func (s staircase) lines(sigma rate) exponents {
+	return func(counts []int64) {
+		var height rate
+		for n := range counts {
+			for ; len(s) > 0 && s[0].index == n; s = s[1:] {
+				height = max(height, rate(s[0].count<<rateBits))
+			}
+			counts[n] = int64(height >> rateBits)
+			height += sigma
+		}
+	}
+}
+
+// plus bounds the product of two series: the greatest vᵢ + wⱼ over i + j ≤ n.
+func (s staircase) plus(t staircase) exponents {
+	return func(counts []int64) {
+		t := append(staircase{{}}, t...)
+		for _, a := range append(staircase{{}}, s...) {
+			for _, b := range t {
+				if n := a.index + b.index; n < len(counts) {
+					counts[n] = max(counts[n], a.count+b.count)
+				}
+			}
+		}
+		for n := 1; n < len(counts); n++ {
+			counts[n] = max(counts[n], counts[n-1])
+		}
+	}
+}
+
+// denominatorSteps returns n integers whose running products are multiples of the
+// denominators of a result. Each operand is given by its gains (see graded). For
+// each base, rule gets the operands' staircases and returns the result's bound,
+// or nil if the base cannot occur.
+func denominatorSteps(ctx context.Context, n int, rule func(base *big.Int, operands []staircase) exponents, gains ...[]*big.Int) ([]*big.Int, error) {
+	bases, stairs, err := factorGains(ctx, n, gains)
+	if err != nil {
+		return nil, err
+	}
+	steps, counts, bits := slices.Repeat([]*big.Int{big.NewInt(1)}, n), make([]int64, n), 0.0
+	for i, base := range bases {
+		fill := rule(base, stairs[i])
+		if fill == nil {
+			continue
+		}
+		clear(counts)
+		fill(counts)
+		bits += float64(counts[n-1]) * precise.BigInt(base, 64).Log2()
+		if err := cmp.Or(ctx.Err(), checkSize(ctx, n, int(min(bits, MaxBits+1)))); err != nil {
 			return nil, err
 		}
-		next := new(big.Int).GCD(nil, nil, common, psi.num[j])
-		gains[j], common = new(big.Int).Quo(common, next), next
-		bases = withFactorsOf(bases, gains[j])
-	}
-	g := make(growth, len(bases))
-	for i, base := range bases {
-		g[i] = slope{base, 0, 1}
-		var count int64
-		for j := 1; j < len(gains) && ctx.Err() == nil; j++ {
-			var times int64
-			gains[j], times = divideOut(gains[j], base)
-			if count += times; count*g[i].index > g[i].count*int64(j) {
-				g[i].count, g[i].index = count, int64(j)
+		var before int64
+		for j, count := range counts {
+			if count > before {
+				steps[j], before = times(steps[j], new(big.Int).Exp(base, big.NewInt(count-before), nil)), count
 			}
 		}
 	}
-	return g, ctx.Err()
-}
-
-// withFactorsOf refines coprime bases above 1 until x, like each of the old
-// bases, is a product of powers of the new ones.
-func withFactorsOf(bases []*big.Int, x *big.Int) []*big.Int {
-	for i := 0; i < len(bases) && x.BitLen() > 1; i++ {
-		base := bases[i]
-		x, _ = divideOut(x, base)
-		if common := new(big.Int).GCD(nil, nil, x, base); common.BitLen() > 1 {
-			// common is a proper divisor of base, so the product of all the numbers falls.
-			bases = withFactorsOf(slices.Delete(bases, i, i+1), common)
-			return withFactorsOf(withFactorsOf(bases, new(big.Int).Quo(base, common)), x)
-		}
-	}
-	if x.BitLen() > 1 {
-		bases = append(bases, x)
-	}
-	return bases
-}
-
-// divideOut returns x/base^times for the greatest power of base > 1 that divides x > 0.
-func divideOut(x, base *big.Int) (rest *big.Int, times int64) {
-	if x.Cmp(base) < 0 {
-		return x, 0
-	}
-	quotient, remainder := new(big.Int).QuoRem(x, base, new(big.Int))
-	if remainder.Sign() != 0 {
-		return x, 0
-	}
-	rest, times = divideOut(quotient, new(big.Int).Mul(base, base))
-	if last, _ := new(big.Int).QuoRem(rest, base, remainder); remainder.Sign() == 0 {
-		return last, 2*times + 2
-	}
-	return rest, 2*times + 1
-}
-
-// bits estimates the length of the bound at n.
-func (g growth) bits(n int) (bits float64) {
-	for _, s := range g {
-		bits += precise.BigInt(s.base, 64).Log2() * float64(s.power(n))
-	}
-	return bits
-}
-
-func (s slope) power(n int) int64 { return int64(n) * s.count / s.index }
-
-// steps returns the bound at each i < n, divided by the one before.
-func (g growth) steps(n int) []*big.Int {
-	steps := make([]*big.Int, n)
-	for i := range steps {
-		steps[i] = big.NewInt(1)
-		for _, s := range g {
-			if times := s.power(i) - s.power(max(i-1, 0)); times > 0 {
-				steps[i].Mul(steps[i], new(big.Int).Exp(s.base, big.NewInt(times), nil))
-			}
-		}
-	}
-	return steps
+	return steps, nil
 }

@@ -3,15 +3,47 @@ package series
 import (
 	"context"
 	"math/big"
+	"slices"
+
+	"github.com/deeptail/deeptail/precise"
 )
 
-// Each function here has two algorithms. A recurrence (recurrence.go) costs one
-// operation for each pair of a known term and a non-zero term of the argument.
-// Newton's iteration (newton.go) costs a few products.
+// A method expands the functions of this file, once their constant terms are
+// known: first is that of the result, and inverse is 1 over that of the divisor
+// or the base. The divisor and the argument are not constants.
+type method[T Number] interface {
+	quo(ctx context.Context, f, g Series[T], inverse T) (Series[T], error)
+	exp(ctx context.Context, f Series[T], first T) (Series[T], error)
+	sinCos(ctx context.Context, f Series[T], sin0, cos0 T) (sin, cos Series[T], err error)
+	pow(ctx context.Context, f Series[T], r *big.Rat, first, inverse T) (Series[T], error)
+}
 
-// byNewton reports whether Newton's iteration is the quicker for f.
-func (f Series[T]) byNewton() bool {
-	return f.vector().fastProduct() && terms(f.v) > sparseTerms
+// method returns the quickest method for f.
+func (f Series[T]) method() method[T] {
+	if m, exact := any(byResidues{}).(method[T]); exact && f.Len() >= modularLength {
+		return m
+	}
+	return recurrences[T]{}
+}
+
+// isConstant reports whether every known term after the first is exactly zero.
+func (f Series[T]) isConstant() bool {
+	_, high := support(f.vector())
+	return high <= 1
+}
+
+// anyUnknown reports whether one of xs is the unknown ball. When the constant
+// term of a function is unknown, the function may have no series there at all.
+// Nothing is then known of the other terms, whatever a recurrence would give.
+func anyUnknown[T Number](xs ...T) bool {
+	balls, _ := any(xs).([]precise.Ball)
+	return slices.ContainsFunc(balls, func(x precise.Ball) bool { return !x.IsFinite() })
+}
+
+// unknown returns a series of unknown balls as long as f.
+func (f Series[T]) unknown() Series[T] {
+	x, _ := any(precise.Unknown().WithPrec(uint(f.Bits()))).(T)
+	return New(slices.Repeat([]T{x}, f.Len()))
 }
 
 // Inv returns 1/f. The constant term of f must not be zero.
@@ -29,15 +61,12 @@ func (f Series[T]) Quo(ctx context.Context, g Series[T]) (Series[T], error) {
 	switch {
 	case err != nil:
 		return Series[T]{}, err
-	case terms(g.v) == 1:
+	case anyUnknown(inverse):
+		return g.unknown(), nil
+	case g.isConstant():
 		return f.Scale(inverse), nil
-	case !g.byNewton():
-		return quoRecurrence(ctx, f, g, inverse)
 	}
-	if g, err = invNewton(ctx, g, inverse); err != nil {
-		return Series[T]{}, err
-	}
-	return f.Mul(ctx, g)
+	return g.method().quo(ctx, f, g, inverse)
 }
 
 // Exp returns e^f. The constant term of an exact f must be 0.
@@ -49,10 +78,12 @@ func (f Series[T]) Exp(ctx context.Context) (Series[T], error) {
 	switch {
 	case err != nil:
 		return Series[T]{}, err
-	case f.byNewton():
-		return expNewton(ctx, f)
+	case anyUnknown(first):
+		return f.unknown(), nil
+	case f.isConstant():
+		return f.constant(first), nil
 	}
-	return expRecurrence(ctx, f, first)
+	return f.method().exp(ctx, f, first)
 }
 
 // Log returns the natural logarithm of f. The constant term of f must be
@@ -64,6 +95,9 @@ func (f Series[T]) Log(ctx context.Context) (Series[T], error) {
 	first, err := f.field().Log(f.Coeff(0))
 	if err != nil {
 		return Series[T]{}, err
+	}
+	if anyUnknown(first) {
+		return f.unknown(), nil
 	}
 	slope, err := f.Derivative().Quo(ctx, f)
 	if err != nil {
@@ -81,10 +115,12 @@ func (f Series[T]) SinCos(ctx context.Context) (sin, cos Series[T], err error) {
 	switch {
 	case err != nil:
 		return sin, cos, err
-	case f.byNewton():
-		return sinCosNewton(ctx, f)
+	case anyUnknown(sin0, cos0):
+		return f.unknown(), f.unknown(), nil
+	case f.isConstant():
+		return f.constant(sin0), f.constant(cos0), nil
 	}
-	return sinCosRecurrence(ctx, f, sin0, cos0)
+	return f.method().sinCos(ctx, f, sin0, cos0)
 }
 
 // Pow returns f^r, with f^0 = 1 for every f. Unless r is a natural number the
@@ -98,10 +134,10 @@ func (f Series[T]) Pow(ctx context.Context, r *big.Rat) (Series[T], error) {
 	if f.Len() == 0 || r.Sign() == 0 {
 		return f.constant(k.Int(1)), nil
 	}
-	// Repeated squaring never subtracts, so it keeps balls tight. On few exact
-	// terms the recurrence is quicker, but it divides by the constant term.
-	fewExactTerms := f.v.fastProduct() && !f.byNewton() && !f.v.isZero(0)
-	if r.IsInt() && !fewExactTerms {
+	// Repeated squaring never subtracts, so it keeps balls tight. For rationals
+	// it serves the natural powers, except those that the binomial theorem gives.
+	_, exact := any(f).(Exact)
+	if r.IsInt() && (!exact || r.Sign() > 0 && (f.v.isZero(0) || terms(f.v) > 2)) {
 		return f.powInt(ctx, r.Num())
 	}
 	first, err := k.Pow(f.Coeff(0), r)
@@ -112,13 +148,12 @@ func (f Series[T]) Pow(ctx context.Context, r *big.Rat) (Series[T], error) {
 	switch {
 	case err != nil:
 		return Series[T]{}, err
-	case terms(f.withoutConstant().v) == 0:
+	case anyUnknown(first, inverse):
+		return f.unknown(), nil
+	case f.isConstant():
 		return f.constant(first), nil
-	case !f.byNewton():
-		return powRecurrence(ctx, f, r, first, inverse)
 	}
-	c := chain[T]{ctx: ctx}
-	return c.result(c.exp(c.log(f.Scale(inverse)).Scale(k.Rat(r))).Scale(first))
+	return f.method().pow(ctx, f, r, first, inverse)
 }
 
 // powInt returns f^n for n ≠ 0 by repeated squaring.

@@ -18,7 +18,7 @@ func Example() {
 		log.Fatal(err)
 	}
 	fmt.Println(g)
-	// Output: 1*x + 1*x^2 + 2*x^3 + 5*x^4 + 14*x^5 + O(x^6)
+	// Output: x + x^2 + 2*x^3 + 5*x^4 + 14*x^5 + O(x^6)
 }
 
 // The coefficients of exp(x − 1) are Poisson probabilities.

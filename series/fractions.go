@@ -7,8 +7,8 @@ import (
 	"github.com/deeptail/deeptail/internal/field"
 )
 
-// fractions is the vector of rationals num[i]/den. With one denominator the
-// kernels work on integers, and need one chain of GCDs a vector where big.Rat
+// fractions is the vector of rationals num[i]/den. With one denominator, sums and
+// products work on integers, and need one chain of GCDs a vector where big.Rat
 // would take one a term. The integers are shared, and never changed.
 type fractions struct {
 	num []*big.Int
@@ -17,34 +17,27 @@ type fractions struct {
 
 var bigZero = new(big.Int)
 
-func newFractions(rats []*big.Rat) fractions {
-	v := fractions{make([]*big.Int, len(rats)), big.NewInt(1)}
-	for _, r := range rats {
-		v.den = lcm(v.den, orZero(r).Denom())
+// shared returns v over one denominator.
+func shared(v vector[*big.Rat]) fractions {
+	r, ok := v.(rationals)
+	if !ok {
+		return v.(fractions)
 	}
-	for i, r := range rats {
-		v.num[i] = bigZero
-		if orZero(r).Sign() != 0 {
-			scale := new(big.Int).Quo(v.den, r.Denom())
-			v.num[i] = scale.Mul(scale, r.Num())
-		}
+	g := r.graded()
+	num, later := make([]*big.Int, r.len()), big.NewInt(1) // later is the product of the gains after i
+	for i := len(num) - 1; i >= 0; i-- {
+		num[i] = times(g.num[i], later)
+		later = times(later, g.gains[i])
 	}
-	return v
+	return fractions{num, later}
 }
 
-func orZero(r *big.Rat) *big.Rat {
-	if r == nil {
-		return new(big.Rat)
+// forSums returns f in the form that suits many sums and products.
+func (f Series[T]) forSums() Series[T] {
+	if v, ok := any(f.v).(rationals); ok {
+		return Series[T]{any(shared(v)).(vector[T])}
 	}
-	return r
-}
-
-func lcm(a, b *big.Int) *big.Int {
-	if b.BitLen() == 1 {
-		return a
-	}
-	z := new(big.Int).GCD(nil, nil, a, b)
-	return z.Mul(z.Quo(b, z), a)
+	return f
 }
 
 // reduced returns num/den without their common factor. It may overwrite the
@@ -73,10 +66,9 @@ func (v fractions) len() int          { return len(v.num) }
 func (v fractions) at(i int) *big.Rat { return new(big.Rat).SetFrac(v.num[i], v.den) }
 func (v fractions) isZero(i int) bool { return v.num[i].Sign() == 0 }
 func (v fractions) bits() int         { return max(v.den.BitLen(), widest(v.num)) }
-func (fractions) fastProduct() bool   { return true }
 
 func (v fractions) checkSize(ctx context.Context, n int) error {
-	return field.CheckSize(ctx, n, v.bits(), 0)
+	return checkSize(ctx, n, v.bits())
 }
 
 func (v fractions) window(start, n int) vector[*big.Rat] {
@@ -84,32 +76,33 @@ func (v fractions) window(start, n int) vector[*big.Rat] {
 }
 
 func (v fractions) weigh(weights []*big.Rat) vector[*big.Rat] {
-	w := newFractions(weights)
+	w := shared(newRationals(weights))
 	for i, x := range v.num {
-		w.num[i] = new(big.Int).Mul(x, w.num[i])
+		w.num[i] = times(x, w.num[i])
 	}
 	return reduced(w.num, new(big.Int).Mul(v.den, w.den))
 }
 
 func (fractions) combine(weights []*big.Rat, vs []vector[*big.Rat], n int) vector[*big.Rat] {
-	scaled := make([]*big.Rat, len(vs))
+	parts, scaled := make([]fractions, len(vs)), make([]*big.Rat, len(vs))
 	for i, v := range vs {
-		scaled[i] = new(big.Rat).SetInt(v.(fractions).den)
+		parts[i] = shared(v)
+		scaled[i] = new(big.Rat).SetInt(parts[i].den)
 		scaled[i].Quo(orZero(weights[i]), scaled[i])
 	}
-	w, num := newFractions(scaled), make([]*big.Int, n)
+	w, num := shared(newRationals(scaled)), make([]*big.Int, n)
 	var term big.Int
 	for j := range num {
 		num[j] = new(big.Int)
-		for i, v := range vs {
-			num[j].Add(num[j], term.Mul(w.num[i], v.(fractions).num[j]))
+		for i, v := range parts {
+			num[j].Add(num[j], term.Mul(w.num[i], v.num[j]))
 		}
 	}
 	return reduced(num, w.den)
 }
 
 func (v fractions) productAt(other vector[*big.Rat], n int) *big.Rat {
-	w := other.(fractions)
+	w := shared(other)
 	var sum, term big.Int
 	for i, x := range v.num[:n+1] {
 		sum.Add(&sum, term.Mul(x, w.num[n-i]))
@@ -117,14 +110,19 @@ func (v fractions) productAt(other vector[*big.Rat], n int) *big.Rat {
 	return new(big.Rat).SetFrac(&sum, term.Mul(v.den, w.den))
 }
 
-func (v fractions) mul(ctx context.Context, other vector[*big.Rat]) (vector[*big.Rat], error) {
+func (v fractions) mul(ctx context.Context, w vector[*big.Rat]) (vector[*big.Rat], error) {
+	return mulShared(ctx, v, w)
+}
+
+// mulShared multiplies the numerators over shared denominators.
+func mulShared(ctx context.Context, v, w vector[*big.Rat]) (vector[*big.Rat], error) {
 	// Leading zeros of one factor make the last terms of the other needless,
 	// and those are the longest.
-	n := min(v.len(), other.len())
+	n := min(v.len(), w.len())
 	vLow, _ := support(v)
-	wLow, _ := support(other)
+	wLow, _ := support(w)
 	rest := max(n-vLow-wLow, 0)
-	a, b := v.window(vLow, rest).(fractions), other.window(wLow, rest).(fractions)
+	a, b := shared(v.window(vLow, rest)), shared(w.window(wLow, rest))
 	if err := field.CheckSize(ctx, rest, a.bits(), b.bits()); err != nil {
 		return nil, err
 	}

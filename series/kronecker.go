@@ -13,9 +13,8 @@ import (
 // coefficients of the product are then its digits in base 2^s, each taken in
 // the range -2^(s-1) ≤ d < 2^(s-1).
 
-// sparseTerms is the number of non-zero terms up to which term-by-term methods
-// are used in place of Kronecker substitution and Newton's iteration.
-// BenchmarkCutover compares them. Tests change it.
+// sparseTerms is the number of non-zero terms up to which a factor is multiplied
+// term by term, in place of Kronecker substitution. Tests change it.
 var sparseTerms = 4
 
 // mulKronecker returns the first len(a) terms of a·b, where len(b) = len(a).

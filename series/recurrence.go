@@ -7,6 +7,10 @@ import (
 	"github.com/deeptail/deeptail/internal/field"
 )
 
+// recurrences is the method that works in the arithmetic of T. It costs one
+// operation for each pair of a known term and a term of the argument.
+type recurrences[T Number] struct{}
+
 // A kernel is the list a₁, a₂, ... of a series' coefficients after the
 // constant, without trailing zeros.
 type kernel[T Number] struct {
@@ -40,24 +44,24 @@ func unroll[T Number](ctx context.Context, n int, first T, next func(i int64, y 
 	return New(y), nil
 }
 
-// quoRecurrence solves g·y = f, given inverse = 1/g(0).
-func quoRecurrence[T Number](ctx context.Context, f, g Series[T], inverse T) (Series[T], error) {
+// quo solves g·y = f, given inverse = 1/g(0).
+func (recurrences[T]) quo(ctx context.Context, f, g Series[T], inverse T) (Series[T], error) {
 	k, rest := g.field(), newKernel(g.Neg())
 	return unroll(ctx, f.Len(), k.Mul(f.Coeff(0), inverse), func(n int64, y []T) T {
 		return k.Mul(k.Add(f.Coeff(int(n)), rest.apply(y)), inverse)
 	})
 }
 
-// expRecurrence solves xy′ = xf′·y.
-func expRecurrence[T Number](ctx context.Context, f Series[T], first T) (Series[T], error) {
+// exp solves xy′ = xf′·y.
+func (recurrences[T]) exp(ctx context.Context, f Series[T], first T) (Series[T], error) {
 	k, slope := f.field(), newKernel(f.Derivative().Shift(1))
 	return unroll(ctx, f.Len(), first, func(n int64, y []T) T {
 		return k.MulRat(slope.apply(y), big.NewRat(1, n))
 	})
 }
 
-// sinCosRecurrence solves xs′ = xf′·c and xc′ = −xf′·s.
-func sinCosRecurrence[T Number](ctx context.Context, f Series[T], sin0, cos0 T) (sin, cos Series[T], err error) {
+// sinCos solves xs′ = xf′·c and xc′ = −xf′·s.
+func (recurrences[T]) sinCos(ctx context.Context, f Series[T], sin0, cos0 T) (sin, cos Series[T], err error) {
 	k, slope := f.field(), newKernel(f.Derivative().Shift(1))
 	c := []T{cos0}
 	sin, err = unroll(ctx, f.Len(), sin0, func(n int64, s []T) T {
@@ -70,9 +74,9 @@ func sinCosRecurrence[T Number](ctx context.Context, f Series[T], sin0, cos0 T) 
 	return sin, New(c), nil
 }
 
-// powRecurrence solves f·xy′ = r·xf′·y, given inverse = 1/f(0). It keeps the
+// pow solves f·xy′ = r·xf′·y, given inverse = 1/f(0). It keeps the
 // coefficients n·yₙ of xy′ beside those of y.
-func powRecurrence[T Number](ctx context.Context, f Series[T], r *big.Rat, first, inverse T) (Series[T], error) {
+func (recurrences[T]) pow(ctx context.Context, f Series[T], r *big.Rat, first, inverse T) (Series[T], error) {
 	k := f.field()
 	slope, rest := newKernel(f.Derivative().Shift(1).Scale(k.Rat(r))), newKernel(f.Neg())
 	scaled := []T{k.Int(0)}

@@ -38,7 +38,7 @@ func lagrange[T Number](ctx context.Context, phi Series[T]) (Series[T], error) {
 	c, k := chain[T]{ctx: ctx}, phi.field()
 	m := int(math.Sqrt(float64(phi.Len())))
 	small := c.powers(c.inv(phi), m)
-	large := small[0] // φ⁻ᵗ
+	large := small[0].forSums() // φ⁻ᵗ
 	g := window(nil, 0, phi.Len()+1, k.Int(0))
 	for t := 0; t < phi.Len() && c.err == nil; t += m {
 		c.err = parallel.For(ctx, min(m, phi.Len()-t), func(i int) {

@@ -9,9 +9,9 @@
 // An exact operation whose result is not a rational power series fails with
 // [ErrUndefined] or [ErrIrrational]. On balls, each coefficient of a result
 // contains the true one for every choice of points in the operands. A constant
-// term that is not certainly inside the function's domain gives unknown balls
-// and no error, so that a caller can try more precision. Balls stay tight
-// where no terms cancel; otherwise expect to lose a few bits a term.
+// term that is not certainly inside the function's domain makes every
+// coefficient unknown, with no error, so that a caller can try more precision.
+// Balls stay tight where no terms cancel; otherwise expect to lose a few bits a term.
 package series
 
 import (
@@ -55,6 +55,8 @@ const (
 	MaxBits = field.MaxBits
 	// MaxProductBits limits the length of a product times the Bits of its
 	// factors together. Multiplying needs up to four bytes for each such bit.
+	// Quotients, elementary functions and products of long fractions need far
+	// less memory, and their length times their Bits may reach 2·10⁹.
 	MaxProductBits = field.MaxProductBits
 )
 
@@ -67,7 +69,14 @@ func Polynomial[T Number](coeffs []T, n int) Series[T] { return New(coeffs).wind
 
 // Enclose returns balls of prec bits that contain the coefficients of f.
 func Enclose(f Exact, prec uint) Ball {
-	v := f.vector().(fractions)
+	if v, ok := f.v.(rationals); ok {
+		coeffs := make([]precise.Ball, v.len())
+		for i, c := range v.coeffs {
+			coeffs[i] = precise.Rat(c, prec)
+		}
+		return New(coeffs)
+	}
+	v := shared(f.vector())
 	den, coeffs := precise.BigInt(v.den, prec), make([]precise.Ball, len(v.num))
 	for i, num := range v.num {
 		coeffs[i] = precise.BigInt(num, prec).Quo(den)
@@ -117,23 +126,45 @@ func (f Series[T]) Truncate(n int) Series[T] {
 // first -k coefficients.
 func (f Series[T]) Shift(k int) Series[T] { return f.window(-k, f.Len()+k) }
 
-// String lists the terms, as in "1 + -1/2*x^2 + O(x^4)".
+// String writes the series as people do: "1 + x - 1/2*x^2 + O(x^3)".
 func (f Series[T]) String() string {
 	var b strings.Builder
 	for n, c := range f.Coeffs() {
 		if f.v.isZero(n) {
 			continue
 		}
-		b.WriteString(strings.TrimSuffix(fmt.Sprint(c), "/1"))
-		if n > 0 {
-			b.WriteString("*x")
+		size, negative := strings.CutPrefix(strings.TrimSuffix(fmt.Sprint(c), "/1"), "-")
+		switch {
+		case negative && b.Len() == 0:
+			b.WriteString("-")
+		case negative:
+			b.WriteString(" - ")
+		case b.Len() > 0:
+			b.WriteString(" + ")
 		}
-		if n > 1 {
-			fmt.Fprintf(&b, "^%d", n)
+		switch {
+		case n == 0:
+			b.WriteString(size)
+		case size == "1":
+			b.WriteString(powerOfX(n))
+		default:
+			b.WriteString(size + "*" + powerOfX(n))
 		}
+	}
+	if b.Len() > 0 {
 		b.WriteString(" + ")
 	}
-	return fmt.Sprintf("%sO(x^%d)", b.String(), f.Len())
+	return b.String() + "O(" + powerOfX(f.Len()) + ")"
+}
+
+func powerOfX(n int) string {
+	switch n {
+	case 0:
+		return "1"
+	case 1:
+		return "x"
+	}
+	return fmt.Sprintf("x^%d", n)
 }
 
 func (f Series[T]) vector() vector[T] {
@@ -143,7 +174,12 @@ func (f Series[T]) vector() vector[T] {
 	return f.v
 }
 
-func (f Series[T]) field() field.Field[T] { return field.Of[T](f.Bits()) }
+func (f Series[T]) field() field.Field[T] {
+	if v, ok := any(f.vector()).(balls); ok {
+		return field.Of[T](v.bits())
+	}
+	return field.Of[T](0)
+}
 
 // window returns n coefficients from index start on, with zeros for those
 // outside f. It thereby treats f as a polynomial.

@@ -76,11 +76,12 @@ func taylor(n int, ratio func(n int64) *big.Rat) Exact {
 	return New(c)
 }
 
-// TestAgainstDefinitions runs every operation through both of its algorithms.
+// TestAgainstDefinitions runs every operation through each of its algorithms.
 func TestAgainstDefinitions(t *testing.T) {
-	defer func(old int) { sparseTerms = old }(sparseTerms)
+	defer func(a, b, c int) { sparseTerms, modularLength, longDenominator = a, b, c }(sparseTerms, modularLength, longDenominator)
 	rng := rand.New(rand.NewPCG(1, 2))
-	for _, sparseTerms = range []int{0, 4, 100} {
+	for _, cutover := range []int{0, 4, 100} {
+		sparseTerms, modularLength, longDenominator = cutover, cutover, cutover
 		for trial := range trials.Count(t, 20) {
 			n := trial % 20
 			f, unit, z := random(rng, n+rng.IntN(3)), random(rng, n, -8), random(rng, n, 0)
@@ -340,14 +341,21 @@ func BenchmarkRevert(b *testing.B) {
 	}
 }
 
-func BenchmarkCutover(b *testing.B) {
-	defer func(old int) { sparseTerms = old }(sparseTerms)
-	for _, count := range []int{2, 4, 8} {
-		f := taylor(count+1, func(n int64) *big.Rat { return big.NewRat(1, n) }).withoutConstant().window(0, 500)
-		for _, sparseTerms = range []int{count - 1, count} {
-			b.Run(fmt.Sprintf("terms=%d/cutover=%d", count, sparseTerms), func(b *testing.B) {
+func BenchmarkElementary(b *testing.B) {
+	for _, n := range []int{16, 32, 2001} {
+		x := ints(n+1, 0, 1)
+		e := must(x.Exp(ctx)).withoutConstant()
+		sin, cos, _ := x.SinCos(ctx)
+		for name, f := range map[string]func() (Exact, error){
+			"tangent":   func() (Exact, error) { return sin.Quo(ctx, cos) },
+			"Bell":      func() (Exact, error) { return e.Exp(ctx) },
+			"Bernoulli": func() (Exact, error) { return e.Shift(-1).Inv(ctx) },
+			"root":      func() (Exact, error) { return e.Shift(-1).Pow(ctx, big.NewRat(1, 2)) },
+			"product":   func() (Exact, error) { return e.Mul(ctx, sin) },
+		} {
+			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
 				for b.Loop() {
-					must(f.Exp(ctx))
+					must(f())
 				}
 			})
 		}

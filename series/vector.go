@@ -27,15 +27,13 @@ type vector[T Number] interface {
 	mul(ctx context.Context, w vector[T]) (vector[T], error)
 	// productAt returns entry i of the product with w.
 	productAt(w vector[T], i int) T
-	// fastProduct reports whether mul takes less than quadratic time.
-	fastProduct() bool
 	// checkSize refuses a vector that would be too large at length n.
 	checkSize(ctx context.Context, n int) error
 }
 
 func newVector[T Number](coeffs []T) vector[T] {
 	if rats, ok := any(coeffs).([]*big.Rat); ok {
-		return any(newFractions(rats)).(vector[T])
+		return any(copyRationals(rats)).(vector[T])
 	}
 	return any(balls(slices.Clone(any(coeffs).([]precise.Ball)))).(vector[T])
 }
@@ -54,7 +52,6 @@ const parallelLength = 64
 func (v balls) len() int              { return len(v) }
 func (v balls) at(i int) precise.Ball { return v[i] }
 func (v balls) isZero(i int) bool     { return v[i].IsZero() }
-func (balls) fastProduct() bool       { return false }
 
 func (balls) checkSize(context.Context, int) error { return nil }
 

@@ -3,6 +3,8 @@ package modular
 import (
 	"context"
 	"math/big"
+	"math/bits"
+	"slices"
 
 	"github.com/deeptail/deeptail/internal/parallel"
 )
@@ -15,28 +17,35 @@ type Bounds struct {
 	Log2 func(i int) int
 }
 
-// blockLength is the number of consecutive indices that share a basis.
-const blockLength = 32
+// blockLength is the number of consecutive terms that are rebuilt together, so
+// that they share each row of a basis while it is in the processor's cache.
+const blockLength = 16
 
 // Reconstruct returns the sequence, as long as b.Steps, whose residues are
 // given by modulo. That is called from several goroutines, for primes that
 // divide none of the steps.
 func Reconstruct(ctx context.Context, b Bounds, modulo func(Prime) []uint64) ([]*big.Rat, error) {
-	last := len(b.Steps) - 1
-	den, needed := make([]*big.Int, last+1), make([]int, last+1)
-	product, count := big.NewInt(1), 1
+	n := len(b.Steps)
+	den, needed := make([]denominator, n), make([]int, n)
+	last, count := denominator{big.NewInt(1), big.NewInt(1)}, 1
 	for i, step := range b.Steps {
-		product = new(big.Int).Mul(product, step)
-		// The product of count primes is over twice every numerator so far.
-		count = max(count, (product.BitLen()+b.Log2(i)+1)/primeBits+1)
-		den[i], needed[i] = product, count
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		last = last.times(step)
+		// The product of count primes is over four times every numerator so far.
+		count = max(count, (last.value.BitLen()+b.Log2(i)+1)/primeBits+1)
+		den[i], needed[i] = last, count
+	}
+	moduli, err := primes(ctx, count, last.radical)
+	if err != nil {
+		return nil, err
 	}
 
-	moduli := primes(count, product)
-	residues := make([][]uint64, count)
-	err := parallel.For(ctx, count, func(j int) {
+	basis, residues := make(basis, count), make([][]uint64, count)
+	err = parallel.For(ctx, count, func(j int) {
 		p, d := moduli[j], uint64(1)
-		residues[j] = modulo(p)
+		basis[j], residues[j] = newRadix(p, moduli[:j]), modulo(p)
 		for i, step := range p.Residues(b.Steps...) {
 			d = p.Mul(d, step)
 			residues[j][i] = p.Mul(residues[j][i], d)
@@ -46,12 +55,12 @@ func Reconstruct(ctx context.Context, b Bounds, modulo func(Prime) []uint64) ([]
 		return nil, err
 	}
 
-	values := make([]*big.Rat, last+1)
-	err = parallel.For(ctx, last/blockLength+1, func(block int) {
-		top := last - block*blockLength // the longest first, so that the cores end together
-		basis := newBasis(moduli[:needed[top]])
-		for i := top; i >= 0 && i > top-blockLength && ctx.Err() == nil; i-- {
-			values[i] = new(big.Rat).SetFrac(basis.integer(residues, i), den[i])
+	values := make([]*big.Rat, n)
+	err = parallel.For(ctx, (n+blockLength-1)/blockLength, func(block int) {
+		end := n - block*blockLength // the longest first, so that the cores end together
+		start := max(end-blockLength, 0)
+		for i, num := range basis[:needed[end-1]].integers(residues, start, end) {
+			values[start+i] = den[start+i].under(num)
 		}
 	})
 	if err != nil {
@@ -60,40 +69,53 @@ func Reconstruct(ctx context.Context, b Bounds, modulo func(Prime) []uint64) ([]
 	return values, nil
 }
 
-// A basis recovers an integer from its residues, by the Chinese remainder theorem.
-type basis struct {
-	primes    []Prime
-	product   *big.Int
-	cofactors []*big.Int // product/primes[j]
-	inverses  []uint64   // 1/cofactors[j] modulo primes[j]
+// A basis recovers integers from their residues by Garner's method, which finds
+// the digits of x = d₀ + d₁p₀ + d₂p₀p₁ + … one at a time. Any first part of a
+// basis is a basis too.
+type basis []radix
+
+// A radix holds what is needed to find digit j.
+type radix struct {
+	p       Prime
+	places  []uint64 // the place values p₀···pᵢ₋₁ modulo p, from i = j−1 down to 0
+	inverse uint64   // of the place value of digit j
 }
 
-func newBasis(primes []Prime) basis {
-	b := basis{primes: primes, product: big.NewInt(1)}
-	var prime, inverse big.Int
-	for _, p := range primes {
-		b.product.Mul(b.product, prime.SetUint64(uint64(p)))
+func newRadix(p Prime, earlier []Prime) radix {
+	places, place := make([]uint64, len(earlier)), uint64(1)
+	for i, q := range earlier {
+		places[len(earlier)-1-i], place = place, p.Mul(place, uint64(q))
 	}
-	for _, p := range primes {
-		cofactor := new(big.Int).Quo(b.product, prime.SetUint64(uint64(p)))
-		b.cofactors = append(b.cofactors, cofactor)
-		b.inverses = append(b.inverses, inverse.ModInverse(cofactor, &prime).Uint64())
-	}
-	return b
+	return radix{p, places, p.Inv(place)}
 }
 
-// integer returns the integer of least magnitude that is residues[j][i] modulo
-// the j-th prime, for each j.
-func (b basis) integer(residues [][]uint64, i int) *big.Int {
-	sum := new(big.Int)
-	var weight, term big.Int
-	for j, p := range b.primes {
-		weight.SetUint64(p.Mul(residues[j][i], b.inverses[j]))
-		sum.Add(sum, term.Mul(b.cofactors[j], &weight))
+// integers returns, for start ≤ i < end, the integer that is residues[j][i] modulo
+// the j-th prime. Each must be below a quarter of the primes' product in magnitude.
+func (b basis) integers(residues [][]uint64, start, end int) []*big.Int {
+	digits := make([][]uint64, end-start) // nil while all are 0, as for every other term of an odd function
+	for j, r := range b {
+		for i, residue := range residues[j][start:end] {
+			if digits[i] == nil {
+				if residue == 0 {
+					continue
+				}
+				digits[i] = make([]uint64, len(b))
+			}
+			known := r.p.Convolve(digits[i][:j], r.places)
+			digits[i][j] = r.p.Mul(residue+uint64(r.p)-known, r.inverse)
+		}
 	}
-	sum.Mod(sum, b.product)
-	if term.Lsh(sum, 1).Cmp(b.product) > 0 {
-		sum.Sub(sum, b.product)
+	values := make([]*big.Int, len(digits))
+	var small big.Int
+	for i, d := range digits {
+		x := new(big.Int).SetBits(make([]big.Word, 0, len(d)*64/bits.UintSize+1))
+		for j, digit := range slices.Backward(d) {
+			p := int64(b[j].p)
+			if x.Mul(x, small.SetInt64(p)).Add(x, small.SetUint64(digit)); j == len(d)-1 && int64(digit) > p/2 {
+				x.Sub(x, small.SetInt64(p)) // a leading digit in the upper half marks a negative number
+			}
+		}
+		values[i] = x
 	}
-	return sum
+	return values
 }

@@ -1,0 +1,47 @@
+package modular
+
+import "math/big"
+
+// A denominator is a positive integer that was built from short factors. Knowing
+// them makes it much quicker to bring a fraction to lowest terms: n! has about
+// n·log₂ n bits, but the primes in it have only 1.44·n together.
+type denominator struct {
+	value   *big.Int
+	radical *big.Int // a divisor of value that has all its primes
+}
+
+func (d denominator) times(step *big.Int) denominator {
+	if step.BitLen() == 1 {
+		return d
+	}
+	missing := new(big.Int).GCD(nil, nil, d.radical, step)
+	missing.Quo(step, missing)
+	return denominator{new(big.Int).Mul(d.value, step), missing.Mul(missing, d.radical)}
+}
+
+// under returns num/d in lowest terms. It changes num.
+func (d denominator) under(num *big.Int) *big.Rat {
+	if num.Sign() == 0 {
+		return new(big.Rat)
+	}
+	twos := min(num.TrailingZeroBits(), d.value.TrailingZeroBits())
+	den := new(big.Int).Rsh(d.value, twos)
+	num.Rsh(num, twos)
+	// A prime that num and den still share divides the factor taken out last.
+	// Squaring that factor removes a high power in a few rounds.
+	common := new(big.Int).Rsh(d.radical, d.radical.TrailingZeroBits())
+	for common.GCD(nil, nil, common, num).BitLen() > 1 {
+		num.Quo(num, common)
+		den.Quo(den, common)
+		common.GCD(nil, nil, common.Mul(common, common), den)
+	}
+	return Coprime(num, den)
+}
+
+// Coprime returns num/den for coprime integers with den > 0. It saves the GCD
+// that [big.Rat.SetFrac] would take.
+func Coprime(num, den *big.Int) *big.Rat {
+	r := new(big.Rat).SetInt(num)
+	r.Denom().Set(den) // once r has been set, Denom is a reference
+	return r
+}
