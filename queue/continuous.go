@@ -3,131 +3,216 @@ package queue
 import (
 	"context"
 	"math/big"
+	"sync"
 
 	"github.com/deeptail/deeptail/internal/memo"
-	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/mmc"
 )
 
-// A Continuous is a first-come-first-served queue in continuous time, with
-// Poisson arrivals and the mean service time as its unit of time. It is M/D/c,
-// except that [Continuous.LossRatio] also takes other laws of service.
+const (
+	maxExponentialServers = 1_000_000
+	maxContinuousBuffer   = 1_000_000_000
+	// unlimitedPlaces is the size of an infinite buffer.
+	unlimitedPlaces = mmc.Unlimited
+)
+
+// A Continuous is a first-come-first-served queue in continuous time, with the mean
+// service time as its unit of time. It starts with deterministic service and an infinite
+// buffer, which [Continuous.WithService] and [Continuous.WithBuffer] change. These
+// models are solved:
+//
+//	arrivals  service        servers       buffer    quantities
+//	Poisson   exponential    to 1,000,000  either    all
+//	Poisson   Erlang         1             either    all
+//	Poisson   deterministic  to 2,000      infinite  all
+//	Poisson   deterministic  1             finite    loss, contents, mean wait and delay
+//	MAP       exponential    to 100        either    all
+//	MAP       deterministic  to 100        infinite  pole, contents, mean wait and delay
+//	MAP       the other two  1             finite    loss
+//
+// Asking for anything else gives a [*ParameterError] that names the nearest of them.
+// A Continuous is safe for concurrent use, and those made from one another share their work.
 type Continuous struct {
-	// All cells in service at one instant, and no others, have left one unit of
-	// time later. So at whole times the contents move as those of a slotted queue.
-	slotted *FIFO
-	// embedded holds the chains at departures, for laws of service with phases.
-	embedded memo.Cache[ServiceLaw, *FIFO]
+	traffic *continuousTraffic
+	service ServiceLaw
+	places  int64
+	solver  func() (continuousSolver, error)
 }
 
-// NewContinuous returns the queue with the given load on each of its servers. It
+// A continuousTraffic is the arrivals and the servers, which a queue passes on to
+// those that are made from it.
+type continuousTraffic struct {
+	rate    *big.Rat
+	servers int
+	// solve returns the model for a law of service, or says why there is none.
+	solve  func(ServiceLaw) (continuousModel, error)
+	models memo.Cache[ServiceLaw, continuousModel]
+}
+
+// A continuousModel is a queue whose buffer is yet to be chosen.
+type continuousModel interface {
+	// pole is called below load 1 only.
+	pole() (Quantity, error)
+	// withBuffer takes 1 place or more, or below load 1 unlimitedPlaces.
+	withBuffer(places int64) (continuousSolver, error)
+}
+
+// A continuousSolver answers for a model with a buffer, once the question is checked.
+type continuousSolver interface {
+	contents(of Variable) (*Distribution, error)
+	time(of Variable) (*TimeDistribution, error)
+	loss() (Quantity, error)
+}
+
+// NewContinuous returns the M/D/c queue with the given load on each of its servers. It
 // accepts any load, since a finite buffer does.
 func NewContinuous(load *big.Rat, servers int) (*Continuous, error) {
-	if servers < 1 || servers > maxServers {
-		return nil, invalid("servers", "%d is out of range: give 1 to the limit of %d", servers, maxServers)
+	if servers < 1 || servers > maxExponentialServers {
+		return nil, invalid("servers", "%d is out of range: give 1 to the limit of %d", servers, maxExponentialServers)
 	}
 	if err := checkMeanArrivals(load); err != nil {
 		return nil, err
 	}
-	arrivals, err := Poisson(new(big.Rat).Mul(load, big.NewRat(int64(servers), 1)))
-	if err != nil {
+	t := &continuousTraffic{rate: new(big.Rat).Mul(load, big.NewRat(int64(servers), 1)), servers: servers}
+	if err := checkMeanArrivals(t.rate); err != nil {
 		return nil, err
 	}
-	slotted, err := NewFIFO(arrivals, servers, 1)
-	if err != nil {
+	t.solve = func(service ServiceLaw) (continuousModel, error) {
+		if service == ExponentialService() {
+			return newExponentialModel(t), nil
+		}
+		return newDepartureModel(t, service)
+	}
+	return t.queue(DeterministicService(), unlimitedPlaces), nil
+}
+
+func (t *continuousTraffic) load() *big.Rat {
+	return new(big.Rat).Quo(t.rate, big.NewRat(int64(t.servers), 1))
+}
+
+func (t *continuousTraffic) model(service ServiceLaw) (continuousModel, error) {
+	return t.models.Get(context.Background(), service, func() (continuousModel, error) {
+		if service.phases > 1 && t.servers > 1 {
+			return nil, invalid("servers", "Erlang service on %d servers is not supported: give 1 server, or exponential or deterministic service", t.servers)
+		}
+		return t.solve(service)
+	})
+}
+
+// checkSteady refuses an infinite buffer that would fill without bound.
+func (t *continuousTraffic) checkSteady() error {
+	if load := t.load(); load.Cmp(big.NewRat(1, 1)) >= 0 {
+		return invalid("load", "no steady state at load %s: give a load below 1, or a finite buffer with --buffer", briefRat(load))
+	}
+	return nil
+}
+
+// queue returns a queue that looks for its solver when it is first asked for a quantity.
+// So the service and the buffer can be chosen in either order.
+func (t *continuousTraffic) queue(service ServiceLaw, places int64) *Continuous {
+	return &Continuous{t, service, places, sync.OnceValues(func() (continuousSolver, error) {
+		if places != unlimitedPlaces && service == DeterministicService() && t.servers > 1 {
+			return nil, invalid("servers", "a finite buffer with deterministic service on %d servers is not supported in continuous time: give 1 server, exponential service, or slotted time", t.servers)
+		}
+		model, err := t.model(service)
+		if err == nil && places == unlimitedPlaces {
+			err = t.checkSteady()
+		}
+		switch {
+		case err != nil:
+			return nil, err
+		case places == 0:
+			return noRoom{}, nil
+		}
+		return model.withBuffer(places)
+	})}
+}
+
+// WithService returns the queue with another law of service, and the same buffer.
+func (c *Continuous) WithService(service ServiceLaw) (*Continuous, error) {
+	if _, err := c.traffic.model(service); err != nil {
 		return nil, err
 	}
-	return &Continuous{slotted: slotted}, nil
+	return c.traffic.queue(service, c.places), nil
+}
+
+// WithBuffer returns the queue with room for k ≥ 0 cells, those in service included.
+// It has a steady state at any load. With as many places as servers, no cell waits.
+func (c *Continuous) WithBuffer(k int64) (*Continuous, error) {
+	switch {
+	case k < 0:
+		return nil, invalid("buffer", "%d is negative: give 0 or more", k)
+	case k > maxContinuousBuffer:
+		return nil, invalid("buffer", "%d is past the limit of %d: give a smaller buffer", k, maxContinuousBuffer)
+	}
+	return c.traffic.queue(c.service, k), nil
 }
 
 // Load returns the rate of arrivals over the number of servers.
-func (c *Continuous) Load() *big.Rat { return c.slotted.Load() }
+func (c *Continuous) Load() *big.Rat { return c.traffic.load() }
 
-// Pole returns the dominant pole ζ of the contents. With s servers, the tail of
-// the wait falls as ζ^(−s·t).
-func (c *Continuous) Pole() (Quantity, error) { return c.slotted.Pole() }
+// Pole returns the dominant pole ζ of the contents with an infinite buffer, whose tail
+// falls as ζ^−n. With s deterministic servers, the tail of the wait falls as ζ^(−s·t).
+func (c *Continuous) Pole() (Quantity, error) {
+	model, err := c.traffic.model(c.service)
+	if err == nil {
+		err = c.traffic.checkSteady()
+	}
+	if err != nil {
+		return Quantity{}, err
+	}
+	return model.pole()
+}
 
-// Distribution returns the law of System or Queue at a random instant, which is
-// also what an arriving cell finds. For Wait and Delay see [Continuous.Time].
+// Distribution returns the law of System or Queue at a random instant, which is also
+// what a Poisson arrival finds. For Wait and Delay see [Continuous.Time].
 func (c *Continuous) Distribution(of Variable) (*Distribution, error) {
 	if of != System && of != Queue {
 		return nil, invalid("of", "%q is not a number of cells: give system or queue", of)
 	}
-	return c.slotted.Distribution(of)
-}
-
-// A ServiceLaw is the law of a service time with mean 1.
-// The zero value is deterministic.
-type ServiceLaw struct{ phases int }
-
-// DeterministicService returns the law of a service that takes exactly 1.
-func DeterministicService() ServiceLaw { return ServiceLaw{} }
-
-// ExponentialService returns the exponential law.
-func ExponentialService() ServiceLaw { return ServiceLaw{1} }
-
-// ErlangService returns the law of a sum of r equal exponential phases.
-func ErlangService(r int) (ServiceLaw, error) {
-	if r < 1 || r > maxLawOrder {
-		return ServiceLaw{}, invalid("service-law", "an Erlang law cannot have %d phases: give 1 to the limit of %d", r, maxLawOrder)
+	solver, err := c.solver()
+	if err != nil {
+		return nil, err
 	}
-	return ServiceLaw{r}, nil
+	return solver.contents(of)
 }
 
-// LossRatio returns the share of arrivals that find an M/G/1/K queue full, at any
-// load. The k places include the cell in service.
+// Time returns the law of the Wait or the Delay of an accepted cell, in units of one
+// mean service. With Poisson arrivals, exponential service and an infinite buffer, the
+// tail of the wait at 0 is Erlang's C formula.
+func (c *Continuous) Time(of Variable) (*TimeDistribution, error) {
+	if of != Wait && of != Delay {
+		return nil, invalid("of", "%q is not a time: give wait or delay", of)
+	}
+	solver, err := c.solver()
+	if err != nil {
+		return nil, err
+	}
+	return solver.time(of)
+}
+
+// Loss returns the share of arrivals that find the buffer full. With Poisson arrivals,
+// exponential service and as many places as servers, it is Erlang's B formula.
 //
-// The cells that departures leave behind move as a slotted queue with k−1 places,
-// fed by the arrivals of one service. If that loses ℓ cells for each departure,
-// the share is ℓ/(1+ℓ), which below load 1 is Van Mieghem (67). Approximations
-// are those of [Finite.LossRatio], put through the same formula; InfiniteTail is
-// the chance of finding k cells or more in an infinite buffer.
-func (c *Continuous) LossRatio(k int64, service ServiceLaw) (Quantity, error) {
-	if c.slotted.servers != 1 {
-		return Quantity{}, invalid("servers", "the loss ratio in continuous time needs 1 server, not %d: use slotted time for more", c.slotted.servers)
+// Below load 1 it has the approximation InfiniteTail where that tail is solved: the
+// chance of finding as many cells as there are places, or more, in an infinite buffer.
+// Poisson arrivals on one server also have the approximations of [Finite.LossRatio].
+func (c *Continuous) Loss() (Quantity, error) {
+	if c.places == unlimitedPlaces {
+		return Quantity{}, invalid("buffer", "an infinite buffer loses no cell: give a finite one")
 	}
-	chain, err := c.departures(service)
+	solver, err := c.solver()
 	if err != nil {
 		return Quantity{}, err
 	}
-	if _, err := chain.WithBuffer(k); err != nil {
-		return Quantity{}, err
-	}
-	if k == 0 {
-		return exactly(precise.Exactly(big.NewRat(1, 1))), nil
-	}
-	behind := &Finite{queue: chain, places: k - 1}
-	slotted, err := behind.LossRatio()
-	if err != nil {
-		return Quantity{}, err
-	}
-	load := c.Load()
-	share := func(ratio precise.Ball) precise.Ball {
-		lost := ratio.MulRat(load)
-		return lost.Quo(lost.AddInt(1))
-	}
-	loss := exactly(behind.recognised(mapped(slotted.Real, share)))
-	for _, m := range slotted.Methods() {
-		loss = loss.withTerms(m, func(terms int) (precise.Real, error) {
-			value, err := slotted.By(m, terms)
-			if err != nil || m == InfiniteTail {
-				return value, err
-			}
-			return mapped(value, share), nil
-		})
-	}
-	return loss, nil
+	return solver.loss()
 }
 
-// departures returns the slotted queue whose arrivals are those of one service.
-func (c *Continuous) departures(service ServiceLaw) (*FIFO, error) {
-	if service.phases == 0 {
-		return c.slotted, nil
+// LossRatio returns the [Continuous.Loss] of the queue with k places and the given service.
+func (c *Continuous) LossRatio(k int64, service ServiceLaw) (Quantity, error) {
+	finite, err := c.traffic.queue(service, c.places).WithBuffer(k)
+	if err != nil {
+		return Quantity{}, err
 	}
-	return c.embedded.Get(context.Background(), service, func() (*FIFO, error) {
-		arrivals, err := NegBinomial(service.phases, c.Load())
-		if err != nil {
-			return nil, err
-		}
-		return NewFIFO(arrivals, 1, 1)
-	})
+	return finite.Loss()
 }

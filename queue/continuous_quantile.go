@@ -10,6 +10,9 @@ import (
 // Quantile returns the least t with P[X > t] ≤ prob, for a prob between 0 and 1.
 // Its approximation Pole inverts that of [TimeDistribution.Tail].
 func (d *TimeDistribution) Quantile(prob precise.Real) Quantity {
+	if d.unsolved != nil {
+		return exactly(refusing(d.unsolved))
+	}
 	checked := precise.Real(func(ctx context.Context, prec uint) (precise.Ball, error) {
 		if prob == nil {
 			return precise.Unknown(), invalid("prob", "the probability is missing: give one above 0 and below 1")
@@ -20,18 +23,18 @@ func (d *TimeDistribution) Quantile(prob precise.Real) Quantity {
 		}
 		return p, err
 	})
-	shifted := func(wait precise.Ball) precise.Ball { return wait.AddInt(d.offset) }
-	quantile := exactly(mapped(d.waitQuantile(checked), shifted))
-	if scale, ok := d.slotted.poleScale(d.pole); ok {
-		wait := d.waitToFall(combined(checked, scale, precise.Ball.Quo))
-		quantile = quantile.with(Pole, mapped(mapped(wait, positivePart), shifted))
+	shifted := func(excess precise.Ball) precise.Ball { return excess.AddInt(d.least) }
+	quantile := exactly(mapped(d.excessQuantile(checked), shifted))
+	if d.scale != nil {
+		excess := d.timeToFall(combined(checked, d.scale, precise.Ball.Quo))
+		quantile = quantile.with(Pole, mapped(mapped(excess, positivePart), shifted))
 	}
 	return quantile
 }
 
-// waitToFall returns the w at which ζ^(−c·w) equals ratio.
-func (d *TimeDistribution) waitToFall(ratio precise.Real) precise.Real {
-	return combined(ratio, d.decayRate(), func(ratio, rate precise.Ball) precise.Ball { return ratio.Log().Quo(rate).Neg() })
+// timeToFall returns the t at which e^(−δ·t) equals ratio.
+func (d *TimeDistribution) timeToFall(ratio precise.Real) precise.Real {
+	return combined(ratio, d.decay, func(ratio, rate precise.Ball) precise.Ball { return ratio.Log().Quo(rate).Neg() })
 }
 
 // positivePart returns max(x, 0).
@@ -42,12 +45,13 @@ func positivePart(x precise.Ball) precise.Ball {
 	return x // a ball that is not negative holds 0 if it holds a negative number
 }
 
-func (d *TimeDistribution) waitQuantile(prob precise.Real) precise.Real {
+// excessQuantile returns the quantile less the least value.
+func (d *TimeDistribution) excessQuantile(prob precise.Real) precise.Real {
 	return func(ctx context.Context, prec uint) (precise.Ball, error) {
 		if _, err := prob(ctx, prec); err != nil {
 			return precise.Unknown(), err
 		}
-		order, err := d.waitTail(new(big.Rat)).Cmp(ctx, prob)
+		order, err := d.beyond(new(big.Rat)).Cmp(ctx, prob)
 		if err != nil || order <= 0 {
 			return precise.Ball{}, err
 		}
@@ -59,9 +63,9 @@ func (d *TimeDistribution) waitQuantile(prob precise.Real) precise.Real {
 		// The target is met at x = 1, so the tail there may stand for all below.
 		x, err := MaxLoad(func(x *big.Rat) (precise.Real, error) {
 			if x.Cmp(big.NewRat(1, 1)) < 0 {
-				return d.waitTail(start), nil
+				return d.beyond(start).Real, nil
 			}
-			return d.waitTail(new(big.Rat).Quo(start, x)), nil
+			return d.beyond(new(big.Rat).Quo(start, x)).Real, nil
 		}, nil, prob)(ctx, prec)
 		return x.Inv().MulRat(start), err
 	}
@@ -70,15 +74,41 @@ func (d *TimeDistribution) waitQuantile(prob precise.Real) precise.Real {
 // quantileCeiling returns a time that is at least the quantile, which must be
 // positive, and less than 2^32 times it. That is within the reach of [MaxLoad].
 func (d *TimeDistribution) quantileCeiling(ctx context.Context, prob precise.Real) (*big.Rat, error) {
-	// By Kingman's bound P[wait > w] ≤ ζ^(−c·w), the quantile is at most this.
-	bound, err := d.waitToFall(prob).Refine(ctx, 20, func(w precise.Ball) bool { return w.Accuracy() > 32 })
+	guess, err := d.quantileGuess(prob).Refine(ctx, 20, func(t precise.Ball) bool { return t.Accuracy() > 32 })
 	if err != nil {
 		return nil, err
 	}
-	// Next to the atom it is far less.
-	for w := bound.WithPrec(16).Upper(); ; w = w.Ldexp(-32) {
-		if order, err := d.waitTail(w.Ldexp(-32).Rat()).Cmp(ctx, prob); err != nil || order > 0 {
-			return w.Rat(), err
+	// The last bits are set so that no time that is tried is a round number,
+	// which might be the quantile itself and make a comparison undecidable.
+	t := guess.WithPrec(16).Upper().WithPrec(64)
+	t = t.Add(t.Ldexp(-14)).Mid()
+	missed := func(t precise.Ball) (bool, error) {
+		order, err := d.beyond(t.Rat()).Cmp(ctx, prob)
+		return order > 0, err
+	}
+	for {
+		if miss, err := missed(t); err != nil {
+			return nil, err
+		} else if !miss {
+			break
+		}
+		t = t.Ldexp(1)
+	}
+	// Next to the atom the quantile is far less than the guess.
+	for ; ; t = t.Ldexp(-32) {
+		if miss, err := missed(t.Ldexp(-32)); err != nil || miss {
+			return t.Rat(), err
 		}
 	}
+}
+
+// quantileGuess returns the quantile of an exponential law with the same decay, or
+// failing that the mean of the values beyond the atom.
+func (d *TimeDistribution) quantileGuess(prob precise.Real) precise.Real {
+	if d.decay != nil {
+		return d.timeToFall(prob)
+	}
+	return combined(d.mean, d.beyond(new(big.Rat)).Real, func(mean, beyond precise.Ball) precise.Ball {
+		return mean.AddInt(-d.least).Quo(beyond)
+	})
 }

@@ -8,7 +8,6 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/deeptail/deeptail/internal/trials"
 	"github.com/deeptail/deeptail/precise"
 )
 
@@ -82,22 +81,6 @@ func TestFarWaitFollowsThePole(t *testing.T) {
 		for _, at := range []string{"100000000.25", "1e15"} {
 			tail := orFail(waitIn("0.6", servers).Tail(ratOf(at)))
 			checkClose(t, fmt.Sprint(servers, " servers at ", at), tail.Real, orFail(tail.By(Pole, 0)), 90)
-		}
-	}
-}
-
-// A window taken far too early is wide, and must hold every later tail all the same.
-func TestFarScaleHoldsLaterTails(t *testing.T) {
-	random := rand.New(rand.NewPCG(6, 12))
-	for range trials.Count(t, 12) {
-		load, servers, k := []string{"0.01", "0.5", nearlyOne}[random.IntN(3)], 1+random.IntN(4), 60+random.Int64N(20)
-		d := waitIn(load, servers)
-		scale := orFail(d.farScale(k)(t.Context(), 30))
-		for range 4 {
-			at := big.NewRat(16*(k-1)+random.Int64N(100), 16)
-			if want := enclosure(t, combined(d.waitTail(at), d.decay(at), precise.Ball.Quo), 30); !scale.Contains(want) || scale.Accuracy() < 0 {
-				t.Errorf("load %s, %d servers: %v at %v is not in the window %v at %d", load, servers, want, at, scale, k)
-			}
 		}
 	}
 }
