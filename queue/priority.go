@@ -2,13 +2,11 @@ package queue
 
 import (
 	"context"
-	"errors"
 	"math/big"
 
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/oneserver"
-	"github.com/deeptail/deeptail/queue/internal/pgf"
 	"github.com/deeptail/deeptail/queue/internal/priority"
 )
 
@@ -50,20 +48,27 @@ func NewPriority(a Arrivals, highShare *big.Rat) (*Priority, error) {
 	if highShare == nil || highShare.Sign() < 0 || highShare.Cmp(big.NewRat(1, 1)) > 0 {
 		return nil, invalid("high-share", "the share is not a probability: give 0 to 1")
 	}
+	// A listed law has its own load, and the high class gets a list of longer fractions.
 	listed, isListed := a.law.(law.Listed)
 	if a.Mean().Cmp(big.NewRat(1, 1)) >= 0 {
 		return nil, unstableClasses(isListed, a.Mean())
 	}
 	if isListed {
-		batch := listed.Support().Greatest
-		if batch > maxClassBatch {
-			return nil, invalid("arrivals", "a batch of %d cells is past the limit of %d with priority classes: list fewer masses", batch, maxClassBatch)
-		}
-		if batch*int64(highShare.Denom().BitLen()) > maxListedBits {
-			return nil, invalid("high-share", "the high class's masses would pass the limit of %d bits: round the share", maxListedBits)
+		if err := checkThinning(listed.Support().Greatest, highShare); err != nil {
+			return nil, err
 		}
 	}
 	return newPriority(priority.NewSplit(a.law, highShare), "high-share")
+}
+
+func checkThinning(batch int64, share *big.Rat) error {
+	if batch > maxClassBatch {
+		return invalid("arrivals", "a batch of %d cells is past the limit of %d with priority classes: list fewer masses", batch, maxClassBatch)
+	}
+	if batch*int64(share.Denom().BitLen()) > maxListedBits {
+		return invalid("high-share", "the high class's masses would pass the limit of %d bits: round the share", maxListedBits)
+	}
+	return nil
 }
 
 // NewJointPriority returns the queue in which i high and j low cells arrive in a
@@ -178,17 +183,6 @@ func (p *Priority) Correlation() (Quantity, error) {
 	return exactly(func(_ context.Context, prec uint) (precise.Ball, error) {
 		return precise.Rat(covariance, prec).Quo(precise.Rat(variances, prec).Sqrt()), nil
 	}), nil
-}
-
-// withinWork returns x, with a refusal of too much work turned into one that names a parameter.
-func withinWork(x precise.Real, remedy string) precise.Real {
-	return func(ctx context.Context, prec uint) (precise.Ball, error) {
-		ball, err := x(ctx, prec)
-		if work, ok := errors.AsType[*pgf.WorkError](err); ok {
-			err = invalid("at", "%v: %s", work, remedy)
-		}
-		return ball, err
-	}
 }
 
 // withMoments returns a distribution that has its mean and variance.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/priority"
+	"github.com/deeptail/deeptail/queue/internal/tie"
 )
 
 // Distribution returns the law of a variable for one class. A class's [Queue] is its
@@ -36,10 +37,14 @@ func (p *Priority) Distribution(class Class, of Variable) (*Distribution, error)
 	}
 	d.tail = func(n int64) (Quantity, error) {
 		q, err := p.lowQuantity(v, n, p.low.Tail, p.low.AsymptoticTail, true)
-		if err == nil && p.low.Waits() {
+		if err != nil {
+			return q, err
+		}
+		q.Real = tie.Recognise(q.Real, func(ctx context.Context, prec uint) (float64, error) { return p.low.TailBits(ctx, v, int(n), prec) })
+		if p.low.Waits() {
 			q = q.with(Chernoff, lowFormula(p.low.Chernoff).at(v, n))
 		}
-		return q, err
+		return q, nil
 	}
 	return d, nil
 }
@@ -71,8 +76,7 @@ func lowVariable(of Variable) (priority.Variable, error) {
 type lowFormula func(ctx context.Context, of priority.Variable, n int, prec uint) (precise.Ball, error)
 
 func (f lowFormula) at(of priority.Variable, n int64) precise.Real {
-	return withinWork(func(ctx context.Context, prec uint) (precise.Ball, error) { return f(ctx, of, int(n), prec) },
-		"ask for a smaller n or fewer digits")
+	return limited(func(ctx context.Context, prec uint) (precise.Ball, error) { return f(ctx, of, int(n), prec) }, "at")
 }
 
 func (p *Priority) lowQuantity(of priority.Variable, n int64, exact, asymptotic lowFormula, defined bool) (Quantity, error) {

@@ -9,6 +9,7 @@ import (
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/shared"
+	"github.com/deeptail/deeptail/queue/internal/tie"
 )
 
 const maxLinks = 256
@@ -28,6 +29,7 @@ func NewShared(links []Arrivals) (*Shared, error) {
 		return nil, invalid("links", "%d is out of range: give 1 to the limit of %d", len(links), maxLinks)
 	}
 	var groups []shared.Group
+	groupOf := map[string]int{}
 	for i, a := range links {
 		q, err := NewFIFO(a, 1, 1)
 		if err != nil {
@@ -40,31 +42,15 @@ func NewShared(links []Arrivals) (*Shared, error) {
 			}
 			return nil, invalid(parameter, "link %d has no steady state at a load of %s: give every link a load below 1", i+1, briefRat(q.Load()))
 		}
-		if same := slices.IndexFunc(groups, func(g shared.Group) bool { return sameLaw(g.Law, a.law) }); same >= 0 {
+		key := a.law.Key()
+		if same, seen := groupOf[key]; seen {
 			groups[same].Count++
 		} else {
+			groupOf[key] = len(groups)
 			groups = append(groups, shared.Group{Law: a.law, Count: 1, Pole: plainPole(q)})
 		}
 	}
 	return &Shared{groups, shared.NewSum(groups, false), shared.NewSum(groups, true)}, nil
-}
-
-// sameLaw reports whether two laws with means below 1 are of one kind and have the same parameters.
-func sameLaw(a, b law.Law) bool {
-	if a.Mean().Cmp(b.Mean()) != 0 {
-		return false
-	}
-	if p, ok := a.(law.Panjer); ok {
-		q, ok := b.(law.Panjer)
-		return ok && p.Order() == q.Order()
-	}
-	listed, ok := b.(law.Listed)
-	if !ok {
-		return false
-	}
-	these, _ := a.(law.Listed).Masses()
-	those, _ := listed.Masses()
-	return slices.EqualFunc(these, those, func(x, y *big.Rat) bool { return x.Cmp(y) == 0 })
 }
 
 // Pole returns the dominant pole, which is the least of the links' own. Its order
@@ -101,10 +87,12 @@ func (s *Shared) quantity(sum *shared.Sum, n int64, tail bool) (Quantity, error)
 		return Quantity{}, invalid("at", "%d is past the limit of %d for a shared buffer: give less", n, shared.MaxPoint)
 	}
 	at := func(f func(ctx context.Context, n int, tail bool, prec uint) (precise.Ball, error)) precise.Real {
-		return withinWork(func(ctx context.Context, prec uint) (precise.Ball, error) { return f(ctx, int(n), tail, prec) },
-			"ask for a smaller n, fewer digits or fewer different links")
+		return limited(func(ctx context.Context, prec uint) (precise.Ball, error) { return f(ctx, int(n), tail, prec) }, "at")
 	}
 	q := exactly(at(sum.Exact))
+	if tail {
+		q.Real = tie.Recognise(q.Real, func(context.Context, uint) (float64, error) { return sum.TailBits(int(n)), nil })
+	}
 	if shared.Pole(s.groups) == nil {
 		return q, nil
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/deeptail/deeptail/internal/parallel"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 )
 
 // The first M coefficients of F(z) = Σ fₙ·zⁿ come at once from its values at M points
@@ -24,8 +25,6 @@ const (
 	boundBits = 64
 	// arcPoints is the number of neighbouring points that one goroutine takes at a time.
 	arcPoints = 64
-	// complexProduct is the cost of a product of complex numbers, in terms of a dot product.
-	complexProduct = 10
 )
 
 // A Circle finds the first Size coefficients of a power series to about Prec bits.
@@ -45,8 +44,9 @@ func (c Circle) logSize() uint { return uint(bits.Len(uint(c.Size))) }
 func (c Circle) WorkPrec() uint { return 2*c.Prec + 3*c.logSize() }
 
 // Work estimates the work, given that of one value in products of complex numbers.
-func (c Circle) Work(value float64) Work {
-	return Work{complexProduct * float64(c.Size/2) * (value + float64(c.logSize())), c.WorkPrec(), 4 * c.Size}
+func (c Circle) Work(value float64) cost.Work {
+	size, prec := float64(c.Size), c.WorkPrec()
+	return cost.Products(cost.ComplexProduct*size/2*(value+float64(c.logSize())), prec).Plus(cost.Balls(4*size, prec))
 }
 
 // Coefficients returns those of a series that has no negative ones and converges at rho.

@@ -17,7 +17,7 @@ import (
 func (m *Low) tailsByCircle(ctx context.Context, of Variable, size int, prec uint) ([]precise.Ball, error) {
 	circle, k := pgf.Circle{Size: size, Prec: prec}, m.kernel(of)
 	work, logSize := circle.WorkPrec(), bits.Len(uint(size))
-	if err := circle.Work(evaluationsPerPoint * k.cost(work)).Check(); err != nil {
+	if err := circle.Work(evaluationsPerPoint * k.cost(work)).Check(""); err != nil {
 		return nil, err
 	}
 	radius, err := m.Dominant(of).Refine(ctx, 15, func(b precise.Ball) bool { return b.Accuracy() > logSize+8 })

@@ -15,7 +15,6 @@ import (
 
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/queue/internal/pgf"
 )
 
 // A Joint is the law of the arrivals of both classes: a [Split] or a [Table].
@@ -29,9 +28,12 @@ type Joint interface {
 	kernel
 	// taylorAtOne returns the coefficient of (y−1)^i·(z−1)^j in A.
 	taylorAtOne(i, j int) *big.Rat
-	// diagonalSlope returns the coefficients of the polynomial ∂A/∂y at y = z.
-	// The total must be a listed law.
-	diagonalSlope() []*big.Rat
+	// contentsMargin returns a polynomial that vanishes at z_T exactly if ∂A/∂y(z_T, z_T) = 1,
+	// or nil if there is none.
+	contentsMargin() polynomial
+	// kernelSize describes y − A(y, z) with its denominators cleared. It bounds the degree in y,
+	// and log₂ of the sum of the coefficients' sizes. Both are +Inf unless A is known to be rational.
+	kernelSize() (degree, bits float64)
 	// leastAhead returns the fewest high cells that arrive together with a low one.
 	leastAhead() int
 }
@@ -92,7 +94,7 @@ func (b busyPeriod) branchPoint(ctx context.Context, prec uint) (y, z precise.Ba
 	return y, y.Quo(value), err
 }
 
-func (b busyPeriod) cost(prec uint) float64 { return 2 + pgf.PGFCost(b.high, prec) }
+func (b busyPeriod) cost(prec uint) float64 { return 2 + b.high.Products(prec) }
 
 // risingRoot returns the zero of an increasing f that is negative at from, and
 // positive further on: before limit, unless that is nil.

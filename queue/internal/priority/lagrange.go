@@ -6,8 +6,8 @@ import (
 
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 	"github.com/deeptail/deeptail/queue/internal/oneserver"
-	"github.com/deeptail/deeptail/queue/internal/pgf"
 )
 
 // Short delays come from Lagrange's inversion formula, which needs no V(z).
@@ -31,7 +31,7 @@ type excess struct {
 
 func (m *Low) delayTail(ctx context.Context, n int, prec uint) (precise.Ball, error) {
 	size := sizeAbove(n)
-	if err := (pgf.Work{Products: 2 * float64(size*size), Prec: prec, Balls: 8 * size}).Check(); err != nil {
+	if err := cost.Products(2*float64(size*size), prec).Plus(cost.Balls(8*float64(size), prec)).Check(""); err != nil {
 		return precise.Unknown(), err
 	}
 	e, err := m.excesses.Get(ctx, key{Delay, size, prec}, func() (excess, error) { return newExcess(ctx, m.joint, size, prec) })
@@ -39,7 +39,7 @@ func (m *Low) delayTail(ctx context.Context, n int, prec uint) (precise.Ball, er
 		return precise.Unknown(), err
 	}
 	var power []precise.Ball
-	if high, ok := m.joint.High().(law.Panjer); ok {
+	if high, ok := m.joint.High().(law.Panjer); ok { // a faster route: its powers have a closed form
 		power = high.Sum(int64(n)).Taylor(precise.Int(0, prec), n)
 	} else {
 		power, err = leadingPower(ctx, e.high, n)

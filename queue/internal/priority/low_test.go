@@ -3,15 +3,18 @@ package priority
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/deeptail/deeptail/internal/law"
+	"github.com/deeptail/deeptail/internal/law/lawtest"
 	"github.com/deeptail/deeptail/internal/trials"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/fifo"
+	"github.com/deeptail/deeptail/queue/internal/tie"
 	"github.com/deeptail/deeptail/series"
 )
 
@@ -26,7 +29,7 @@ func newLow(j Joint) *Low { return NewLow(j, fifo.New(j.Total(), 1, 1).Pole) }
 
 func randomLaw(random *rand.Rand) law.Law {
 	load, order := big.NewRat(1+random.Int64N(99), 100), 1+random.Int64N(9)
-	return []law.Law{law.Poisson(load), law.Binomial(order+1, load), law.NegBinomial(order, load)}[random.IntN(3)]
+	return []law.Law{law.Poisson(load), law.Binomial(order+1, load), law.NegBinomial(order, load), law.Polya(big.NewRat(1, order+1), load)}[random.IntN(4)]
 }
 
 // randomMasses returns a sparse joint pmf in which low cells arrive and may have to wait.
@@ -121,13 +124,38 @@ func TestDelayRoutesAgree(t *testing.T) {
 	for range trials.Count(t, 12) {
 		total, share := randomLaw(random), big.NewRat(1+random.Int64N(99), 100)
 		short, long := newLow(NewSplit(total, share)), newLow(NewSplit(total, share))
+		opaque := newLow(NewSplit(lawtest.Opaque(total), share))
 		long.lagrangeBelow = 0
 		for _, n := range []int{1, 17, 64, 127} {
 			a, b := must(short.Tail(t.Context(), Delay, n, 128)), must(long.Tail(t.Context(), Delay, n, 128))
-			if !a.Overlaps(b) || min(a.Accuracy(), b.Accuracy()) < 100 {
-				t.Fatalf("%v with share %v at %d: %v and %v", total, share, n, a, b)
+			c := must(opaque.Tail(t.Context(), Delay, n, 128))
+			if !a.Overlaps(b) || !b.Overlaps(c) || min(a.Accuracy(), b.Accuracy(), c.Accuracy()) < 100 {
+				t.Fatalf("%v with share %v at %d: %v, %v and %v", total, share, n, a, b, c)
 			}
 		}
+	}
+}
+
+// The fraction is read off a ball far narrower than the bound needs, so a bound that is too low shows.
+func TestDenominatorsAreWithinTheirBound(t *testing.T) {
+	const prec = 1500
+	rat := big.NewRat
+	geometric := NewSplit(law.NegBinomial(1, rat(3, 4)), rat(1, 2)) // Y(0) = 2/3
+	single := NewTable([][]*big.Rat{{rat(4, 7), rat(1, 7), rat(1, 21)}, {rat(1, 7), rat(2, 21), rat(0, 1)}})
+	for i, joint := range []Joint{geometric, single} {
+		m := newLow(joint)
+		for _, of := range []Variable{System, Queue, Delay, Wait} {
+			for _, n := range []int{0, 1, 7} {
+				bits, value := must(m.TailBits(t.Context(), of, n, prec)), tie.Candidate(must(m.Tail(t.Context(), of, n, prec)))
+				if bits > prec/3 || tie.Bits(value.Denom()) > bits {
+					t.Errorf("model %d, variable %d at %d: %v has at most %v bits", i, of, n, value, bits)
+				}
+			}
+		}
+	}
+	irrational := newLow(NewSplit(law.NegBinomial(1, rat(1, 2)), rat(1, 2)))
+	if bits := must(irrational.TailBits(t.Context(), System, 0, prec)); !math.IsInf(bits, 1) {
+		t.Errorf("an irrational tail has a denominator of %v bits", bits)
 	}
 }
 

@@ -17,7 +17,7 @@ const (
 )
 
 // exactTestBits is the precision from which a margin that may be zero is tested exactly.
-// Euclid's algorithm is slow for long laws, so balls get the first word.
+// Euclid's algorithm is slow for long laws, so balls are tried first.
 const exactTestBits = 2048
 
 // A point is a z together with the solution y of a kernel there.
@@ -110,7 +110,7 @@ func (m *Low) Regime(ctx context.Context, of Variable) (Regime, error) {
 				return margin, err
 			}
 			tested = true
-			if zero, err := coincide(ctx, m.joint, of); zero || err != nil {
+			if zero, err := coincide(ctx, m.joint, of, y); zero || err != nil {
 				return precise.Int(0, prec), err
 			}
 			return precise.Unknown(), nil

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/deeptail/deeptail/internal/law"
+	"github.com/deeptail/deeptail/internal/law/lawtest"
 	"github.com/deeptail/deeptail/internal/trials"
 	"github.com/deeptail/deeptail/precise"
 )
@@ -56,12 +57,35 @@ func TestNewtonStepEnclosesFromAnywhere(t *testing.T) {
 func TestCoincidenceIsDecidedExactly(t *testing.T) {
 	listed := law.FromMasses([]*big.Rat{big.NewRat(4, 9), big.NewRat(4, 9), big.NewRat(1, 9)})
 	hair := new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Lsh(big.NewInt(1), 5000))
-	for _, total := range []law.Law{law.Binomial(2, big.NewRat(2, 3)), listed} {
+	for _, total := range []law.Law{law.Binomial(2, big.NewRat(2, 3)), lawtest.Opaque(law.Binomial(2, big.NewRat(2, 3))), listed} {
 		for of, share := range map[Variable]*big.Rat{System: big.NewRat(3, 4), Delay: big.NewRat(3, 5)} {
 			for share, want := range map[*big.Rat]Regime{sub(share, hair): AtPole, share: AtBoth, sum(share, hair): AtBranchPoint} {
 				if got := must(newLow(NewSplit(total, share)).Regime(t.Context(), of)); got != want {
 					t.Errorf("%T, variable %d: regime %d, want %d", total, of, got, want)
 				}
+			}
+		}
+	}
+}
+
+// Geometric arrivals at load 1/2 have z_T = 2, and with order 1/2 at load 3/8 they have z_T = 2 too.
+func TestCoincidenceOfNegativeBinomialLaws(t *testing.T) {
+	geometric := law.NegBinomial(1, big.NewRat(1, 2))
+	for _, c := range []struct {
+		total law.Law
+		of    Variable
+		share *big.Rat
+	}{
+		{geometric, System, big.NewRat(1, 2)},
+		{lawtest.Opaque(geometric), System, big.NewRat(1, 2)},
+		{geometric, Delay, big.NewRat(2, 3)},
+		{lawtest.Opaque(geometric), Delay, big.NewRat(2, 3)},
+		{law.Polya(big.NewRat(1, 2), big.NewRat(3, 8)), System, big.NewRat(1, 3)},
+	} {
+		hair := new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Lsh(big.NewInt(1), 4000))
+		for share, want := range map[*big.Rat]Regime{c.share: AtBoth, sum(c.share, hair): AtBranchPoint} {
+			if got := must(newLow(NewSplit(c.total, share)).Regime(t.Context(), c.of)); got != want {
+				t.Errorf("%s, variable %d: regime %d, want %d", c.total.Key(), c.of, got, want)
 			}
 		}
 	}

@@ -49,13 +49,31 @@ func NewTable(masses [][]*big.Rat) *Table {
 	return t
 }
 
+func fromWeights(weights []big.Int) law.Law {
+	masses := make([]*big.Rat, len(weights))
+	for k := range weights {
+		masses[k] = new(big.Rat).SetInt(&weights[k])
+	}
+	return law.FromMasses(masses)
+}
+
+func commonDenominator(rs []*big.Rat) *big.Int {
+	denominator, common := big.NewInt(1), new(big.Int)
+	for _, r := range rs {
+		common.GCD(nil, nil, denominator, r.Denom())
+		denominator.Mul(denominator, common.Quo(r.Denom(), common))
+	}
+	return denominator
+}
+
 // Total implements [Joint].
 func (t *Table) Total() law.Law { return t.total }
 
 // High implements [Joint].
 func (t *Table) High() law.Law { return t.high }
 
-// masses returns the probabilities. It keeps the last ones, as a search stays long at one precision.
+// masses returns the probabilities. It caches those of the latest precision, at which a root
+// finder makes many calls in a row.
 func (t *Table) masses(prec uint) [][]precise.Ball {
 	if last := t.last.Load(); last != nil && last.prec == prec {
 		return last.masses
@@ -197,7 +215,7 @@ func (t *Table) taylorAtOne(i, j int) *big.Rat {
 	return new(big.Rat).SetFrac(&sum, t.sum)
 }
 
-func (t *Table) diagonalSlope() []*big.Rat {
+func (t *Table) contentsMargin() polynomial {
 	sums := make([]big.Int, len(t.weights)+t.width)
 	var part big.Int
 	for high, row := range t.weights {
@@ -205,11 +223,11 @@ func (t *Table) diagonalSlope() []*big.Rat {
 			sums[high+low].Add(&sums[high+low], part.Mul(w, big.NewInt(int64(high))))
 		}
 	}
-	slope := make([]*big.Rat, len(sums)-1)
+	slope := make(polynomial, len(sums)-1)
 	for k := range slope {
 		slope[k] = new(big.Rat).SetFrac(&sums[k+1], t.sum)
 	}
-	return slope
+	return slope.minus(polynomial{big.NewRat(1, 1)})
 }
 
 func (t *Table) leastAhead() int {

@@ -1,6 +1,8 @@
 package shared
 
-import "math"
+import (
+	"math"
+)
 
 // Alternating evaluates (45) in float64: the mass at n, or the tail there, of the
 // queues of some Poisson links with the same load. Its terms are far larger than

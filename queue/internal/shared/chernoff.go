@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 	"github.com/deeptail/deeptail/queue/internal/oneserver"
 	"github.com/deeptail/deeptail/queue/internal/pgf"
 )
@@ -16,7 +17,7 @@ func (s *Sum) Chernoff(ctx context.Context, n int, prec uint) (precise.Ball, err
 		return precise.Int(1, prec), nil
 	}
 	// The search takes two evaluations at full precision, each an exponential for every group.
-	if err := (pgf.Work{Products: float64(len(s.groups)) * float64(prec) / 16, Prec: prec}).Check(); err != nil {
+	if err := cost.Products(float64(len(s.groups))*float64(prec)/16, prec).Check(""); err != nil {
 		return precise.Unknown(), err
 	}
 	pole, err := Pole(s.groups)(ctx, prec)

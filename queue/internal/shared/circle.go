@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 	"github.com/deeptail/deeptail/queue/internal/pgf"
 )
 
@@ -12,10 +13,10 @@ func (r request) circle() pgf.Circle {
 	return pgf.Circle{Size: 1 << bits.Len(uint(r.size-1)), Prec: r.prec}
 }
 
-func (s *Sum) circleWork(r request) pgf.Work {
+func (s *Sum) circleWork(r request) cost.Work {
 	circle, products := r.circle(), 10.0
 	for _, g := range s.groups {
-		products += pgf.PGFCost(g.Law, circle.WorkPrec()) + 4*float64(bits.Len(uint(g.Count)))
+		products += g.Law.Products(circle.WorkPrec()) + 4*float64(bits.Len(uint(g.Count)))
 	}
 	return circle.Work(products)
 }

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/deeptail/deeptail/queue/internal/pgf"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 )
 
 // Estimates only steer between routes and refuse what is too large. A probe expands
@@ -50,28 +50,28 @@ func (s *Sum) lengths(ctx context.Context, p plan) ([]int, error) {
 const ballStep = 10
 
 // recurrenceWork estimates the work of a plan.
-func (s *Sum) recurrenceWork(ctx context.Context, p plan) (pgf.Work, error) {
-	work := pgf.Work{Prec: p.prec}
+func (s *Sum) recurrenceWork(ctx context.Context, p plan) (cost.Work, error) {
+	var products, balls float64
 	lengths, err := s.lengths(ctx, p)
 	if err != nil {
-		return work, err
+		return cost.Work{}, err
 	}
 	n, longest := float64(p.length), float64(slices.Max(lengths))
 	for i, g := range withPoles(s.groups) {
 		l := float64(lengths[i])
-		work.Products += l*min(l/2, float64(g.Law.Support().Greatest)) + ballStep*(l+longest+pgf.PGFCost(g.Law, p.prec)) + 2*(n-longest)
-		work.Balls += lengths[i] + 2*min(p.length, blockSize)
+		products += l*min(l/2, float64(g.Law.Support().Greatest)) + ballStep*(l+longest+g.Law.Products(p.prec)) + 2*(n-longest)
+		balls += l + 2*min(n, blockSize)
 	}
-	work.Products += (n-longest/2)*(longest+blockSize/2) + ballStep*n
-	work.Balls += 4 * p.length // the shorter tables of a sweep are kept too
+	products += (n-longest/2)*(longest+blockSize/2) + ballStep*n
+	balls += 4 * n // the shorter tables of a sweep are kept too
 	if groups := s.arriving(); groups != nil {
 		w, err := Pole(s.groups)(ctx, boundBits)
 		if err != nil {
-			return work, err
+			return cost.Work{}, err
 		}
 		_, mean := arrivalsAt(groups, w)
 		k := min(n, float64(mean)+longest)
-		work.Products += k * (n + k*float64(len(groups))/2)
+		products += k * (n + k*float64(len(groups))/2)
 	}
-	return work, nil
+	return cost.Products(products, p.prec).Plus(cost.Balls(balls, p.prec)), nil
 }

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/queue/internal/pgf"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 )
 
 // ByPoles returns the part of a mass, or of a tail, that is due to the links'
@@ -36,14 +36,14 @@ func (s *Sum) ByPoles(ctx context.Context, n int, tail bool, prec uint) (precise
 
 func (s *Sum) findResidues(ctx context.Context, prec uint) ([]residue, error) {
 	prec += s.cancelledBits()
-	work, steps := pgf.Work{Prec: prec}, s.loadSteps()
+	work, steps := cost.Work{}, s.loadSteps()
 	groups, exponentials := float64(len(s.groups)), float64(len(slices.CompactFunc(slices.Clone(steps), equal)))
 	for _, g := range s.groups {
 		m := float64(g.Count)
-		work.Products += m*m*m/6 + groups*(m*m+4) + (4+exponentials)*math.Sqrt(float64(prec))
-		work.Balls += g.Count * (g.Count + 8)
+		products := m*m*m/6 + groups*(m*m+4) + (4+exponentials)*math.Sqrt(float64(prec))
+		work = work.Plus(cost.Products(products, prec)).Plus(cost.Balls(m*(m+8), prec))
 	}
-	if err := work.Check(); err != nil {
+	if err := work.Check(""); err != nil {
 		return nil, err
 	}
 	return mapGroups(ctx, s.groups, func(i int, _ Group) (residue, error) { return s.findResidue(ctx, i, steps, prec) })

@@ -22,6 +22,7 @@ import (
 	"github.com/deeptail/deeptail/internal/memo"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/oneserver"
+	"github.com/deeptail/deeptail/queue/internal/tie"
 )
 
 // MaxPoint is the greatest n at which masses and tails can be asked.
@@ -94,6 +95,19 @@ func moments(groups []Group, system bool) oneserver.Moments {
 	}
 	m := of(groups[0].Law)
 	return oneserver.Moments{Mean: m.Mean.Mul(m.Mean, count), Variance: m.Variance.Mul(m.Variance, count)}
+}
+
+// TailBits returns a b such that P[X > n] is a fraction whose denominator is at most 2^b,
+// or +Inf if it is not known to be one. See package tie for its use.
+func (s *Sum) TailBits(n int) (bits float64) {
+	for _, g := range s.groups {
+		if s.system && n == 0 { // whatever its law, a link is empty with probability 1 − λ
+			bits += float64(g.Count) * tie.Bits(g.Law.Mean().Denom())
+		} else {
+			bits += oneserver.DenominatorBits(g.Law, g.Count, int64(n))
+		}
+	}
+	return bits
 }
 
 // idle returns the product of the links' 1 − λ, the constant factor of (42).

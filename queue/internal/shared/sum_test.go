@@ -9,10 +9,12 @@ import (
 	"testing"
 
 	"github.com/deeptail/deeptail/internal/law"
+	"github.com/deeptail/deeptail/internal/law/lawtest"
 	"github.com/deeptail/deeptail/internal/trials"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/fifo"
 	"github.com/deeptail/deeptail/queue/internal/oneserver"
+	"github.com/deeptail/deeptail/queue/internal/tie"
 )
 
 func must[T any](value T, err error) T {
@@ -40,8 +42,9 @@ func randomGroups(random *rand.Rand) []Group {
 		}
 		masses[0].SetInt64(int64(len(masses)*len(masses)) << random.IntN(6))
 		masses[len(masses)-1].SetInt64(1)
-		laws := []law.Law{law.Poisson(load), law.NegBinomial(order, load), law.FromMasses(masses), law.Binomial(order, load)}
-		groups[i] = group(laws[random.IntN(min(len(laws), 3+i))], 1+random.IntN(5))
+		laws := []law.Law{law.Poisson(load), law.NegBinomial(order, load), law.FromMasses(masses),
+			law.Polya(big.NewRat(1, order+1), load), lawtest.Opaque(law.Poisson(load)), law.Binomial(order, load)}
+		groups[i] = group(laws[random.IntN(min(len(laws), 5+i))], 1+random.IntN(5))
 	}
 	return groups
 }
@@ -149,6 +152,21 @@ func TestCutArrivalsEncloseTheWholeConvolution(t *testing.T) {
 		for n, got := range must(addArrivals(ctx, p, s.groups, must(Pole(s.groups)(ctx, 200)), 4)) {
 			if !got.IsFinite() || !got.Overlaps(want[n]) {
 				t.Fatalf("model %d at %d: %v, want %v", model, n, got, want[n])
+			}
+		}
+	}
+}
+
+// The fraction is read off a ball far narrower than the bound needs, so a bound that is too low shows.
+func TestDenominatorsAreWithinTheirBound(t *testing.T) {
+	const prec = 1500
+	groups := []Group{group(law.NegBinomial(2, big.NewRat(3, 7)), 2), group(law.Binomial(3, big.NewRat(2, 5)), 3), group(law.Binomial(1, big.NewRat(1, 3)), 1)}
+	for i := range 2 * len(groups) {
+		s := NewSum(groups[i/2:], i%2 == 0)
+		for _, n := range []int{0, 1, 9} {
+			bits, value := s.TailBits(n), tie.Candidate(must(s.Exact(t.Context(), n, true, prec)))
+			if bits > prec/3 || tie.Bits(value.Denom()) > bits {
+				t.Errorf("model %d at %d: %v has at most %v bits", i, n, value, bits)
 			}
 		}
 	}

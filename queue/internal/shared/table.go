@@ -63,10 +63,10 @@ func (s *Sum) table(ctx context.Context, r request) ([]precise.Ball, error) {
 	if err != nil {
 		return nil, err
 	}
-	if circle := s.circleWork(r); circle.Minutes() < work.Minutes() && circle.Check() == nil {
+	if circle := s.circleWork(r); circle.Time() < work.Time() && circle.Affordable() {
 		return s.byCircle(ctx, r)
 	}
-	if err := work.Check(); err != nil {
+	if err := work.Check(""); err != nil {
 		return nil, err
 	}
 	return s.byRecurrence(ctx, r, p)
