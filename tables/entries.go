@@ -76,7 +76,7 @@ func (s *Sheet) entries(q Query) (*Listing, error) {
 	if err != nil {
 		return nil, err
 	}
-	listing := &Listing{Name: s.name, Remarks: s.remarks(t.Aside)}
+	listing := &Listing{Name: s.name, Remarks: s.remarks(t)}
 	if t.Rows[0].Symbol != "" {
 		others, err := keepSymbol(t, q)
 		if err != nil {

@@ -15,13 +15,16 @@ import (
 // counted from 0. The file has a rectangle of masses, with or without labels
 // above and beside it, or three named columns: a row, a column and a mass. The
 // masses are as for [Sheet.Masses].
-func (s *Sheet) Matrix() ([][]*big.Rat, error) {
-	t, err := layout.Arrange(&s.grid, nil)
-	if err != nil {
-		return nil, s.named(err)
+//
+// The rows returned are for the high class and the columns for the low one. A
+// file whose labels say that it runs the other way is transposed.
+func (s *Sheet) Matrix() ([][]*big.Rat, error) { return readTable(s, readJoint) }
+
+func readJoint(t *layout.Table) (matrix [][]*big.Rat, err error) {
+	if labels := t.RowLabels(); len(t.Header) == labels+3 && isTriples(t, labels) {
+		t.DropColumns(labels)
 	}
-	var matrix [][]*big.Rat
-	value, high, low := t.Find(layout.ValueNames...), t.Find("high"), t.Find("low")
+	value, high, low := t.Find(layout.ValueNames...), findClass(t, highClass), findClass(t, lowClass)
 	switch {
 	case value >= 0 && len(t.Header) >= 3 && !numeral.Is(t.Header[1]):
 		matrix, err = readTriples(newExactReader(t, true), value)
@@ -30,15 +33,21 @@ func (s *Sheet) Matrix() ([][]*big.Rat, error) {
 	case high >= 0 && low >= 0:
 		err = scan.Errorf(t.Rows[0].Line, `the masses have no column beside "high" and "low"; name one "probability" or "count"`)
 	default:
-		matrix, err = readRectangle(newExactReader(t, true))
+		if matrix, err = readRectangle(newExactReader(t, true)); err == nil {
+			matrix = orient(t, matrix)
+		}
 	}
-	if err != nil {
-		return nil, s.named(err)
+	if err == nil && !slices.ContainsFunc(slices.Concat(matrix...), isPositive) {
+		return nil, errNoMass
 	}
-	if !slices.ContainsFunc(slices.Concat(matrix...), func(r *big.Rat) bool { return r.Sign() > 0 }) {
-		return nil, s.named(errNoMass)
-	}
-	return matrix, nil
+	return matrix, err
+}
+
+// isTriples reports whether the names of the columns from the given one on are
+// those of two counts and a mass.
+func isTriples(t *layout.Table, from int) bool {
+	named := t.Find(layout.ValueNames...) >= from || findClass(t, highClass) >= from && findClass(t, lowClass) >= from
+	return named && t.Wholes(from) != nil && !numeral.Is(t.Header[from+1])
 }
 
 func readRectangle(t *exactReader) ([][]*big.Rat, error) {
@@ -64,13 +73,29 @@ func readRectangle(t *exactReader) ([][]*big.Rat, error) {
 		}
 	}
 	// Whole numbers beside fractions are neither counts nor probabilities.
-	if !t.Named() && width >= 3 && slices.ContainsFunc(matrix, func(r []*big.Rat) bool { return r[0].Sign() > 0 }) &&
+	if !t.Named() && width >= 3 && slices.ContainsFunc(matrix, func(r []*big.Rat) bool { return isPositive(r[0]) }) &&
 		!slices.ContainsFunc(matrix, func(r []*big.Rat) bool { return !r[0].IsInt() }) &&
 		slices.ContainsFunc(matrix, func(r []*big.Rat) bool { return !r[width-1].IsInt() }) {
 		return nil, scan.Errorf(t.Rows[0].Line, "the first column looks like indices; remove it, "+
 			`or add a header such as "row,column,value" or ",0,1,2"`)
 	}
+	if first == 0 && width == 3 && hasDistinctPairs(t.Table) {
+		t.Doubt(`the file is read as a matrix of %d rows; if each line is two counts and their mass, add the header "high,low,count"`, len(matrix))
+	}
 	return matrix, nil
+}
+
+// hasDistinctPairs reports whether the first two columns could be the positions
+// of masses: small whole numbers, no pair of which comes twice.
+func hasDistinctPairs(t *layout.Table) bool {
+	rows, columns := t.Wholes(0), t.Wholes(1)
+	if rows == nil || columns == nil || max(slices.Max(rows), slices.Max(columns)) > int64(len(rows)) {
+		return false
+	}
+	for i := range rows {
+		rows[i] = rows[i]*int64(len(rows)+1) + columns[i]
+	}
+	return len(rows) > 1 && layout.CanIndex(rows)
 }
 
 // labelColumns returns 1 if the first column labels the rows, and otherwise 0.
@@ -82,10 +107,13 @@ func labelColumns(t *exactReader) (int, error) {
 		return 1, nil
 	}
 	const digits = "0123456789"
-	counted := true
+	counted, start := true, 0
+	if t.Header[0] == "" && t.Header[1] == "V1" && t.Rows[0].Cell(0) == "1" { // R numbers the rows and columns of a bare matrix
+		start = 1
+	}
 	for i, row := range t.Rows {
 		n, err := t.index(row, 0)
-		counted = counted && err == nil && n == i
+		counted = counted && err == nil && n == start+i
 	}
 	corner := t.Header[0] == "" || !strings.ContainsAny(t.Header[0], digits) && strings.ContainsAny(t.Header[1], digits)
 	if !corner {
@@ -117,7 +145,8 @@ func readTriples(t *exactReader, value int) ([][]*big.Rat, error) {
 		return nil, scan.Errorf(t.Rows[0].Line, "there are %d columns of numbers beside %s; give two, a count for each class",
 			len(indices), columnTitle(t.Table, value))
 	}
-	if t.Find("row", "i", "high", "a1", "first") == indices[1] || t.Find("column", "j", "low", "a2", "second") == indices[0] {
+	if t.Find("row", "i", "a1", "first") == indices[1] || t.Find("column", "j", "a2", "second") == indices[0] ||
+		findClass(t.Table, highClass) == indices[1] || findClass(t.Table, lowClass) == indices[0] {
 		slices.Reverse(indices)
 	}
 	entries := make(map[[2]int]*big.Rat)

@@ -17,6 +17,7 @@ const maxFileSize = 256 << 20
 type Sheet struct {
 	name string
 	grid scan.Grid
+	said *remarkLog
 }
 
 // A ReadError says what is wrong with a file, and what to do about it.
@@ -63,7 +64,7 @@ func Read(name string, r io.Reader) (*Sheet, error) {
 	if len(data) > maxFileSize {
 		return nil, tooLarge(name)
 	}
-	s := &Sheet{name: name}
+	s := &Sheet{name: name, said: new(remarkLog)}
 	grid, err := scan.Scan(data)
 	switch {
 	case err != nil:
@@ -96,31 +97,19 @@ func (s *Sheet) named(err error) error {
 	return err
 }
 
-// Remarks describes the lines that [Sheet.Masses], [Sheet.Coefficients] and
-// [Sheet.Matrix] set aside: titles, totals and prose, but not comments. Show
-// them to the user, so that no row is skipped in silence.
-func (s *Sheet) Remarks() []string {
-	t, err := layout.Arrange(&s.grid, nil)
+// table finds the one table of the sheet.
+func (s *Sheet) table() (*layout.Table, error) { return layout.Arrange(&s.grid, nil) }
+
+// readTable runs a reading on the one table of a sheet, and keeps its remarks.
+func readTable[T any](s *Sheet, read func(*layout.Table) (T, error)) (result T, err error) {
+	t, err := s.table()
+	if err == nil {
+		result, err = read(t)
+	}
 	if err != nil {
-		return nil
+		var none T
+		return none, s.named(err)
 	}
-	return s.remarks(t.Aside)
-}
-
-// maxQuoted is how many lines set aside are quoted. The rest are counted.
-const maxQuoted = 10
-
-func (s *Sheet) remarks(aside []scan.Line) []string {
-	var remarks []string
-	for i, line := range aside {
-		if i == maxQuoted {
-			return append(remarks, s.remark(line.Number, "%d more lines from here on are not entries", len(aside)-i))
-		}
-		remarks = append(remarks, s.remark(line.Number, "not an entry: %.60q", line.Text))
-	}
-	return remarks
-}
-
-func (s *Sheet) remark(line int, format string, args ...any) string {
-	return (&ReadError{s.name, line, fmt.Sprintf(format, args...)}).Error()
+	s.record(t)
+	return result, nil
 }

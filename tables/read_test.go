@@ -251,6 +251,7 @@ func TestLimits(t *testing.T) {
 		},
 		"5000000 fields": {
 			strings.NewReader(strings.Repeat("1,", 5_000_001)),
+			strings.NewReader("sep=,\n" + strings.Repeat(strings.Repeat(",", 100_000)+"1\n", 51)),
 			strings.NewReader(strings.Repeat("_", 15_000_001)),
 		},
 	} {

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/deeptail/deeptail/tables/internal/layout"
-	"github.com/deeptail/deeptail/tables/internal/numeral"
 	"github.com/deeptail/deeptail/tables/internal/scan"
 )
 
@@ -15,33 +14,33 @@ import (
 // that it leaves out have mass 0. The masses are not negative and not all 0.
 // They are returned as written, not scaled to sum to 1.
 func (s *Sheet) Masses() ([]*big.Rat, error) {
-	masses, err := s.sequence(true)
-	if err == nil && !slices.ContainsFunc(masses, func(r *big.Rat) bool { return r.Sign() > 0 }) {
-		return nil, s.named(errNoMass)
-	}
-	return masses, s.named(err)
+	return readTable(s, func(t *layout.Table) ([]*big.Rat, error) {
+		masses, err := readSequence(t, true)
+		if err == nil && !slices.ContainsFunc(masses, isPositive) {
+			return nil, errNoMass
+		}
+		return masses, err
+	})
 }
+
+func isPositive(r *big.Rat) bool { return r.Sign() > 0 }
 
 var errNoMass = scan.Errorf(0, "every mass is 0; give at least one that is positive")
 
 // Coefficients is like [Sheet.Masses] for numbers of any sign.
 func (s *Sheet) Coefficients() ([]*big.Rat, error) {
-	coefficients, err := s.sequence(false)
-	return coefficients, s.named(err)
+	return readTable(s, func(t *layout.Table) ([]*big.Rat, error) { return readSequence(t, false) })
 }
 
-func (s *Sheet) sequence(masses bool) ([]*big.Rat, error) {
-	t, err := layout.Arrange(&s.grid, nil)
-	if err != nil {
-		return nil, err
-	}
+func readSequence(t *layout.Table, masses bool) ([]*big.Rat, error) {
 	if all := symbols(t.Rows); len(all) > 1 {
 		return nil, scan.Errorf(0, "the file has equations for %s; keep those for one", strings.Join(all, ", "))
 	}
 	if len(t.Rows) == 1 && !t.Named() && t.Rows[0].Symbol == "" {
 		t.Transpose()
 	}
-	index, value, err := sequenceColumns(t)
+	t.StandUpIndices()
+	index, value, err := sequenceColumns(t, masses)
 	if err != nil {
 		return nil, err
 	}
@@ -68,7 +67,31 @@ func (s *Sheet) sequence(masses bool) ([]*big.Rat, error) {
 	if masses && index < 0 && t.Named() && t.Find(layout.ValueNames...) < 0 && countsUp(sequence) {
 		return nil, scan.Errorf(t.Rows[0].Line, `column %s looks like indices; add the masses beside it, or name it "count"`, columnTitle(t, value))
 	}
+	if masses && looksLikeTrace(t, index, value) {
+		t.Doubt("the %d numbers are read as how often 0, 1, 2, ... cells occurred; if they are measurements in the order of time, "+
+			"count them first or, for arrivals, give the file as trace:PATH", len(t.Rows))
+	}
 	return sequence, nil
+}
+
+// looksLikeTrace reports whether the values may be the cells in successive slots
+// rather than a histogram of them. A histogram usually has one peak, and one of
+// its counts exceeds the number of its bins. A trace has neither as a rule.
+func looksLikeTrace(t *layout.Table, index, value int) bool {
+	counts := t.Wholes(value)
+	if len(counts) < 3 {
+		return false
+	}
+	fallen, onePeak := false, true
+	for i := 1; i < len(counts); i++ {
+		onePeak = onePeak && (!fallen || counts[i] <= counts[i-1])
+		fallen = fallen || counts[i] < counts[i-1]
+	}
+	small := slices.Max(counts) < int64(len(counts))
+	if index < 0 {
+		return !onePeak || small
+	}
+	return (t.HasName(index, layout.SlotNames...) || !onePeak && small) && layout.Consecutive(t.Wholes(index))
 }
 
 // countsUp reports whether the numbers are 0, 1, 2 and so on.
@@ -79,35 +102,4 @@ func countsUp(numbers []*big.Rat) bool {
 		}
 	}
 	return len(numbers) > 2
-}
-
-// sequenceColumns picks the column of values, and that of indices or -1.
-func sequenceColumns(t *layout.Table) (index, value int, err error) {
-	index, value = t.Find(layout.IndexNames...), t.Find(layout.ValueNames...)
-	var spare []int
-	for j := range t.Header {
-		if j != index && j != value && !isBoundsColumn(scan.Key(t.Header[j])) && (len(t.Header) <= 2 && !t.Named() || t.Any(j, numeral.IsLike)) {
-			spare = append(spare, j)
-		}
-	}
-	if index < 0 && value >= 0 { // the index is the first of the others to vary
-		if i := slices.IndexFunc(spare, func(j int) bool {
-			return !slices.Contains(layout.ValueNames, scan.Key(t.Header[j])) &&
-				(len(spare) == 1 || t.Any(j, func(cell string) bool { return cell != t.Rows[0].Cell(j) }))
-		}); i >= 0 {
-			index = spare[i]
-		}
-	}
-	switch {
-	case value >= 0:
-		return index, value, nil
-	case len(spare) == 1 && (index >= 0 || len(t.Header) == 1):
-		return index, spare[0], nil
-	case len(spare) == 2 && index < 0:
-		return spare[0], spare[1], nil
-	case len(spare) < 2:
-		return 0, 0, scan.Errorf(t.Rows[0].Line, `the values have no column; give two, named "n" and "value"`)
-	}
-	return 0, 0, scan.Errorf(t.Rows[0].Line, `any of the columns %s may have the values; keep two, or name them "n" and "value" in a header`,
-		columnTitles(t, spare))
 }

@@ -41,8 +41,12 @@ func (f finder) findHeader(rows []scan.Row) (header, start int) {
 }
 
 // isLabels recognises a header of numbers: a corner and then 0, 1, ... over a
-// matrix, or the name of one parameter and then the values of another.
+// matrix, the name of one parameter and then the values of another, or the 0 that
+// pandas writes over a series without a name.
 func (f finder) isLabels(r, top scan.Row) bool {
+	if f.width == 2 && len(r.Cells) == 2 && r.Line == top.Line && !f.spaced {
+		return r.Cells[1] == "0" && !numeral.IsLike(r.Cells[0]) && !opensWithDigit(r.Cells[0])
+	}
 	if len(r.Cells) != f.width || f.width < 3 || numeral.IsLike(r.Cells[0]) {
 		return false
 	}
@@ -65,7 +69,7 @@ func (f finder) rateHeader(r, top scan.Row) int {
 	}
 	hits, filled := 0, 0
 	for _, cell := range r.Cells {
-		if cell == "" || strings.ContainsRune("([", rune(cell[0])) {
+		if scan.Key(cell) == "" || strings.ContainsRune("([", rune(cell[0])) {
 			continue
 		}
 		if filled++; f.known[scan.Key(cell)] {
@@ -74,7 +78,7 @@ func (f finder) rateHeader(r, top scan.Row) int {
 	}
 	width := len(r.Cells)
 	switch {
-	case width == 1 && f.width > 1:
+	case filled == 0, width == 1 && f.width > 1:
 		return 0
 	case width > f.width && (hits > 0 && !f.spaced || hits >= max(f.width, 2)): // its last columns are empty
 	case (f.spaced || f.width == 1) && width != f.width && width != f.widest && hits < width:
@@ -88,7 +92,7 @@ func (f finder) rateHeader(r, top scan.Row) int {
 func (f finder) isPreamble(r scan.Row, underHeader bool) bool {
 	if !hasNumber(r) {
 		// A damaged number is data, and so is anything in a single column but a unit.
-		return !opensWithDigit(first(r)) && (!underHeader || f.width > 1 || strings.ContainsAny(first(r), "(["))
+		return !opensWithDigit(first(r)) && (!underHeader || f.width > 1 || strings.ContainsAny(first(r), "([%"))
 	}
 	return !underHeader && (len(r.Cells) != f.width || scan.Key(first(r)) == "table")
 }

@@ -4,6 +4,7 @@ package layout
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -19,16 +20,30 @@ var (
 	IndexNames = strings.Fields("n at k index i j m order power degree bin x t")
 	ValueNames = strings.Fields(`value values fraction exact coefficient coefficients count counts frequency freq
 		probability prob pmf mass p weight result decimal`)
+	// MassNames are for counts and probabilities, and never for what is counted.
+	MassNames = strings.Fields("count counts frequency freq probability prob pmf mass proportion weight")
+	// SlotNames are for the time of a measurement.
+	SlotNames = strings.Fields("slot timeslot time t tick step timestamp interval period")
 )
 
 // A Table is the data of a file.
 type Table struct {
-	Header    []string // as wide as the table; all empty if the file names no column
-	Rows      []scan.Row
-	Aside     []scan.Line // in the order of the file
-	Separator rune
-	List      bool
-	marks     []evidence // for each column, then for the whole file
+	Header     []string // as wide as the table; all empty if the file names no column
+	HeaderLine int      // 0 if the header has no line of its own
+	Rows       []scan.Row
+	Aside      []scan.Line // in the order of the file
+	Doubts     []scan.Line // the readings that may not be what was meant; line 0 is the whole file
+	Separator  rune
+	List       bool
+	FromR      bool       // R's write.csv or write.table wrote the file, with a first column of row names
+	Padded     bool       // every line of numbers ends in a blank
+	Tallied    bool       // the lines are laid out as uniq -c prints them
+	marks      []evidence // for each column, then for the whole file
+}
+
+// Doubt records a reading that the user should confirm.
+func (t *Table) Doubt(format string, args ...any) {
+	t.Doubts = append(t.Doubts, scan.Line{Text: fmt.Sprintf(format, args...)})
 }
 
 // Named reports whether the columns have a header.
@@ -52,12 +67,14 @@ func Arrange(grid *scan.Grid, names []string) (*Table, error) {
 	if len(grid.Rows) == 0 {
 		return nil, ErrNoEntries
 	}
-	t := &Table{Header: grid.Header, Rows: grid.Rows, Aside: slices.Clone(grid.Aside), Separator: grid.Separator, List: grid.List}
+	t := &Table{Header: grid.Header, Rows: grid.Rows, Aside: slices.Clone(grid.Aside), Separator: grid.Separator, List: grid.List,
+		FromR: grid.FromR, Padded: grid.Padded, Tallied: grid.Tallied}
 	if t.Header == nil && !t.List && t.Rows[0].Symbol == "" {
 		known := make(map[string]bool)
 		for _, name := range slices.Concat(names, IndexNames, ValueNames) {
 			known[scan.Key(name)] = true
 		}
+		delete(known, "")
 		t.standUp(known)
 		if err := t.findData(grid.Comments, known); err != nil {
 			return nil, err
@@ -104,6 +121,7 @@ func (t *Table) findData(comments []scan.Row, known map[string]bool) error {
 	f := finder{known: known, width: scan.Mode(widths), widest: slices.Max(widths), spaced: t.Separator == ' '}
 	header, start := f.findHeader(rows)
 	if header >= 0 {
+		t.HeaderLine = rows[header].Line
 		// Over a single column, a damaged first number looks like a name.
 		if t.Header = rows[header].Cells; len(t.Header) == 1 && !known[scan.Key(t.Header[0])] {
 			t.setAside(rows[header])
@@ -115,7 +133,10 @@ func (t *Table) findData(comments []scan.Row, known map[string]bool) error {
 	t.Rows = make([]scan.Row, 0, len(rows)-start)
 	for i, r := range rows {
 		switch {
-		case i == header, t.Header != nil && slices.Equal(r.Cells, t.Header):
+		case i == header, header >= 0 && slices.Equal(r.Cells, rows[header].Cells), t.Header != nil && slices.Equal(r.Cells, t.Header):
+		case header >= 0 && i == header+1 && i < start:
+			t.takeUnits(r)
+			t.setAside(r)
 		case i < start, f.isProse(r):
 			t.setAside(r)
 		case t.Header != nil && len(r.Cells) > len(t.Header):
@@ -128,6 +149,17 @@ func (t *Table) findData(comments []scan.Row, known map[string]bool) error {
 		return ErrNoEntries
 	}
 	return nil
+}
+
+// takeUnits copies the per cent signs of a row of units into the header, where
+// [Table.Number] looks for them. No other unit changes a number.
+func (t *Table) takeUnits(units scan.Row) {
+	t.Header = slices.Clone(t.Header)
+	for j := range t.Header {
+		if unit := strings.ToLower(units.Cell(j)); strings.Contains(unit, "%") || scan.Key(unit) == "percent" {
+			t.Header[j] += " (%)"
+		}
+	}
 }
 
 func (t *Table) raggedAdvice() string {

@@ -31,6 +31,37 @@ func (t *Table) standUp(known map[string]bool) {
 	t.Rows = rows
 }
 
+// StandUpIndices turns a line of rising indices over a line of values into two
+// columns. R prints a table so, in several such pairs of lines if it is wide.
+func (t *Table) StandUpIndices() {
+	if t.Named() || t.List || len(t.Rows)%2 != 0 || t.Rows[0].Symbol != "" || len(t.Header) < 2 {
+		return
+	}
+	var rows []scan.Row
+	for pair := range slices.Chunk(t.Rows, 2) {
+		if len(pair[0].Cells) != len(pair[1].Cells) {
+			return
+		}
+		for j, index := range pair[0].Cells {
+			rows = append(rows, scan.Row{Line: pair[1].Line, Cells: []string{index, pair[1].Cells[j]}})
+		}
+	}
+	across, down := (&Table{Rows: rows}).Wholes(0), t.Wholes(0)
+	narrow := len(t.Header) == 2
+	switch {
+	case !Rising(across), narrow && len(t.Rows) > 2, Consecutive(down) && (narrow || !t.Padded):
+		return // the first column has the indices, or may have
+	case narrow && !t.Padded:
+		if Consecutive(across) {
+			t.Doubt("each line is read as an index and its value; if the first line has the indices, put them in a column")
+		}
+		return
+	case narrow || !t.Padded:
+		t.Doubt("line %d is read as the indices, and the line under it as their values", t.Rows[0].Line)
+	}
+	t.Header, t.Rows = []string{"", ""}, rows
+}
+
 // unfold stacks the halves of a table that a page shows side by side, under a
 // header such as n, b, n, b.
 func (t *Table) unfold() {
@@ -59,12 +90,7 @@ func (t *Table) dropEmptyMargin() {
 	for margin+1 < len(t.Header) && t.Header[margin] == "" && !t.Any(margin, func(c string) bool { return c != "" }) {
 		margin++
 	}
-	if margin > 0 {
-		t.Header, t.Rows = t.Header[margin:], slices.Clone(t.Rows)
-		for i, r := range t.Rows {
-			t.Rows[i].Cells = r.Cells[min(margin, len(r.Cells)):]
-		}
-	}
+	t.DropColumns(margin)
 }
 
 // dropEllipsis removes the "..." that ends a list.

@@ -27,11 +27,17 @@ func Read(s string) (point, comma string) {
 		return s, s
 	case digits && marks == "." && !mayBeGrouped(s), digits && marks == ".e":
 		return s, ""
-	case !strings.ContainsFunc(s, isDigitLike):
+	case opensWithWord(s), !strings.ContainsFunc(s, isDigitLike):
 		return "", ""
 	}
 	s = simplify(s)
 	return respell(s, Point), respell(s, Comma)
+}
+
+// opensWithWord recognises most text quickly. Only a call, such as
+// Fraction(4, 3), is a number that starts with a letter.
+func opensWithWord(s string) bool {
+	return s != "" && 'a' <= s[0]|0x20 && s[0]|0x20 <= 'z' && !strings.HasSuffix(s, ")")
 }
 
 // Is reports whether s is a number under either mark.

@@ -76,7 +76,8 @@ func scanBrackets(lines []Line) (*Grid, error) {
 
 type parser struct {
 	document
-	at int
+	at    int
+	nodes int // read so far
 }
 
 // skip passes over the given characters and over comments.
@@ -129,7 +130,11 @@ func (p *parser) group(depth int) (node, error) {
 			if err != nil {
 				return group, err
 			}
-			group.items, separated = append(group.items, spread(item)...), false
+			items := spread(item)
+			if p.nodes += len(items); p.nodes > MaxFields {
+				return group, errTooManyFields
+			}
+			group.items, separated = append(group.items, items...), false
 			if len(group.items) > MaxRows+spareLines {
 				return group, errTooManyRows
 			}

@@ -32,7 +32,7 @@ func scanDelimited(lines, comments []Line) (*Grid, error) {
 		var headed bool
 		if grid.Separator, headed = chooseSeparator(lines); grid.Separator == ',' && !headed {
 			if wrapped(lines) {
-				return wrappedList(lines), nil
+				return wrappedList(lines)
 			}
 			single, err := isCommaDecimals(lines)
 			if err != nil {
@@ -43,7 +43,10 @@ func scanDelimited(lines, comments []Line) (*Grid, error) {
 			}
 		}
 	}
-	for _, comment := range comments {
+	for _, comment := range comments[max(0, len(comments)-sampleLines):] {
+		if len(comment.Text) > sampleBytes/sampleLines {
+			continue // too long for a header
+		}
 		cells, _ := split(comment.Text, grid.Separator)
 		if row, ok := newRow(comment.Number, cells); ok {
 			grid.Comments = append(grid.Comments, row)
@@ -53,8 +56,11 @@ func scanDelimited(lines, comments []Line) (*Grid, error) {
 		return nil, err
 	}
 	ragged := slices.ContainsFunc(grid.Rows, func(r Row) bool { return len(r.Cells) != len(grid.Rows[0].Cells) })
-	if grid.Separator == ' ' && ragged {
+	grid.noteHabits(lines)
+	if ragged {
 		grid.nameRowLabels(lines)
+	}
+	if grid.Separator == ' ' && ragged {
 		if rows := splitAligned(lines); rows != nil {
 			grid.Rows = nil
 			for i, cells := range rows {
@@ -79,6 +85,9 @@ func (g *Grid) addLines(lines []Line) error {
 			if cells, open = split(strings.Join(text, "\n"), g.Separator); open {
 				return Errorf(lines[first].Number, "a quotation mark is never closed; close or remove it")
 			}
+		}
+		if g.fields += len(cells); g.fields > MaxFields {
+			return errTooManyFields
 		}
 		g.add(lines[first].Number, cells...)
 	}
@@ -155,15 +164,18 @@ func wrapped(lines []Line) bool {
 	return !even
 }
 
-func wrappedList(lines []Line) *Grid {
+func wrappedList(lines []Line) (*Grid, error) {
 	grid := &Grid{List: true, Separator: ','}
 	for _, line := range lines {
 		cells, _ := split(strings.TrimSuffix(strings.TrimSpace(line.Text), ","), ',')
+		if len(grid.Rows)+len(cells) > MaxRows+spareLines {
+			return nil, errTooManyRows
+		}
 		for _, cell := range cells {
 			grid.Rows = append(grid.Rows, Row{Line: line.Number, Cells: []string{cell}})
 		}
 	}
-	return grid
+	return grid, nil
 }
 
 var commaDecimal = regexp.MustCompile(`^(-?\d+)(?:,(\d+)([eE][-+]?\d+)?)?$`)

@@ -1,5 +1,7 @@
 package scan
 
+// What the spacing and the quotes of a file say of the program that wrote it.
+
 import (
 	"slices"
 	"strings"
@@ -7,21 +9,42 @@ import (
 	"github.com/deeptail/deeptail/tables/internal/numeral"
 )
 
+// noteHabits sets FromR, Padded and Tallied.
+func (g *Grid) noteHabits(lines []Line) {
+	g.Padded, g.Tallied = g.Separator == ' ', g.Separator == ' '
+	for _, l := range lines {
+		if startsWithNumber(l.Text) {
+			g.Padded, g.Tallied = g.Padded && strings.HasSuffix(l.Text, " "), g.Tallied && isTally(l.Text)
+		} else if strings.HasPrefix(l.Text, `""`+string(g.Separator)+`"`) {
+			g.FromR = true
+		}
+	}
+}
+
+// isTally reports whether a line has a count flush right in 7 places, as GNU's
+// uniq -c writes it, or in 4, as BSD's does, then one blank and a value.
+func isTally(line string) bool {
+	count, value, _ := strings.Cut(strings.TrimLeft(line, " "), " ")
+	end := len(line) - len(value) - 1
+	return (end == 7 || end == 4 || end == len(count) && end > 4) && value != "" && !strings.Contains(value, " ")
+}
+
 // nameRowLabels gives a header an empty first name if it stands flush right over
 // all columns but the first, as that of a data frame does in R and pandas, or
-// over rows that open with "1" in quotes, as R's write.table has them.
+// over rows that open with a label in quotes, as R's write.table has them.
 func (g *Grid) nameRowLabels(lines []Line) {
 	below := slices.IndexFunc(lines, func(l Line) bool { return startsWithNumber(l.Text) })
 	if below < 1 {
 		return
 	}
-	names, cells := rightEdges(lines[below-1].Text), rightEdges(lines[below].Text)[1:]
-	if !slices.Equal(names, cells) && (len(names) != len(cells) || !strings.HasPrefix(lines[below].Text, `"1" `)) {
+	i := slices.IndexFunc(g.Rows, func(r Row) bool { return r.Line == lines[below-1].Number })
+	if i < 0 || i+1 == len(g.Rows) || slices.ContainsFunc(g.Rows[i].Cells, numeral.IsLike) {
 		return
 	}
-	i := slices.IndexFunc(g.Rows, func(r Row) bool { return r.Line == lines[below-1].Number })
-	if i >= 0 && !slices.ContainsFunc(g.Rows[i].Cells, numeral.IsLike) {
-		g.Rows[i].Cells = slices.Insert(g.Rows[i].Cells, 0, "")
+	quoted := strings.HasPrefix(lines[below-1].Text, `"`) && strings.HasPrefix(lines[below].Text, `"`) &&
+		len(g.Rows[i].Cells)+1 == len(g.Rows[i+1].Cells)
+	if quoted || g.Separator == ' ' && slices.Equal(rightEdges(lines[below-1].Text), rightEdges(lines[below].Text)[1:]) {
+		g.Rows[i].Cells, g.FromR = slices.Insert(g.Rows[i].Cells, 0, ""), quoted
 	}
 }
 

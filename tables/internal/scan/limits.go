@@ -15,14 +15,19 @@ const MaxRows = 1_000_000
 // spareLines is the room for titles, a header and the like above MaxRows.
 const spareLines = 100
 
-var errTooManyRows = Errorf(0, "the file is past the limit of %d rows; split it", MaxRows)
+var (
+	errTooManyRows   = &Error{Reason: "the file is past the limit of 1000000 rows; split it"}
+	errTooManyFields = &Error{Reason: "the file is past the limit of 5000000 fields; split it"}
+)
 
 // countFields counts the separators that may end a field, and apart from them
-// the marks that as a rule belong to a name or pad a separator.
+// the marks that as a rule belong to a name or pad a separator. Commas
+// are left out, since a cell may hold many, as "pmf:0.5,0.3,0.2" does. Whatever
+// cuts at commas counts its fields as it goes.
 func countFields(text string) (fields, marks int) {
 	for i := range len(text) {
 		switch text[i] {
-		case ',', ';', '\t', '\n', '|', '&', '[', '{', '(':
+		case ';', '\t', '\n', '|', '&', '[', '{', '(':
 			fields++
 		case '_':
 			marks++
@@ -39,11 +44,21 @@ func countFields(text string) (fields, marks int) {
 	return fields, marks
 }
 
-// overlong reports whether a line holds a list of more than MaxRows items.
-func overlong(l Line) bool {
-	if len(l.Text) <= MaxRows { // an item takes a byte at the least
-		return false
+// checkLines refuses too many lines, and a line that holds too long a list.
+func checkLines(lines []Line) error {
+	if len(lines) > MaxRows+spareLines {
+		return errTooManyRows
 	}
-	fields, _ := countFields(l.Text)
-	return fields > MaxRows+spareLines
+	for _, l := range lines {
+		if len(l.Text) <= MaxRows { // an item takes a byte at the least
+			continue
+		}
+		fields, _ := countFields(l.Text)
+		if fields += strings.Count(l.Text, ","); fields > MaxFields {
+			return errTooManyFields
+		} else if fields > MaxRows+spareLines {
+			return errTooManyRows
+		}
+	}
+	return nil
 }

@@ -5,7 +5,6 @@ package scan
 import (
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/deeptail/deeptail/tables/internal/numeral"
@@ -19,6 +18,13 @@ type Grid struct {
 	Aside     []Line   // text around the table
 	Separator rune     // of a delimited file; a space stands for any run of blanks
 	List      bool     // the rows are the items of a list, and none is a title
+
+	// The habits of the programs whose output cannot be told by its numbers alone.
+	FromR   bool // the first column has row names, as R's write.csv and write.table add them
+	Padded  bool // every line of numbers ends in a blank, as R prints a table
+	Tallied bool // every line has a count and a value, placed as uniq -c prints them
+
+	fields int // cut so far
 }
 
 // A Row is one record.
@@ -63,15 +69,15 @@ func Scan(data []byte) (*Grid, error) {
 		return nil, err
 	}
 	if fields, marks := countFields(text); fields > MaxFields || marks > marksPerField*MaxFields {
-		return nil, Errorf(0, "the file is past the limit of %d fields; split it", MaxFields)
+		return nil, errTooManyFields
 	}
 	lines, comments := significantLines(text)
 	if len(lines) == 0 {
 		return &Grid{}, nil
 	}
 	// Only between brackets may a row take several lines, or a line hold several rows of fields.
-	if (len(lines) > MaxRows+spareLines || slices.ContainsFunc(lines, overlong)) && !listStart.MatchString(lines[0].Text) {
-		return nil, errTooManyRows
+	if err := checkLines(lines); err != nil && !listStart.MatchString(lines[0].Text) {
+		return nil, err
 	}
 	grid, err := scanLines(joinBrokenNumbers(lines), comments)
 	if err == nil && len(grid.Rows) > MaxRows+spareLines {
@@ -124,7 +130,7 @@ func cutComment(s string) (comment string, ok bool) {
 		first = s[:i]
 	}
 	switch {
-	case numeral.IsPlaceholder(first), strings.HasPrefix(s, "#,"), strings.HasPrefix(s, "#;"):
+	case numeral.IsPlaceholder(first), isLoneSign(s):
 		return "", false
 	case s[0] == '#', s[0] == '%', strings.HasPrefix(s, "//"):
 		return strings.TrimLeft(s, "#%/ \t"), true
@@ -132,6 +138,13 @@ func cutComment(s string) (comment string, ok bool) {
 	block := strings.HasPrefix(s, "/*") && strings.Index(s, "*/") == len(s)-2 ||
 		strings.HasPrefix(s, "(*") && strings.Index(s, "*)") == len(s)-2
 	return "", block
+}
+
+// isLoneSign reports whether a line opens with a cell that is just # or %, as a
+// header or a row of units may.
+func isLoneSign(s string) bool {
+	return len(s) > 1 && s[0] != '/' && s[0] != '(' && (s[1] == ',' || s[1] == ';') ||
+		strings.HasPrefix(s, "%\t") && strings.Count(s, "\t") > 1
 }
 
 func isRule(s string) bool {

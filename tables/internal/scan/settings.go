@@ -18,6 +18,9 @@ func scanSettings(lines []Line) (*Grid, error) {
 		record, rest := node{line: line.Number}, strings.TrimSpace(line.Text)
 		for m := setting.FindStringSubmatch(rest); m != nil; m = setting.FindStringSubmatch(rest) {
 			record.items, rest = append(record.items, node{line: line.Number, key: m[1], text: m[2]}), rest[len(m[0]):]
+			if grid.fields++; grid.fields > MaxFields {
+				return nil, errTooManyFields
+			}
 		}
 		if rest == "" && len(record.items) > 1 {
 			records = append(records, record)

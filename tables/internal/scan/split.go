@@ -22,7 +22,7 @@ func split(line string, separator rune) (cells []string, open bool) {
 	if separator == ' ' {
 		separators, blanks = " \t", " \t"
 	}
-	for more := true; more; {
+	for more := true; more && len(cells) <= MaxFields; { // the caller refuses more
 		line = strings.TrimLeft(line, blanks)
 		quoted := ""
 		if strings.HasPrefix(line, `"`) {
