@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
@@ -19,8 +18,11 @@ type HeatMap struct {
 	LogZ                          bool        // Z holds decimal logarithms
 }
 
-// scaleWidth is that of the colour scale with its labels.
-const scaleWidth vg.Length = 90
+// The widths of the colour scale, with its labels and without.
+const (
+	scaleWidth vg.Length = 90
+	barWidth   vg.Length = 14
+)
 
 // maxBands is the most steps of colour: few enough to read a value off the scale.
 const maxBands = 20
@@ -41,28 +43,21 @@ func (h HeatMap) Write(w io.Writer, f ImageFormat) error {
 	z.lo, z.hi = step*math.Floor(z.lo/step), step*math.Ceil(z.hi/step)
 	bands := bands{z.lo, step, int(math.Round((z.hi - z.lo) / step))}
 
-	chart := newChart(newAxis(xs, false), newAxis(ys, false), h.XLabel, h.YLabel, pageWidth-scaleWidth)
-	chart.Add(bands.cells(xs, ys, h.Z))
-
-	scale := plot.New()
-	scale.BackgroundColor = nil
-	scale.HideX()
-	scale.X.Min, scale.X.Max, scale.X.Padding = 0, 1, 0
-	z.apply(&scale.Y, h.ZLabel, z.ticks(9), chartHeight*4/5)
 	levels, middles := []float64{z.lo}, [][]float64{}
 	for i := range bands.count {
 		levels = append(levels, z.lo+step*float64(i+1))
 		middles = append(middles, []float64{levels[i] + step/2})
 	}
-	scale.Add(bands.cells([]float64{0, 1}, levels, middles))
+	return layoutFor(defaultWidth).writeImage(w, f, h.Title, chartHeight, func(s surface) {
+		main := newChart(s.crop(0, scaleWidth, 0, 0), newAxis(xs, false), newAxis(ys, false), h.XLabel, h.YLabel)
+		bands.paint(main, xs, ys, h.Z)
+		main.drawAxes()
 
-	return writeImage(w, f, h.Title, chartHeight, func(c draw.Canvas) {
-		left := draw.Crop(c, 0, -scaleWidth-margin, 0, 0)
-		chart.Draw(left)
-		right := draw.Crop(c, c.Size().X-scaleWidth, 0, chart.DataCanvas(left).Min.Y-c.Min.Y, 0)
-		// However wide its labels are, the bar itself is this narrow.
-		right.Min.X += scale.DataCanvas(right).Size().X - 1.4*margin
-		scale.Draw(right)
+		// The scale is a second chart, one cell wide, level with the first.
+		scale := chart{surface: s, x: axis{lo: 0, hi: 1}, y: z, yTicks: z.verticalTicks(main.Size().Y, s.small), yLabel: wrap(h.ZLabel, s.large, main.Size().Y)}
+		scale.Min, scale.Max.Y = vg.Point{X: s.Max.X - barWidth, Y: main.Min.Y}, main.Max.Y
+		bands.paint(scale, []float64{0, 1}, levels, middles)
+		scale.drawAxes()
 	})
 }
 
@@ -100,32 +95,27 @@ func (b bands) of(z float64) int {
 	return max(0, min(int((z-b.lo)/b.step), b.count-1))
 }
 
-// cells paints each band as one path, with neighbours in a row merged, which
+// paint draws each band as one path, with neighbours in a row merged, which
 // keeps a vector image small. A thin outline covers the seams between bands.
-func (b bands) cells(xs, ys []float64, z [][]float64) painter {
-	return func(c draw.Canvas, p *plot.Plot) {
-		x, y := p.Transforms(&c)
-		paths := make([]vg.Path, b.count)
-		for i, row := range z {
-			for start, end := 0, 0; start < len(row); start = end {
-				band := b.of(row[start])
-				for end < len(row) && b.of(row[end]) == band {
-					end++
-				}
-				if band >= 0 {
-					paths[band] = append(paths[band], vg.Rectangle{
-						Min: vg.Point{X: x(xs[start]), Y: y(ys[i])},
-						Max: vg.Point{X: x(xs[end]), Y: y(ys[i+1])},
-					}.Path()...)
-				}
+func (b bands) paint(c chart, xs, ys []float64, z [][]float64) {
+	paths := make([]vg.Path, b.count)
+	for i, row := range z {
+		for start, end := 0, 0; start < len(row); start = end {
+			band := b.of(row[start])
+			for end < len(row) && b.of(row[end]) == band {
+				end++
+			}
+			if band >= 0 {
+				cells := vg.Rectangle{Min: c.place(Point{xs[start], ys[i]}), Max: c.place(Point{xs[end], ys[i+1]})}
+				paths[band] = append(paths[band], cells.Path()...)
 			}
 		}
-		for band, path := range paths {
-			if len(path) > 0 {
-				c.SetLineStyle(draw.LineStyle{Color: viridis(float64(band) / float64(max(b.count-1, 1))), Width: 0.8})
-				c.Fill(path)
-				c.Stroke(path)
-			}
+	}
+	for band, path := range paths {
+		if len(path) > 0 {
+			c.SetLineStyle(draw.LineStyle{Color: viridis(float64(band) / float64(max(b.count-1, 1))), Width: 0.8})
+			c.Fill(path)
+			c.Stroke(path)
 		}
 	}
 }

@@ -1,18 +1,12 @@
 package tables
 
 import (
-	"bytes"
 	"fmt"
-	"html"
 	"image/color"
 	"io"
 	"path/filepath"
-	"regexp"
 	"strings"
 
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/font"
-	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
@@ -40,110 +34,77 @@ func ImageFormatOf(path string) (ImageFormat, error) {
 	return f, nil
 }
 
-// The page, in points. A title and a legend add to its height.
+// Lengths on the page, in points.
 const (
-	pageWidth   vg.Length = 480
-	chartHeight vg.Length = 310
-	margin      vg.Length = 10
-	labelSize   vg.Length = 12
-	smallSize   vg.Length = 11
-	pngDPI                = 192
+	defaultWidth vg.Length = 480
+	chartHeight  vg.Length = 310 // by default; a title and a legend add to it
+	margin       vg.Length = 10
+	pngDPI                 = 192
 )
 
-func textStyle(size vg.Length) text.Style {
-	return text.Style{
-		Color:   color.Black,
-		Font:    font.Font{Typeface: "Liberation", Variant: "Sans", Size: size},
-		Handler: plot.DefaultTextHandler,
-	}
+// A pageLayout holds the width of a page and the sizes of the text on it.
+type pageLayout struct {
+	width        vg.Length
+	large, small vg.Length // for the title and the axes' labels; for ticks and the legend
 }
 
-// wrap breaks s at spaces into lines no wider than width.
-func wrap(s string, size, width vg.Length) []string {
-	var lines []string
-	for _, word := range strings.Fields(visible(s)) {
-		word = shorten(word, size, width)
-		if last := len(lines) - 1; last >= 0 && textStyle(size).Width(lines[last]+" "+word) <= width {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, word)
-		}
-	}
-	return lines
+// layoutFor returns the layout of a page. A narrow one, such as a column of a
+// journal, gets smaller text, down to the 8 points that print still allows.
+func layoutFor(width vg.Length) pageLayout {
+	small := min(11, max(8, 11*width/defaultWidth))
+	return pageLayout{width, small + 1, small}
 }
 
-// shorten takes out the middle of s until it is no wider than width.
-func shorten(s string, size, width vg.Length) string {
-	runes := []rune(s)
-	for keep := min(len(runes)/2, int(width)); keep > 0 && textStyle(size).Width(s) > width; keep-- {
-		s = string(runes[:keep]) + "…" + string(runes[len(runes)-keep:])
-	}
+// titleLines returns the lines of a title, and their height.
+func (l pageLayout) titleLines(title string) ([]string, vg.Length) {
+	lines := wrap(title, l.large, l.width-2*margin)
+	return lines, leading(l.large) * vg.Length(len(lines))
+}
+
+// leading is the distance between two lines of text.
+func leading(size vg.Length) vg.Length { return size * 4 / 3 }
+
+// A surface is a part of a page, to draw and write on.
+type surface struct {
+	draw.Canvas
+	pageLayout
+	write lettering
+}
+
+// crop returns s without margins of the given widths.
+func (s surface) crop(left, right, bottom, top vg.Length) surface {
+	s.Canvas = draw.Crop(s.Canvas, left, -right, bottom, -top)
 	return s
 }
 
 // writeImage writes a page with a title, and under it a body of the given height.
-func writeImage(w io.Writer, f ImageFormat, title string, height vg.Length, body func(draw.Canvas)) error {
-	const leading = labelSize * 4 / 3
-	lines := wrap(title, labelSize, pageWidth-2*margin)
-	titleHeight := leading * vg.Length(len(lines))
+func (l pageLayout) writeImage(w io.Writer, f ImageFormat, title string, height vg.Length, body func(surface)) error {
+	lines, titleHeight := l.titleLines(title)
 	height += titleHeight + 2*margin
 
 	var page vg.CanvasWriterTo
+	s := surface{pageLayout: l}
 	switch f {
 	case SVG, InlineSVG:
-		page = vgsvg.New(pageWidth, height)
+		svg := &svgPage{Canvas: vgsvg.New(l.width, height), title: title, inline: f == InlineSVG}
+		page, s.write = svg, svg.write
 	case PDF:
-		page = outlinedPDF{vgpdf.New(pageWidth, height)}
+		page = outlinedPDF{vgpdf.New(l.width, height)}
 	case PNG:
-		page = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(pageWidth, height), vgimg.UseDPI(pngDPI))}
+		page = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(l.width, height), vgimg.UseDPI(pngDPI))}
 	default:
 		return fmt.Errorf("unknown image format %q; use svg, pdf or png", f)
 	}
-	c := draw.New(page)
-	c.SetColor(color.White)
-	c.Fill(c.Path())
-	c = draw.Crop(c, margin, -margin, margin, -margin)
-	style := textStyle(labelSize)
-	style.XAlign, style.YAlign = draw.XCenter, draw.YTop
+	if s.Canvas = draw.New(page); s.write == nil {
+		s.write = letteringOf(s.Canvas)
+	}
+	s.SetColor(color.White)
+	s.Fill(s.Path())
+	s = s.crop(margin, margin, margin, margin)
 	for i, line := range lines {
-		c.FillText(style, vg.Point{X: c.Center().X, Y: c.Max.Y + margin/2 - leading*vg.Length(i)}, line)
+		s.write(label{text: line, size: l.large, anchor: 0.5}, vg.Point{X: s.Center().X, Y: s.Max.Y - l.large/2 - leading(l.large)*vg.Length(i)})
 	}
-	body(draw.Crop(c, 0, 0, 0, -titleHeight))
-
-	var image bytes.Buffer
-	if _, err := page.WriteTo(&image); err != nil {
-		return err
-	}
-	data := image.Bytes()
-	if f == SVG || f == InlineSVG {
-		data = compactSVG(data, f == InlineSVG, title, height)
-	}
-	_, err := w.Write(data)
+	body(s.crop(0, 0, 0, titleHeight))
+	_, err := page.WriteTo(w)
 	return err
-}
-
-var (
-	svgProlog  = regexp.MustCompile(`(?s)^.*?<svg [^>]*>`)
-	svgSurplus = regexp.MustCompile(`font-family:[^"]*?font-style:normal;|\n\t?`)
-)
-
-// compactSVG moves the font from every label to the root, and gives it
-// fallbacks of the same widths: gonum names only a font that few readers have.
-func compactSVG(svg []byte, inline bool, title string, height vg.Length) []byte {
-	size := fmt.Sprintf(`width="%gpt" height="%gpt"`, pageWidth, height)
-	if inline {
-		size = `width="100%"`
-	}
-	root := fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" %s viewBox="0 0 %g %g" role="img" `+
-		`font-family="Liberation Sans,Arial,Helvetica,sans-serif" stroke-linejoin="round">`, size, pageWidth, height)
-	if title != "" {
-		root += "<title>" + html.EscapeString(visible(title)) + "</title>"
-	}
-	body := svgSurplus.ReplaceAllFunc(svgProlog.ReplaceAll(svg, nil), func(match []byte) []byte {
-		if string(match) == "\n\t" {
-			return []byte(" ")
-		}
-		return nil
-	})
-	return append(append([]byte(root), body...), '\n')
 }

@@ -1,19 +1,15 @@
 package tables
 
 import (
-	"fmt"
-	"image/color"
 	"math"
 	"strconv"
 	"strings"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
 )
 
 // An axis spans coordinates from lo to hi. On a log axis they are decimal
-// logarithms: gonum's own log scale needs values that fit a float64.
+// logarithms, so that the values need not fit a float64.
 type axis struct {
 	lo, hi float64
 	log    bool
@@ -68,21 +64,27 @@ func multiples(step, lo, hi float64) []float64 {
 	return xs
 }
 
+// A tick marks a coordinate. A minor tick has an empty label.
+type tick struct {
+	at float64
+	label
+}
+
 // ticks returns at most about count labelled ticks.
-func (a axis) ticks(count int) []plot.Tick {
+func (a axis) ticks(count int) []tick {
 	step := roundStep((a.hi - a.lo) / float64(count))
-	var ticks []plot.Tick
+	var ticks []tick
 	switch {
 	case !a.log:
 		if a.whole {
 			step = max(step, 1)
 		}
 		for _, x := range multiples(step, a.lo, a.hi) {
-			ticks = append(ticks, plot.Tick{Value: x, Label: linearLabel(x)})
+			ticks = append(ticks, tick{x, numberLabel(x)})
 		}
 	case a.hi-a.lo >= 1:
 		for _, e := range multiples(max(step, 1), a.lo, a.hi) {
-			ticks = append(ticks, plot.Tick{Value: e, Label: a.powerLabel(1, e)})
+			ticks = append(ticks, tick{e, a.powerLabel(1, e)})
 		}
 		if step <= 1 {
 			ticks = append(ticks, a.ticksWithinDecades(len(ticks) < 3)...)
@@ -91,22 +93,22 @@ func (a axis) ticks(count int) []plot.Tick {
 		e := math.Floor(a.lo)
 		lo, hi := math.Pow(10, a.lo-e), math.Pow(10, a.hi-e)
 		for _, m := range multiples(roundStep((hi-lo)/float64(count)), lo, hi) {
-			ticks = append(ticks, plot.Tick{Value: e + math.Log10(m), Label: a.powerLabel(m, e)})
+			ticks = append(ticks, tick{e + math.Log10(m), a.powerLabel(m, e)})
 		}
 	}
 	return ticks
 }
 
 // ticksWithinDecades marks 2 to 9 times each power of ten, and may label 2 and 5.
-func (a axis) ticksWithinDecades(label bool) []plot.Tick {
-	var ticks []plot.Tick
+func (a axis) ticksWithinDecades(labelled bool) []tick {
+	var ticks []tick
 	for _, e := range multiples(1, a.lo-1, a.hi) {
 		for m := 2.0; m < 10; m++ {
-			t := plot.Tick{Value: e + math.Log10(m)}
-			if label && (m == 2 || m == 5) {
-				t.Label = a.powerLabel(m, e)
+			t := tick{at: e + math.Log10(m)}
+			if labelled && (m == 2 || m == 5) {
+				t.label = a.powerLabel(m, e)
 			}
-			if a.lo <= t.Value && t.Value <= a.hi {
+			if a.lo <= t.at && t.at <= a.hi {
 				ticks = append(ticks, t)
 			}
 		}
@@ -114,67 +116,62 @@ func (a axis) ticksWithinDecades(label bool) []plot.Tick {
 	return ticks
 }
 
-// linearLabel hides the rounding error of a tick's position.
-func linearLabel(x float64) string {
+// numberLabel spells x, in full or with a power of ten, whichever is shorter. It
+// hides the rounding error of a tick's position.
+func numberLabel(x float64) label {
 	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 14, 64), 64)
-	s := strconv.FormatFloat(x, 'f', -1, 64)
-	if e := strconv.FormatFloat(x, 'e', -1, 64); len(s) > len(e)+1 {
-		s = strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(e)
+	full, short := strconv.FormatFloat(x, 'f', -1, 64), strconv.FormatFloat(x, 'e', -1, 64)
+	if len(full) <= len(short)+1 {
+		return label{text: withMinus(full)}
 	}
-	return s
+	significand, exponent, _ := strings.Cut(short, "e")
+	e, _ := strconv.ParseFloat(exponent, 64)
+	return timesPowerOfTen(significand, e)
 }
 
+func timesPowerOfTen(significand string, e float64) label {
+	text := withMinus(significand) + "×10"
+	if strings.TrimPrefix(significand, "-") == "1" {
+		text = withMinus(significand) + "0"
+	}
+	return label{text: text, exponent: withMinus(strconv.FormatFloat(e, 'f', 0, 64))}
+}
+
+func withMinus(s string) string { return strings.Replace(s, "-", "−", 1) }
+
 // powerLabel spells m times ten to the e: in full, if that is short all along the axis.
-func (a axis) powerLabel(m, e float64) string {
+func (a axis) powerLabel(m, e float64) label {
 	if m >= 10 {
 		m, e = m/10, e+1
 	}
-	if e == 0 || -4 < a.lo && a.hi < 5 {
-		return linearLabel(m * math.Pow(10, e))
+	if e == 0 || -3 < a.lo && a.hi < 4 {
+		return numberLabel(m * math.Pow(10, e))
 	}
-	return fmt.Sprintf("%se%.0f", linearLabel(m), e)
+	return timesPowerOfTen(strconv.FormatFloat(m, 'g', 14, 64), e)
 }
 
+// widest returns the width of the widest label.
+func widest(ticks []tick, size vg.Length) (width vg.Length) {
+	for _, t := range ticks {
+		t.size = size
+		width = max(width, t.width())
+	}
+	return width
+}
+
+// maxTicks is about the most labelled ticks on an axis.
+const maxTicks = 9
+
 // horizontalTicks returns as many ticks as have room side by side.
-func (a axis) horizontalTicks(width vg.Length) []plot.Tick {
-	for count := 9; ; count-- {
-		ticks := a.ticks(count)
-		var widest vg.Length
-		for _, t := range ticks {
-			widest = max(widest, textStyle(smallSize).Width(t.Label))
-		}
-		if count == 2 || vg.Length(count)*(widest+margin/2) <= width {
+func (a axis) horizontalTicks(width, size vg.Length) []tick {
+	for count := maxTicks; ; count-- {
+		if ticks := a.ticks(count); count == 2 || vg.Length(count)*(widest(ticks, size)+size) <= width {
 			return ticks
 		}
 	}
 }
 
-// apply sets up one of gonum's axes.
-func (a axis) apply(to *plot.Axis, label string, ticks []plot.Tick, room vg.Length) {
-	to.Min, to.Max, to.Padding = a.lo, a.hi, 0
-	to.Label.Text = strings.Join(wrap(label, labelSize, room), "\n")
-	to.Label.TextStyle.Font = textStyle(labelSize).Font
-	to.Label.Padding = margin / 2
-	to.Tick.Label.Font = textStyle(smallSize).Font
-	to.Tick.Length = margin / 2
-	to.Tick.Marker = plot.ConstantTicks(ticks)
+// verticalTicks returns as many ticks as have room above each other.
+func (a axis) verticalTicks(height, size vg.Length) []tick {
+	return a.ticks(min(maxTicks, max(3, int(height/(2*size)))))
 }
-
-// newChart returns an empty chart of the given width with labelled axes.
-func newChart(x, y axis, xLabel, yLabel string, width vg.Length) *plot.Plot {
-	p := plot.New()
-	p.BackgroundColor = nil
-	x.apply(&p.X, xLabel, x.horizontalTicks(width*3/4), width*3/4)
-	y.apply(&p.Y, yLabel, y.ticks(9), chartHeight*4/5)
-	return p
-}
-
-// A painter is a plot.Plotter made from a function.
-type painter func(draw.Canvas, *plot.Plot)
-
-func (paint painter) Plot(c draw.Canvas, p *plot.Plot) { paint(c, p) }
-
-var (
-	gridGrey   = color.Gray{Y: 225}
-	legendGrey = color.Gray{Y: 70}
-)

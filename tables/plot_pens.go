@@ -2,7 +2,6 @@ package tables
 
 import (
 	"image/color"
-	"math"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
@@ -41,120 +40,110 @@ func nthColour(i, n int) color.Color {
 	return viridis(0.88 * float64(i) / float64(n-1))
 }
 
-var (
-	dashPatterns = [][]vg.Length{
-		{6, 3}, {1.5, 2.5}, {7, 2.5, 1.5, 2.5}, {12, 4}, {3.5, 3.5},
-		{7, 2, 1.5, 2, 1.5, 2}, {1.5, 6}, {12, 2.5, 4, 2.5}, {5, 8}, {1.5, 2, 1.5, 7},
-	}
-	solidShapes  = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}}
-	hollowShapes = []draw.GlyphDrawer{outline{16, 1, 0}, outline{4, 2, 0.125}, outline{4, 1, 0.125}, outline{3, 1, 0.25}, outline{4, 2, 0}}
-)
-
-// An outline is a marker that joins each corner of a regular polygon to the one
-// a stride further on: a ring, a square or a cross. gonum's own are hairlines.
-type outline struct {
-	corners, stride int
-	turn            float64 // of the first corner, in whole turns
-}
-
-// DrawGlyph implements draw.GlyphDrawer.
-func (o outline) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, centre vg.Point) {
-	corner := func(i int) vg.Point {
-		sin, cos := math.Sincos(2 * math.Pi * (o.turn + float64(i)/float64(o.corners)))
-		return centre.Add(vg.Point{X: vg.Length(cos), Y: vg.Length(sin)}.Scale(style.Radius))
-	}
-	var path vg.Path
-	for start := range o.stride {
-		path.Move(corner(start))
-		for i := start + o.stride; i < o.corners; i += o.stride {
-			path.Line(corner(i))
-		}
-		path.Close()
-	}
-	c.SetLineStyle(draw.LineStyle{Color: style.Color, Width: 1.1})
-	c.Stroke(path)
+// dashPatterns are those of the approximations, or of the variants after the first.
+var dashPatterns = [][]vg.Length{
+	{6, 3}, {1.5, 2.5}, {7, 2.5, 1.5, 2.5}, {12, 4}, {3.5, 3.5},
+	{7, 2, 1.5, 2, 1.5, 2}, {1.5, 6}, {12, 2.5, 4, 2.5}, {5, 8}, {1.5, 2, 1.5, 7},
 }
 
 // A pen is the look of a curve.
 type pen struct {
-	line   draw.LineStyle
-	marker draw.GlyphStyle
-	marked bool // a line has markers too
+	line    draw.LineStyle
+	marker  marker
+	markAll bool // every point of the line has a marker
 }
 
-// maxMarked is the most points of any curve in a plot whose exact lines have markers.
+// maxMarked is the most points of any curve in a plot whose exact lines mark every point.
 const maxMarked = 21
 
-// newPen returns the pen for the given name and method, both counted from 0.
-// The exact curve is method -1.
-func newPen(colour color.Color, name, method int, sparse bool) pen {
-	p := pen{
-		marked: sparse && method < 0,
-		line:   draw.LineStyle{Color: colour, Width: 1.8},
-		marker: draw.GlyphStyle{Color: colour, Radius: 2.2, Shape: solidShapes[name%len(solidShapes)]},
-	}
-	if method >= 0 {
-		// A thinner line leaves the exact one visible under a good approximation.
-		p.line.Dashes, p.line.Width = dashPatterns[method%len(dashPatterns)], 1.2
-		p.marker.Radius, p.marker.Shape = 3.6, hollowShapes[method%len(hollowShapes)]
+// newPen returns the pen with the given shape of marker and dash pattern, counted
+// from 0. Pattern 0 is the solid line, and the others have hollow markers.
+func newPen(colour color.Color, shape, pattern int) pen {
+	p := pen{line: draw.LineStyle{Color: colour, Width: 1.6}, marker: nthMarker(shape, colour)}
+	if pattern > 0 {
+		// A thinner line leaves a solid one visible under it.
+		p.line.Dashes, p.line.Width = dashPatterns[(pattern-1)%len(dashPatterns)], 1.2
+		p.marker.hollow = true
 	}
 	return p
+}
+
+// A grouping numbers the distinct texts of one field of the curves, in order of appearance.
+type grouping struct {
+	index map[string]int
+	texts []string
+	first []Curve // of each text
+}
+
+func groupBy(curves []Curve, field func(Curve) string) grouping {
+	g := grouping{index: map[string]int{}}
+	for _, c := range curves {
+		if _, seen := g.index[field(c)]; !seen {
+			g.index[field(c)], g.texts, g.first = len(g.texts), append(g.texts, field(c)), append(g.first, c)
+		}
+	}
+	return g
 }
 
 // maxLegendNames is the most names that a legend lists. Of more, which are
 // coloured in order, it lists an even sample.
 const maxLegendNames = 30
 
-// choosePens gives each curve a pen, and returns the legend that explains
-// them: an entry for each name, then one for each method.
-func choosePens(curves []Curve) ([]pen, legend) {
-	var names, methods []Curve // the first curve of each
-	nameIndex := make(map[string]int)
-	methodIndex := func(c Curve) int {
-		return slices.IndexFunc(methods, func(m Curve) bool { return m.Method == c.Method })
-	}
-	exact := slices.IndexFunc(curves, Curve.exact)
-	sparse := true
-	for _, c := range curves {
-		sparse = sparse && len(c.Points) <= maxMarked
-		if _, seen := nameIndex[c.Name]; !seen {
-			nameIndex[c.Name], names = len(names), append(names, c)
+// choosePens gives each curve a pen, and returns the legend that explains them:
+// a row of entries for the names, one for the variants and one for the methods.
+func choosePens(curves []Curve, page pageLayout) ([]pen, legend) {
+	names := groupBy(curves, func(c Curve) string { return c.Name })
+	variants := groupBy(curves, func(c Curve) string { return c.Variant })
+	methods := groupBy(slices.DeleteFunc(slices.Clone(curves), Curve.exact), func(c Curve) string { return c.Method })
+	sparse := !slices.ContainsFunc(curves, func(c Curve) bool { return len(c.Points) > maxMarked })
+	both := len(methods.texts) > 0 && len(variants.texts) > 1
+
+	// Method 0 is the exact one, and the approximations follow.
+	penOf := func(name, variant, method int) (p pen) {
+		colour := nthColour(name, len(names.texts))
+		switch {
+		case both:
+			p = newPen(colour, variant, method)
+		case len(names.texts) == 1: // so the colour is free to show the dash pattern once more
+			p = newPen(okabeIto[(variant+method)%len(okabeIto)], variant+method, variant+method)
+		default:
+			p = newPen(colour, name, variant+method)
 		}
-		if !c.exact() && methodIndex(c) < 0 {
-			methods = append(methods, c)
-		}
-	}
-	penOf := func(name, method int) pen {
-		if len(names) == 1 && method >= 0 { // the first colour stays the exact curve's
-			return newPen(okabeIto[1+method%(len(okabeIto)-1)], name, method, sparse)
-		}
-		return newPen(nthColour(name, len(names)), name, method, sparse)
+		p.markAll = sparse && method == 0
+		return p
 	}
 	pens := make([]pen, len(curves))
 	for i, c := range curves {
-		pens[i] = penOf(nameIndex[c.Name], methodIndex(c))
+		method := 0
+		if !c.exact() {
+			method = 1 + methods.index[c.Method]
+		}
+		pens[i] = penOf(names.index[c.Name], variants.index[c.Variant], method)
 	}
 
-	var key legend
-	listed := min(len(names), maxLegendNames)
+	key := legend{pageLayout: page}
+	listed := min(len(names.texts), maxLegendNames)
 	for k := range listed {
-		i := k * (len(names) - 1) / max(listed-1, 1)
-		if c := names[i]; c.Name != "" {
-			key.add(c.Name, penOf(i, -1), c)
-		}
+		i := k * (len(names.texts) - 1) / max(listed-1, 1)
+		key.add(names.texts[i], penOf(i, 0, 0), names.first[i], !both && len(curves) > 1)
 	}
-	if len(methods) == 0 {
-		return pens, key
+	// An entry for a variant or a method stands for every name, so it has no name's colour or marker.
+	addForAll := func(text string, p pen, like Curve, marked bool) {
+		if len(names.texts) > 1 {
+			p.line.Color, p.marker.colour = legendGrey, legendGrey
+		}
+		key.add(text, p, like, marked || len(names.texts) == 1 && !both)
 	}
 	key.newRow()
-	if len(names) > 1 {
-		penOf = func(_, method int) pen { return newPen(legendGrey, 0, method, sparse) }
+	for i, text := range variants.texts {
+		addForAll(text, penOf(0, i, 0), variants.first[i], both)
 	}
-	if exact >= 0 {
-		key.add("exact", penOf(0, -1), curves[exact])
+	key.newRow()
+	if exact := slices.IndexFunc(curves, Curve.exact); exact >= 0 && len(methods.texts) > 0 {
+		addForAll("exact", penOf(0, 0, 0), curves[exact], false)
 	}
-	for i, c := range methods {
-		key.add(c.Method, penOf(0, i), c)
+	for i, text := range methods.texts {
+		addForAll(text, penOf(0, 0, 1+i), methods.first[i], false)
 	}
 	return pens, key
 }

@@ -43,9 +43,18 @@ type svgPath struct {
 	Style string `xml:"style,attr"`
 }
 
+type svgText struct {
+	Text     string  `xml:",chardata"`
+	Exponent string  `xml:"tspan"`
+	X        float64 `xml:"x,attr"`
+	Y        float64 `xml:"y,attr"`
+	Width    float64 `xml:"textLength,attr"`
+}
+
 type svgDocument struct {
-	Texts []string  `xml:"g>text"`
-	Paths []svgPath `xml:"g>path"`
+	Texts  []string  `xml:"-"` // with an exponent after ^
+	Labels []svgText `xml:"g>text"`
+	Paths  []svgPath `xml:"g>path"`
 }
 
 func parseSVG(t *testing.T, data []byte) (d svgDocument) {
@@ -53,13 +62,16 @@ func parseSVG(t *testing.T, data []byte) (d svgDocument) {
 	if err := xml.Unmarshal(data, &d); err != nil {
 		t.Fatal(err)
 	}
+	for _, l := range d.Labels {
+		d.Texts = append(d.Texts, strings.TrimSuffix(l.Text+"^"+l.Exponent, "^"))
+	}
 	return d
 }
 
 func TestPlotAsSVG(t *testing.T) {
 	data := drawn(t, deepPlot.Write, InlineSVG)
 	d := parseSVG(t, data)
-	for _, want := range []string{"ζ <&>", "buffer", "1e-5000", "1", "load 0.5", "exact", "pole"} {
+	for _, want := range []string{"ζ <&>", "buffer", "10^−5000", "1", "load 0.5", "exact", "pole"} {
 		if !slices.Contains(d.Texts, want) {
 			t.Errorf("no label %q among %q", want, d.Texts)
 		}
@@ -134,8 +146,8 @@ func TestEveryAxisHasDistinctLabels(t *testing.T) {
 			var labels []string
 			a := newAxis(ends[:], log).padded()
 			for _, tick := range a.ticks(9) {
-				if tick.Label != "" && a.lo <= tick.Value && tick.Value <= a.hi {
-					labels = append(labels, tick.Label)
+				if tick.text != "" && a.lo <= tick.at && tick.at <= a.hi {
+					labels = append(labels, tick.text+"^"+tick.exponent)
 				}
 			}
 			if n := len(labels); n < 2 || n > 11 || len(slices.Compact(slices.Clone(labels))) != n {
@@ -162,7 +174,7 @@ func TestHeatMap(t *testing.T) {
 	h := HeatMap{X: []float64{0.5, 0.7, 0.9}, Y: []float64{10, 20}, Z: [][]float64{{-40, -40, 0}, {math.NaN(), -40, 0}}, LogZ: true}
 	d := parseSVG(t, drawn(t, h.Write, SVG))
 	darkest := d.Paths[slices.IndexFunc(d.Paths, func(p svgPath) bool { return p.Style == "fill:#440154" })]
-	if blocks := strings.Count(darkest.Data, "M"); blocks != 2 || !slices.Contains(d.Texts, "1e-40") {
+	if blocks := strings.Count(darkest.Data, "M"); blocks != 2 || !slices.Contains(d.Texts, "10^−40") {
 		t.Errorf("%d blocks of the lowest colour, want 2; labels %q", blocks, d.Texts)
 	}
 }
