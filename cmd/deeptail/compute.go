@@ -4,9 +4,8 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io"
+	"slices"
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/sweep"
@@ -44,11 +43,15 @@ func (call *invocation) compute(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	tabulate, err := call.tabulator(s, format)
+	if err != nil {
+		return err
+	}
 	results, err := s.Run(ctx, meter.report)
 	if err != nil {
 		return err
 	}
-	documents := []document{call.tableDocument(results.Table(format), format)}
+	documents := []document{call.tableDocument(tabulate(results), format)}
 	if draw != nil {
 		documents = []document{draw(results), documents[0]}
 	}
@@ -72,27 +75,15 @@ func (call *invocation) checkSize(s *sweep.Sweep) error {
 	return s.CheckSize(points)
 }
 
-// plotter checks the flags of a plot, and returns what draws it, or nil for no plot.
-func (call *invocation) plotter(s *sweep.Sweep) (func(*sweep.Results) document, error) {
-	path := call.option("plot")
-	if path == "" {
-		if call.option("plot-x") != "" {
-			return nil, errors.New("--plot-x: there is no plot: add --plot FILE")
-		}
-		return nil, nil
+// tabulator checks the flags that shape the table, and returns what lays it out.
+func (call *invocation) tabulator(s *sweep.Sweep, format tables.Format) (func(*sweep.Results) *tables.Table, error) {
+	compact := call.switchedOn("compact")
+	if call.option("pivot") == "" {
+		return func(r *sweep.Results) *tables.Table { return r.Table(format, compact) }, nil
 	}
-	format, err := tables.ImageFormatOf(path)
-	if err != nil {
-		return nil, fmt.Errorf("--plot: %w", err)
+	if !slices.Contains([]tables.Format{tables.Terminal, tables.CSV, tables.JSON, tables.LaTeX, tables.Markdown}, format) {
+		return nil, fmt.Errorf("--pivot: the format %s has one value a row: use table, csv, json, latex or markdown", format)
 	}
-	if samePath(path, call.option("output")) {
-		return nil, errors.New("--plot: names the same file as --output: give each its own")
-	}
-	if err := call.checkWritable("plot"); err != nil {
-		return nil, err
-	}
-	x, err := s.Abscissa(call.option("plot-x"))
-	return func(r *sweep.Results) document {
-		return document{"plot", path, func(w io.Writer) error { return r.Plot(x).Write(w, format) }}
-	}, err
+	x, err := s.PivotParam(call.option("pivot"))
+	return func(r *sweep.Results) *tables.Table { return r.Pivot(x, format, compact) }, err
 }

@@ -3,6 +3,7 @@ package main
 // Choosing the command, and the flags that it takes.
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -26,11 +27,13 @@ func (call *invocation) dispatch(ctx context.Context) error {
 	case call.switchedOn("help") || len(call.args) == 0 || len(call.words) == 2 && call.words[1] == "help":
 		return call.help(call.words)
 	case len(call.words) == 0:
-		return errors.New("the command is missing: write deeptail COMMAND [flags] (deeptail help lists the commands)")
+		return errors.New("the command is missing: start with one such as clr or tail (deeptail help lists them all)")
 	case strings.HasPrefix(call.words[0], "-"):
 		return call.unknownFlag(call.words[0], strings.TrimLeft(call.words[0], "-"))
 	case call.words[0] == "verify":
 		return call.verify(ctx, call.words[1:])
+	case call.words[0] == "completion":
+		return call.completion(call.words[1:])
 	case call.words[0] == "check":
 		return call.check(ctx, call.words[1:])
 	}
@@ -51,7 +54,7 @@ func (call *invocation) session(words []string) (*quantity.Session, error) {
 		s, rest := &quantity.Session{Quantity: q, Read: call.read}, words[len(name):]
 		if q.Operand != "" {
 			if len(rest) == 0 {
-				return nil, fmt.Errorf("%s: the %s is missing: write %[1]s %[2]s [flags]", q.Name, q.Operand)
+				return nil, cmp.Or(call.unsupported(q), fmt.Errorf("%s: %s", q.Name, missingOperand[q.Operand]))
 			}
 			s.Argument, rest = rest[0], rest[1:]
 		}
@@ -72,6 +75,12 @@ func (call *invocation) session(words []string) (*quantity.Session, error) {
 	return nil, fmt.Errorf("%s is not a quantity: name the command that would compute the table", words[0])
 }
 
+// missingOperand has the refusal for each kind of operand.
+var missingOperand = map[string]string{
+	"FILE": "the file of measured contents is missing: write deeptail delay histogram.csv, or for the delay of a model use tail --of delay",
+	"EXPR": `the expression is missing: write it in quotes, as in deeptail series "exp(x)" --n 0:5`,
+}
+
 // flagsOf returns the names of a quantity's parameters, followed by others.
 func flagsOf(q *quantity.Quantity, others ...string) []string {
 	var names []string
@@ -89,15 +98,26 @@ func computeFlags(q *quantity.Quantity) []string {
 	if q.Takes(param.Method) {
 		names = append(names, "compare")
 	}
-	return append(names, "digits", "format", "output", "plot", "plot-x")
+	return slices.Concat(names, []string{"digits", "format", "output", "pivot", "compact", "plot"}, plotOptions)
 }
 
 // allowFor is allow, with the quantity's own reasons for refusing a parameter.
 func (call *invocation) allowFor(q *quantity.Quantity, names []string) error {
+	command := q.Name
+	// Under check, a flag that the quantity would take on its own is check's to refuse.
+	own := slices.DeleteFunc(computeFlags(q), func(name string) bool { return slices.Contains(names, name) })
+	if slices.ContainsFunc(own, call.flags.Changed) {
+		command = call.words[0]
+	}
+	return cmp.Or(call.unsupported(q), call.allow(command, names))
+}
+
+// unsupported refuses the first flag that makes sense for q but is not implemented for it.
+func (call *invocation) unsupported(q *quantity.Quantity) error {
 	for _, x := range param.All() {
 		if err := q.Refusal(x); err != nil && call.flags.Changed(x.Name()) {
 			return err
 		}
 	}
-	return call.allow(q.Name, names)
+	return nil
 }

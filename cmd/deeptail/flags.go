@@ -26,9 +26,16 @@ var options = []option{
 	{"compare", "", "add every approximation that applies, with its relative error"},
 	{"digits", "D", fmt.Sprintf("significant digits, up to %d (default %d)", precise.MaxDigits, defaultDigits)},
 	{"format", "FORMAT", "table, csv, json, latex, markdown, bfile, go, c or python (default table)"},
-	{"output", "FILE", "write to FILE, once the run has succeeded; its extension sets the default format"},
+	{"output", "FILE", "write to FILE, once the run has succeeded; its extension sets the default format; -o is short for it"},
+	{"pivot", "NAME", "write a two-way table, with a column for each value of this swept flag"},
+	{"compact", "", "leave out the columns of parameters that are the same in every row"},
 	{"plot", "FILE", "also draw the sweep, as .svg, .pdf or .png"},
 	{"plot-x", "NAME", "the parameter on the x axis (default: the one with the most values)"},
+	{"plot-y", "COLUMN", "the column on the y axis, such as error (default value)"},
+	{"plot-size", "WxH", "the width and height of the plot in centimetres, such as 8.5x6"},
+	{"title", "TEXT", "the title of the plot; an empty text leaves it out"},
+	{"xlabel", "TEXT", "the label of the x axis"},
+	{"ylabel", "TEXT", "the label of the y axis"},
 	{"column", "NAME", "the column that holds the values, by name or number"},
 	{"array", "NAME", "in source code, the array or the constants that hold the table"},
 	{"lines", "A:B", "read only the lines from A to B of the file"},
@@ -81,6 +88,9 @@ func parse(args []string, c console) (*invocation, error) {
 	var flagged []string
 	for rest := args; len(rest) > 0; rest = rest[1:] {
 		arg := rest[0]
+		if arg == "-o" || strings.HasPrefix(arg, "-o=") {
+			arg = "--output" + arg[len("-o"):]
+		}
 		name, _, joined := strings.Cut(strings.TrimLeft(arg, "-"), "=")
 		flag := call.flags.Lookup(name)
 		switch {
@@ -114,7 +124,12 @@ func (call *invocation) unknownFlag(arg, name string) error {
 	if near, ok := spelling.Nearest("--"+name, known); ok {
 		return fmt.Errorf("unknown flag %.40s: did you mean %s?", arg, near)
 	}
-	return fmt.Errorf("unknown flag %.40s: deeptail help COMMAND lists the flags", arg)
+	for _, word := range slices.Concat(call.words, call.args) {
+		if slices.Contains(commands(), word) {
+			return fmt.Errorf("unknown flag %.40s: deeptail help %s lists the flags", arg, word)
+		}
+	}
+	return fmt.Errorf("unknown flag %.40s: deeptail help lists the commands", arg)
 }
 
 // synopsis returns a flag with the placeholder of its value.
@@ -134,11 +149,15 @@ func (call *invocation) allow(command string, names []string) (err error) {
 		case err != nil:
 		case f.Name == "out" && !slices.Contains(names, f.Name):
 			err = errors.New("--out: is verify's folder: to write a file, give --output FILE")
+		case f.Name == "plot" && command == "check":
+			err = errors.New("--plot: is not supported for check: to draw the true values, run the quantity itself with --plot")
+		case f.Name == "terms" && !slices.Contains(names, f.Name) && slices.Contains(names, "method"):
+			err = fmt.Errorf("--terms: is not supported for %s: the methods that sum a series serve pole, clr and tail", command)
 		case !slices.Contains(names, f.Name):
 			err = fmt.Errorf("--%s: has no meaning for %s: leave it out (deeptail help %s lists the flags)", f.Name, command, strings.Fields(command)[0])
 		case !isParam && len(texts) > 1:
 			err = fmt.Errorf("--%s: is given %d times: give it once", f.Name, len(texts))
-		case slices.Contains(texts, ""):
+		case slices.Contains(texts, "") && synopsis(f.Name) != "--"+f.Name+" TEXT":
 			err = fmt.Errorf("--%s: the value is empty: write %s", f.Name, synopsis(f.Name))
 		}
 	})

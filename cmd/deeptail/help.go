@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"embed"
 	"fmt"
 	"io"
@@ -38,6 +39,8 @@ func findCommand(name string) (flags []string, err error) {
 		return verifyFlags, nil
 	case "check":
 		return checkOptions, nil
+	case "completion":
+		return nil, nil
 	}
 	for _, q := range quantity.All() {
 		if strings.Fields(q.Name)[0] == name {
@@ -47,7 +50,28 @@ func findCommand(name string) (flags []string, err error) {
 	if flags != nil {
 		return flags, nil
 	}
-	return nil, fmt.Errorf("unknown command %.40q: %s", name, spelling.Advice(name, append(commands(), "help")))
+	return nil, fmt.Errorf("unknown command %.40q: %s", name, cmp.Or(commandFor(name), spelling.Advice(name, firstWords())))
+}
+
+// otherNames pairs what people may call a question with the command that answers it.
+var otherNames = []struct{ names, advice string }{
+	{"loss lossratio loss-ratio blocking drop plr", "for the loss ratio use clr, as in deeptail clr --load 0.8 --buffer 50"},
+	{"percentile median", "use quantile, as in deeptail quantile --load 0.8 --of delay --percentile 99"},
+	{"erlang erlangb erlang-b erlangc erlang-c mm1 mmc mmck", "with --time continuous --service-law exponential --rate 10 --servers 14, " +
+		"Erlang B is clr --waiting 0 and Erlang C is tail --of wait --at 0"},
+	{"wait waiting latency queue cdf ccdf", "for a probability use tail, as in deeptail tail --load 0.8 --of wait --at 10, and for an average use mean"},
+	{"agents staffing trunks", "use servers, as in deeptail servers --rate 40 --of wait --at 1 --prob 1e-6"},
+	{"taylor expand", `use series, as in deeptail series "exp(x)" --n 0:5`},
+}
+
+// commandFor returns advice for a word that names a question but no command, or "".
+func commandFor(word string) string {
+	for _, other := range otherNames {
+		if slices.Contains(strings.Fields(other.names), strings.ToLower(word)) {
+			return other.advice
+		}
+	}
+	return ""
 }
 
 func (call *invocation) help(words []string) (err error) {

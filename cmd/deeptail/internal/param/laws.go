@@ -39,7 +39,11 @@ func laws(forms ...string) syntax {
 		}
 		return count
 	}
-	return syntax{parse: parse, count: count}
+	names := make([]string, len(forms))
+	for i, form := range forms {
+		names[i] = strings.SplitAfter(form, ":")[0]
+	}
+	return syntax{parse: parse, count: count, names: names}
 }
 
 type lawItem struct{ text, form string }

@@ -174,6 +174,9 @@ func (p Param) Usage() string { return definitions[p].usage }
 // Switch reports whether p is a flag without a value. A point holds [On] for a switch that is given.
 func (p Param) Switch() bool { return p.Placeholder() == "" }
 
+// Names returns the choices of p, or how its laws begin, as in "binomial:".
+func (p Param) Names() []string { return definitions[p].syntax.names }
+
 // Numeric reports whether each value of p is a single number.
 func (p Param) Numeric() bool { return definitions[p].syntax.numeric }
 

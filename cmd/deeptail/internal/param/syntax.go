@@ -19,6 +19,7 @@ type syntax struct {
 	parse   func(text string) ([]*Value, error)
 	count   func(text string) float64 // a quick lower bound on the number of values
 	numeric bool
+	names   []string // of its choices or laws, for completion
 }
 
 func numbers(one func(string) (*Value, error)) syntax {
@@ -109,7 +110,7 @@ func names[S ~string](known []S) []string {
 
 // choices is the syntax of a list of names.
 func choices[S ~string](known ...S) syntax {
-	return syntax{count: leastCount, parse: func(text string) ([]*Value, error) {
+	return syntax{count: leastCount, names: names(known), parse: func(text string) ([]*Value, error) {
 		var values []*Value
 		for item := range strings.SplitSeq(text, ",") {
 			name := strings.ToLower(strings.TrimSpace(item))

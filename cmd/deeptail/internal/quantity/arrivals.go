@@ -39,10 +39,7 @@ func (s *Session) arrivals(ctx context.Context, m model) (queue.Arrivals, error)
 	case "binomial":
 		return queue.Binomial(clamp(law.Int()), mean)
 	case "negbinomial":
-		if !law.Rat().IsInt() {
-			return queue.Arrivals{}, param.Arrivals.Errorf("R is not whole: give a whole number")
-		}
-		return queue.NegBinomial(clamp(law.Int()), mean)
+		return queue.Polya(law.Rat(), mean)
 	}
 	return queue.Poisson(mean)
 }

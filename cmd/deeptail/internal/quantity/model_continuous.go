@@ -35,17 +35,18 @@ var continuousTime = family{
 
 const slottedOnly = "links and priority classes exist with --time slotted"
 
-type continuous struct {
-	*queue.Continuous
-	service queue.ServiceLaw
-}
+type continuous struct{ *queue.Continuous }
 
-func openContinuous(_ context.Context, _ *Session, m model) (_ system, err error) {
-	var c continuous
-	if c.service, err = serviceLaw(m.Point[param.ServiceLaw]); err == nil {
-		c.Continuous, err = queue.NewContinuous(m.load(), m.count(param.Servers))
+func openContinuous(_ context.Context, _ *Session, m model) (system, error) {
+	service, err := serviceLaw(m.Point[param.ServiceLaw])
+	if err != nil {
+		return nil, err
 	}
-	return c, err
+	c, err := queue.NewContinuous(m.load(), m.count(param.Servers))
+	if err == nil {
+		c, err = c.WithService(service)
+	}
+	return continuous{c}, err
 }
 
 func serviceLaw(v *param.Value) (queue.ServiceLaw, error) {
@@ -58,9 +59,11 @@ func serviceLaw(v *param.Value) (queue.ServiceLaw, error) {
 	return queue.ErlangService(clamp(v.Int()))
 }
 
-func (c continuous) law(v variable, k int64) (law, error) {
-	if k != unlimited || c.service != queue.DeterministicService() {
-		return law{}, notSupported(param.Buffer, "this quantity in continuous time", "use clr")
+func (c continuous) law(v variable, k int64) (_ law, err error) {
+	if k != unlimited {
+		if c.Continuous, err = c.WithBuffer(k); err != nil {
+			return law{}, err
+		}
 	}
 	if v.isTime() {
 		return realLaw(c.Time(v.of))
@@ -68,6 +71,12 @@ func (c continuous) law(v variable, k int64) (law, error) {
 	return wholeLaw(c.Distribution(v.of))
 }
 
-func (c continuous) lossRatio(k int64) (queue.Quantity, error) { return c.LossRatio(k, c.service) }
+func (c continuous) lossRatio(k int64) (queue.Quantity, error) {
+	finite, err := c.WithBuffer(k)
+	if err != nil {
+		return queue.Quantity{}, err
+	}
+	return finite.Loss()
+}
 
 func (c continuous) pole(*planner) (*Answer, error) { return simplePole(c.Pole()) }

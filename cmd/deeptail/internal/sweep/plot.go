@@ -10,6 +10,7 @@ import (
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/quantity"
+	"github.com/deeptail/deeptail/cmd/deeptail/internal/spelling"
 	"github.com/deeptail/deeptail/tables"
 )
 
@@ -30,7 +31,7 @@ func (s *Sweep) Abscissa(name string) (param.Param, error) {
 	x, known := param.Named(name)
 	switch {
 	case s.Complex && name != "":
-		return 0, errors.New("--plot-x: roots are drawn in the complex plane: leave it out")
+		return 0, errors.New("--plot-x: is not supported for roots: they are drawn in the complex plane")
 	case s.Complex:
 		x = s.Index
 	case name != "" && (!known || !slices.Contains(candidates, x)):
@@ -52,27 +53,72 @@ func (s *Sweep) Abscissa(name string) (param.Param, error) {
 	return x, nil
 }
 
-// Plot draws the values against x, with a curve for each other combination.
-func (r *Results) Plot(x param.Param) tables.Plot {
+// Ordinate returns the column on a plot's y axis: the one named, or else the value.
+// Which other columns there are is known only when the rows are.
+func (s *Sweep) Ordinate(name string) (string, error) {
+	switch {
+	case s.Complex && name != "":
+		return "", errors.New("--plot-y: is not supported for roots: they are drawn in the complex plane")
+	case name == errorColumn && !s.Compare:
+		return "", errors.New("--plot-y: errors are those of the approximations: add --compare")
+	}
+	return cmp.Or(name, valueColumn), nil
+}
+
+// cell returns the text of one field of the row, or "".
+func (r *row) cell(column string) string {
+	if i := slices.IndexFunc(r.fields, func(f field) bool { return f.name == column }); i >= 0 {
+		return r.fields[i].cell.String()
+	}
+	return ""
+}
+
+// having returns the rows that have a number, or a bound on one, in a column.
+func (r *Results) having(column string) (*Results, error) {
+	kept := *r
+	kept.rows = slices.DeleteFunc(slices.Clone(r.rows), func(row *row) bool { return row.cell(column) == "" })
+	if len(kept.rows) == 0 {
+		return nil, fmt.Errorf("no row has a number in a column %.40q: for --plot-y %s", column, spelling.Advice(column, r.fieldNames()))
+	}
+	for _, row := range kept.rows {
+		if text := row.cell(column); !isNumber(strings.TrimPrefix(text, "<")) {
+			return nil, fmt.Errorf("the column %s holds %.40q, which is no number: plot a column of numbers", column, text)
+		}
+	}
+	return &kept, nil
+}
+
+// Plot draws a column against x, with a curve for each combination of the other
+// parameters. If several of those are swept, the one with the fewest values sets the dashes.
+func (r *Results) Plot(x param.Param, column string) (tables.Plot, error) {
+	r, err := r.having(column)
+	if err != nil {
+		return tables.Plot{}, err
+	}
 	s := r.sweep
 	others := slices.DeleteFunc(s.swept(), func(other param.Param) bool { return other == x })
-	p := r.labelled(x, others)
-	xs, ys := r.coordinates(x)
+	p := r.labelled(x, column, others)
+	var dashed []param.Param
+	if len(others) > 1 {
+		dashed = []param.Param{slices.MinFunc(others, func(a, b param.Param) int { return cmp.Compare(len(s.Grid[a]), len(s.Grid[b])) })}
+		others = slices.DeleteFunc(others, func(other param.Param) bool { return other == dashed[0] })
+	}
+	xs, ys := r.coordinates(x, column)
 	var across scale
 	up := scale{least: math.Inf(-1), most: math.Inf(1)}
 	if p.UnitCircle = s.Complex; !s.Complex {
-		across, up = scaleAcross(slices.Concat(xs...)), r.scaleUp(x, ys)
+		across, up = scaleAcross(slices.Concat(xs...)), r.scaleUp(x, column, ys)
 	}
 	if p.LogX, p.LogY = across.log, up.log; up.absolute {
 		p.YLabel = "|" + p.YLabel + "|"
 	}
-	curves := map[[2]string]int{}
+	curves := map[[3]string]int{}
 	var omitted []string
 	for i, row := range r.rows {
-		key := [2]string{caption(row.point, others), r.methodLabel(row, x)}
+		key := [3]string{caption(row.point, others), r.methodLabel(row, x), caption(row.point, dashed)}
 		if _, ok := curves[key]; !ok {
 			curves[key] = len(p.Curves)
-			p.Curves = append(p.Curves, tables.Curve{Name: key[0], Method: key[1], Marks: s.Complex})
+			p.Curves = append(p.Curves, tables.Curve{Name: key[0], Method: key[1], Variant: key[2], Marks: s.Complex})
 		}
 		y := up.place(ys[i])
 		if !(up.least <= y && y <= up.most) || math.IsInf(y, 0) {
@@ -94,12 +140,14 @@ func (r *Results) Plot(x param.Param) tables.Plot {
 			slices.SortStableFunc(curve.Points, func(a, b tables.Point) int { return cmp.Compare(a.X, b.X) })
 		}
 	}
-	return p
+	return p, nil
 }
 
 // omission describes a value that has no place on the scale.
 func (s scale) omission(y magnitude, method string) string {
 	switch {
+	case y.below != "":
+		return "errors below " + y.below
 	case s.log && y.sign == 0:
 		return "values of 0"
 	case s.log && y.sign < 0 && !s.absolute:
@@ -110,14 +158,13 @@ func (s scale) omission(y magnitude, method string) string {
 
 // coordinates returns where each row is drawn. A row without x, such as the
 // exact value in a sweep of the terms, is drawn at every x.
-func (r *Results) coordinates(x param.Param) (xs [][]magnitude, ys []magnitude) {
+func (r *Results) coordinates(x param.Param, column string) (xs [][]magnitude, ys []magnitude) {
 	for _, row := range r.rows {
 		var at []magnitude
-		y := magnitudeOf(row.fields[0].cell.String())
+		y := magnitudeOf(row.cell(column))
 		switch {
 		case r.sweep.Complex:
-			i := slices.IndexFunc(row.fields, func(f field) bool { return f.name == quantity.Imaginary })
-			at, y = []magnitude{y}, magnitudeOf(row.fields[i].cell.String())
+			at, y = []magnitude{y}, magnitudeOf(row.cell(quantity.Imaginary))
 		case row.point[x] != nil:
 			at = []magnitude{magnitudeOf(row.point[x].Text)}
 		default:

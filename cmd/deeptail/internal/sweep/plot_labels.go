@@ -12,14 +12,49 @@ import (
 	"github.com/deeptail/deeptail/tables"
 )
 
-// axisLabels names the parameters whose flags do not explain themselves.
+// axisLabels names the parameters whose flags do not explain themselves, with their units.
 var axisLabels = map[param.Param]string{
-	param.Prob: "target tail probability", param.CLR: "target loss ratio",
+	param.Prob: "target tail probability", param.CLR: "target loss ratio", param.Percentile: "percentile (%)",
 	param.Service: "service time (slots)", param.HighShare: "share of the high class",
+	param.Buffer: "buffer (cells)", param.Waiting: "waiting room (cells)",
+	param.Burst: "mean burst (slots)", param.Peak: "peak rate of a source (cells per slot)",
+}
+
+func inContinuousTime(point param.Point) bool {
+	return point[param.Time] != nil && point[param.Time].Name == "continuous"
+}
+
+// unit returns the unit of the variable in every row, or "" if the rows have different ones or none.
+func (r *Results) unit() string {
+	unitAt := func(point param.Point) string {
+		switch of := point[param.Of]; {
+		case r.sweep.Name == "delay":
+			return "slots"
+		case of == nil:
+			return ""
+		case of.Name == string(queue.System) || of.Name == string(queue.Queue):
+			return "cells"
+		case inContinuousTime(point):
+			return "mean service times"
+		}
+		return "slots"
+	}
+	unit := unitAt(r.rows[0].point)
+	if slices.ContainsFunc(r.rows, func(other *row) bool { return unitAt(other.point) != unit }) {
+		return ""
+	}
+	return unit
+}
+
+func withUnit(label, unit string) string {
+	if unit == "" {
+		return label
+	}
+	return label + " (" + unit + ")"
 }
 
 // labelled returns an empty plot against x, whose title has what its curves share.
-func (r *Results) labelled(x param.Param, others []param.Param) tables.Plot {
+func (r *Results) labelled(x param.Param, column string, others []param.Param) tables.Plot {
 	s, point := r.sweep, r.rows[0].point
 	fixed := slices.DeleteFunc(r.params(), func(p param.Param) bool {
 		return p == x || p >= param.Method || slices.Contains(others, p) || p.Default() == point[p] && p.Numeric()
@@ -29,15 +64,16 @@ func (r *Results) labelled(x param.Param, others []param.Param) tables.Plot {
 		return slices.DeleteFunc(fixed, func(z param.Param) bool { return z == y })
 	}
 	// The variable and its threshold go into the label, where it has a place for them.
+	measuresVariable := s.Label == s.Name && s.Takes(param.Of) // as a mean or a quantile does
 	if slices.Contains(fixed, param.Of) && strings.HasPrefix(p.YLabel, "P[X") {
 		p.YLabel = strings.Replace(p.YLabel, "X", point[param.Of].Text, 1)
 		fixed = without(param.Of)
-	} else if slices.Contains(fixed, param.Of) && s.Label == s.Name {
+	} else if slices.Contains(fixed, param.Of) && measuresVariable {
 		p.YLabel += " of " + caption(point, []param.Param{param.Of})
 		fixed = without(param.Of)
 	}
 	if start, ok := strings.CutSuffix(p.YLabel, " at]"); ok && x == param.At {
-		if p.XLabel = "n"; point[param.Law] != nil || point[param.Time] != nil && point[param.Time].Name == "continuous" {
+		if p.XLabel = "n"; point[param.Law] != nil || inContinuousTime(point) && r.unit() != "cells" {
 			p.XLabel = "t"
 		}
 		p.YLabel = start + " " + p.XLabel + "]"
@@ -45,8 +81,27 @@ func (r *Results) labelled(x param.Param, others []param.Param) tables.Plot {
 		p.YLabel = start + " " + point[param.At].Text + "]"
 		fixed = without(param.At)
 	}
-	if s.Complex {
+	switch {
+	case x == param.At:
+		p.XLabel = withUnit(p.XLabel, r.unit())
+	case x == param.Rate && inContinuousTime(point):
+		p.XLabel = "offered traffic (erlangs)"
+	case x == param.Rate:
+		p.XLabel = "rate (cells per slot)"
+	}
+	switch {
+	case column == errorColumn:
+		p.YLabel = "relative error of " + p.YLabel
+	case column != valueColumn:
+		p.YLabel = column
+	case s.Complex:
 		p.XLabel, p.YLabel = "real part", "imaginary part"
+	case s.Name == "buffer":
+		p.YLabel = withUnit(p.YLabel, "cells")
+	case s.Name == "variance" && r.unit() != "":
+		p.YLabel = withUnit(p.YLabel, r.unit()+"²")
+	case measuresVariable:
+		p.YLabel = withUnit(p.YLabel, r.unit())
 	}
 	p.Title = strings.Trim(s.Argument+", "+caption(point, fixed), ", ")
 	return p
@@ -64,6 +119,10 @@ func caption(point param.Point, xs []param.Param) string {
 			parts = append(parts, v.Text)
 		case x == param.Arrivals || x == param.Class || x == param.Time:
 			parts = append(parts, v.Text+" "+x.Name())
+		case x == param.ServiceLaw:
+			parts = append(parts, v.Text+" service")
+		case x.Switch():
+			parts = append(parts, x.Name())
 		default:
 			parts = append(parts, x.Name()+" "+v.Text)
 		}

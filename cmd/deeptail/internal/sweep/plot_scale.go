@@ -28,13 +28,24 @@ type magnitude struct {
 	sign  int
 	log10 float64 // of the absolute value
 	plain float64 // the number itself, in which whole numbers stay whole
+	below string  // if not empty, all that is known is that the number is smaller than this
+}
+
+// isNumber reports whether text is a decimal or a fraction.
+func isNumber(text string) bool {
+	above, below, _ := strings.Cut(text, "/")
+	digits := strings.NewReplacer("e-", "", "e", "").Replace(strings.TrimPrefix(above, "-")) + below
+	return digits != "" && above[0] != 'e' && strings.Trim(digits, "0123456789.") == ""
 }
 
 func magnitudeOf(text string) magnitude {
+	if bound, ok := strings.CutPrefix(text, "<"); ok {
+		return magnitude{plain: math.NaN(), below: bound}
+	}
 	above, below, _ := strings.Cut(text, "/")
 	p, _ := precise.ParseDecimal(above) // the text is a cell's or a parameter's, so a number
 	q, _ := precise.ParseDecimal(cmp.Or(below, "1"))
-	return magnitude{p.Sign() * q.Sign(), p.Log10() - q.Log10(), p.Ball(64).Quo(q.Ball(64)).Float64()}
+	return magnitude{sign: p.Sign() * q.Sign(), log10: p.Log10() - q.Log10(), plain: p.Ball(64).Quo(q.Ball(64)).Float64()}
 }
 
 // A scale is a way to place magnitudes on an axis.
@@ -81,7 +92,11 @@ func scaleAcross(xs []magnitude) scale {
 
 // scaleUp suits the first method, which is the exact one if that is among them:
 // an approximation that goes negative or diverges must not flatten the others.
-func (r *Results) scaleUp(x param.Param, ys []magnitude) scale {
+// Errors are drawn by their size, on a logarithmic axis.
+func (r *Results) scaleUp(x param.Param, column string, ys []magnitude) scale {
+	if column == errorColumn {
+		return scale{log: true, absolute: true, least: math.Inf(-1), most: math.Inf(1)}
+	}
 	var leading []magnitude
 	for i, row := range r.rows {
 		if r.methodLabel(row, x) == r.methodLabel(r.rows[0], x) {

@@ -75,42 +75,70 @@ func (r *Results) params() []param.Param {
 	})
 }
 
-// Table returns a column for each parameter, then the value and the other fields.
-// To fit a terminal, that format has no column for a default that was not typed.
-func (r *Results) Table(format tables.Format) *tables.Table {
-	t := &tables.Table{Rows: make([][]tables.Cell, len(r.rows))}
-	params := slices.DeleteFunc(r.params(), func(x param.Param) bool {
-		return format == tables.Terminal && x.Default() != nil && x != param.Method && len(r.sweep.Grid[x]) == 0
+// The columns that follow the parameters in every table, and under --compare.
+const valueColumn, errorColumn = "value", "error"
+
+// shown returns the parameters that get a column. To fit a terminal, that format has
+// none for a default that was not typed. A compact table has none for a constant.
+func (r *Results) shown(format tables.Format, compact bool) []param.Param {
+	return slices.DeleteFunc(r.params(), func(x param.Param) bool {
+		first := r.rows[0].point[x]
+		varies := func(other *row) bool { return other.point[x] == nil || other.point[x].Text != first.Text }
+		return format == tables.Terminal && x.Default() != nil && x != param.Method && len(r.sweep.Grid[x]) == 0 ||
+			compact && first != nil && !slices.ContainsFunc(r.rows, varies)
 	})
+}
+
+func namesOf(params []param.Param) (names []string) {
 	for _, x := range params {
-		t.Columns = append(t.Columns, x.Name())
+		names = append(names, x.Name())
 	}
+	return names
+}
+
+// fieldNames returns the columns that follow the parameters.
+func (r *Results) fieldNames() (names []string) {
 	for _, row := range r.rows {
 		for _, f := range row.fields {
-			if !slices.Contains(t.Columns, f.name) {
-				t.Columns = append(t.Columns, f.name)
+			if !slices.Contains(names, f.name) {
+				names = append(names, f.name)
 			}
 		}
 	}
-	known := map[*param.Value]tables.Cell{}
+	return names
+}
+
+// Table returns a column for each parameter, then the value and the other fields.
+func (r *Results) Table(format tables.Format, compact bool) *tables.Table {
+	params := r.shown(format, compact)
+	t := &tables.Table{Columns: append(namesOf(params), r.fieldNames()...), Rows: make([][]tables.Cell, len(r.rows))}
+	known := paramCells{}
 	for i, row := range r.rows {
-		cells := make([]tables.Cell, len(t.Columns))
-		for j, x := range params {
-			switch v := row.point[x]; {
-			case v == nil:
-			case !x.Numeric():
-				cells[j] = tables.Text(v.Text)
-			default:
-				if _, ok := known[v]; !ok {
-					known[v] = tables.Numeral(v.Text)
-				}
-				cells[j] = known[v]
-			}
-		}
+		t.Rows[i] = known.of(row.point, params, len(t.Columns))
 		for _, f := range row.fields {
-			cells[slices.Index(t.Columns, f.name)] = f.cell
+			t.Rows[i][slices.Index(t.Columns, f.name)] = f.cell
 		}
-		t.Rows[i] = cells
 	}
 	return t
+}
+
+// paramCells remembers the cell of each number, which many rows repeat.
+type paramCells map[*param.Value]tables.Cell
+
+// of returns a row of the given length that starts with some of a point's parameters.
+func (known paramCells) of(point param.Point, params []param.Param, length int) []tables.Cell {
+	cells := make([]tables.Cell, length)
+	for j, x := range params {
+		switch v := point[x]; {
+		case v == nil:
+		case !x.Numeric():
+			cells[j] = tables.Text(v.Text)
+		default:
+			if _, ok := known[v]; !ok {
+				known[v] = tables.Numeral(v.Text)
+			}
+			cells[j] = known[v]
+		}
+	}
+	return cells
 }
