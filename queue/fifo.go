@@ -2,7 +2,6 @@ package queue
 
 import (
 	"context"
-	"errors"
 	"math/big"
 
 	"github.com/deeptail/deeptail/precise"
@@ -88,27 +87,11 @@ func (q *FIFO) Roots(ctx context.Context) ([]Root, error) {
 	}
 	found, err := q.core.Roots(ctx)
 	if err != nil {
-		return nil, fifoError(err)
+		return nil, refused(err, "servers")
 	}
 	roots := make([]Root, len(found))
 	for i, r := range found {
-		roots[i] = Root{fifoReal(r.Real), fifoReal(r.Imag), fifoReal(r.Modulus), r.Multiplicity}
+		roots[i] = Root{limited(r.Real, "servers"), limited(r.Imag, "servers"), limited(r.Modulus, "servers"), r.Multiplicity}
 	}
 	return roots, nil
-}
-
-// fifoError turns the core's refusal of a size into a *ParameterError.
-func fifoError(err error) error {
-	if limit, ok := errors.AsType[*fifo.LimitError](err); ok {
-		return &ParameterError{limit.Parameter, limit.Reason}
-	}
-	return err
-}
-
-// fifoReal applies fifoError to the errors of x.
-func fifoReal(x precise.Real) precise.Real {
-	return func(ctx context.Context, prec uint) (precise.Ball, error) {
-		ball, err := x(ctx, prec)
-		return ball, fifoError(err)
-	}
 }

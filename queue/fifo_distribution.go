@@ -41,13 +41,13 @@ func (q *FIFO) Distribution(of Variable) (*Distribution, error) {
 	return &Distribution{
 		pmf:  func(n int64) (Quantity, error) { return v.point(n, q.core.Mass, v.approximateMass) },
 		tail: func(n int64) (Quantity, error) { return v.point(n, q.core.Tail, v.approximateTail) },
-		mean: exactly(fifoReal(func(ctx context.Context, prec uint) (precise.Ball, error) {
+		mean: exactly(limited(func(ctx context.Context, prec uint) (precise.Ball, error) {
 			mean, err := q.core.Mean(ctx, v.base, prec)
 			return mean.Add(precise.Int(v.shift, prec)), err
-		})),
-		variance: exactly(fifoReal(func(ctx context.Context, prec uint) (precise.Ball, error) {
+		}, "servers")),
+		variance: exactly(limited(func(ctx context.Context, prec uint) (precise.Ball, error) {
 			return q.core.Variance(ctx, v.base, prec)
-		})),
+		}, "servers")),
 	}, nil
 }
 
@@ -56,7 +56,7 @@ type fifoSequence func(ctx context.Context, v fifo.Variable, n int64, prec uint)
 
 // at returns f where v is n.
 func (v fifoVariable) at(f fifoSequence, n int64) precise.Real {
-	return fifoReal(func(ctx context.Context, prec uint) (precise.Ball, error) { return f(ctx, v.base, n-v.shift, prec) })
+	return limited(func(ctx context.Context, prec uint) (precise.Ball, error) { return f(ctx, v.base, n-v.shift, prec) }, "at")
 }
 
 func (v fifoVariable) point(n int64, f fifoSequence, approximate func(Quantity, int64) Quantity) (Quantity, error) {

@@ -2,7 +2,6 @@ package queue
 
 import (
 	"context"
-	"errors"
 	"math/big"
 	"sync"
 
@@ -115,15 +114,7 @@ func (f *Finite) lossFromTail(t precise.Ball) precise.Ball {
 
 func (f *Finite) lossByReduction(ctx context.Context, prec uint) (precise.Ball, error) {
 	lost, err := f.shared().solver.Lost(ctx, int(f.places), prec)
-	return lost.MulRat(f.shared().gap), refuseCost(err)
-}
-
-// refuseCost turns the solver's refusal into one that names a parameter.
-func refuseCost(err error) error {
-	if cost, ok := errors.AsType[*barrier.CostError](err); ok {
-		return invalid("buffer", "%v: lower the buffer, the servers or the digits", cost)
-	}
-	return err
+	return lost.MulRat(f.shared().gap), refused(err, "buffer")
 }
 
 // mapped returns f(x).

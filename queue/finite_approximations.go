@@ -54,7 +54,7 @@ func (f *Finite) naiveLoss(ctx context.Context, prec uint) (precise.Ball, error)
 	if err == nil && (math.IsNaN(loss) || math.IsInf(loss, 0)) {
 		err = invalid("method", "float64 gives %v for this loss ratio: use exact", loss)
 	}
-	return precise.Float(loss, prec), refuseCost(err)
+	return precise.Float(loss, prec), refused(err, "buffer")
 }
 
 // poleScale returns the C in P[queue ≥ n] ≈ C·ζ^−n. There is none if arrivals
@@ -102,8 +102,8 @@ func (f *Finite) singleServerPoleLoss(pole precise.Real, logSlope func(precise.B
 // negative binomial law of order r is too near the pole of A to be told from it.
 // But there A′/A = E[a]·A^(1/r), and A(ζ) = ζ^c.
 func (q *FIFO) logSlopeAtPole(zeta precise.Ball) precise.Ball {
-	if p, ok := q.arrivals.law.(law.Panjer); ok && p.Order() < 0 {
-		return zeta.Log().MulInt(int64(q.servers)).QuoInt(-p.Order()).Exp().MulRat(p.Mean())
+	if r := law.Shape(q.arrivals.law); r != nil {
+		return zeta.Log().MulInt(int64(q.servers)).MulRat(r.Inv(r)).Exp().MulRat(q.arrivals.Mean())
 	}
 	return q.logSlope(zeta)
 }
@@ -117,10 +117,10 @@ func (q *FIFO) logSlope(x precise.Ball) precise.Ball {
 		return slope.Quo(value)
 	}
 	mean := precise.Rat(p.Mean(), x.Prec())
-	if p.Order() == 0 {
+	if law.IsPoisson(p) {
 		return mean
 	}
-	return mean.Quo(x.AddInt(-1).Mul(mean).QuoInt(p.Order()).AddInt(1))
+	return mean.Quo(x.AddInt(-1).Mul(mean).Quo(precise.Rat(p.Exponent(), x.Prec())).AddInt(1))
 }
 
 // heavyLoss is Van Mieghem (72), (1−λ)·λ^2K.

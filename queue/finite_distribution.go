@@ -50,7 +50,7 @@ func (f *Finite) massesOf(ctx context.Context, of Variable, prec uint) ([]precis
 	return f.masses.Get(ctx, variableAt{of, prec}, func() ([]precise.Ball, error) {
 		if of == System {
 			contents, err := f.shared().solver.Contents(ctx, int(f.places), prec)
-			return contents, refuseCost(err)
+			return contents, refused(err, "buffer")
 		}
 		contents, err := f.massesOf(ctx, System, prec)
 		if err != nil {

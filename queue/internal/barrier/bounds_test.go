@@ -10,6 +10,7 @@ import (
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/internal/trials"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 )
 
 // The pole that steers the cut is missing, which may only cost accuracy.
@@ -50,7 +51,7 @@ func TestOneSidedChainAgainstRationalArithmetic(t *testing.T) {
 		const c, k, prec = 2, 21, 40
 		s := NewSolver(l, c, nil)
 		checkModel(t, s, k, prec, prec)
-		if r, err := s.reduction(t.Context(), k-c, prec, cost{}); err != nil || !r.chain.oneSided {
+		if r, err := s.reduction(t.Context(), k-c, prec, cost.Work{}); err != nil || !r.chain.oneSided {
 			t.Errorf("%v keeps both sides (%v)", l, err)
 		}
 	}
@@ -61,7 +62,7 @@ func TestBoundOnTheDroppedSide(t *testing.T) {
 	for _, l := range []law.Law{law.Binomial(6, big.NewRat(1, 2)), law.Binomial(9, big.NewRat(5, 1)), law.NegBinomial(2, big.NewRat(9, 1))} {
 		const c, k = 2, 14
 		_, want := exactSolution(l, c, k)
-		r, err := NewSolver(l, c, nil).reduction(t.Context(), k-c, 300, cost{})
+		r, err := NewSolver(l, c, nil).reduction(t.Context(), k-c, 300, cost.Work{})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -42,11 +42,10 @@ func (s *Solver) formWithin(ctx context.Context, horizon int, prec uint) (form, 
 	if n := s.law.Support().Greatest - int64(s.servers); n <= int64(horizon) {
 		best = form{prec: prec, listed: int(n) + 1}
 	}
-	panjer, ok := s.law.(law.Panjer)
-	if !ok {
+	if s.law.Decay(int64(s.servers)) == nil {
 		return best, nil
 	}
-	if r := -panjer.Order(); r > 0 && r <= int64(horizon) {
+	if r := law.Stages(s.law); r > 0 && r <= int64(horizon) {
 		best = form{prec: prec, phases: int(r)}
 	}
 	if best.width() <= leastHorizon+1 && !best.clamped {
@@ -81,8 +80,12 @@ func (s *Solver) cutPoint(ctx context.Context, limit int, prec uint) (int, error
 	}
 	masses := table.Mass[s.servers:]
 	for j := 1; j <= limit; j++ {
-		ratio := math.Exp2(masses[j+1].Log2() - masses[j].Log2() + tilt)
-		if ratio < 1 && masses[j].Log2()+float64(j)*tilt-math.Log2(1-ratio) < -float64(prec) {
+		size := masses[j].Log2() + float64(j)*tilt
+		if size > -float64(prec) {
+			continue
+		}
+		ratio := math.Exp2(precise.Rat(s.law.Decay(int64(s.servers+j)), roughPrec).Log2() + tilt)
+		if ratio < 1 && size-math.Log2(1-ratio) < -float64(prec) {
 			return j, nil
 		}
 	}
@@ -93,10 +96,10 @@ func (s *Solver) cutPoint(ctx context.Context, limit int, prec uint) (int, error
 // against the drift is below the precision. That chance is about z^n, where z is the
 // zero of z^c − A(z) below 1 if the queue is overloaded, and else 1 over the pole.
 //
-// It is endless for a listed law, whose gaps may keep a chain two-sided.
+// It is endless for a law with no bound on its decay, whose gaps may keep a chain two-sided.
 func (s *Solver) memory(prec uint) int {
 	const endless = 1 << 20
-	if _, ok := s.law.(law.Panjer); !ok {
+	if s.law.Decay(int64(s.servers)) == nil {
 		return endless
 	}
 	n, _ := s.memories.Get(context.Background(), prec, func() (int, error) {

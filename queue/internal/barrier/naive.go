@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 )
 
 // naivePrec is the precision of the balls that are rounded to float64.
@@ -29,7 +30,7 @@ func (s *Solver) NaiveLossRatio(ctx context.Context, k int) (float64, error) {
 		}
 		return 1 - carried/offered, nil
 	}
-	r, err := s.reduction(ctx, k-s.servers, naivePrec, cost{})
+	r, err := s.reduction(ctx, k-s.servers, naivePrec, cost.Work{})
 	if err != nil {
 		return 0, err
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/internal/memo"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 )
 
 // guardBits, with those that callers add to their digits, pays for the
@@ -58,7 +59,7 @@ func (s *Solver) lost(ctx context.Context, k int, prec uint) (precise.Ball, erro
 		return table.Excess[min(k, s.servers)], nil
 	}
 	m := k - s.servers
-	r, err := s.reduction(ctx, m, prec, cost{})
+	r, err := s.reduction(ctx, m, prec, cost.Work{})
 	if err != nil {
 		return precise.Unknown(), err
 	}
@@ -112,7 +113,7 @@ func (s *Solver) queues(k int) bool {
 // table returns the law of arrivals from 0 to c.
 func (s *Solver) table(ctx context.Context, prec uint) (law.Table, error) {
 	return s.tables.Get(ctx, prec, func() (law.Table, error) {
-		if err := tableCost(s.servers + 1).check(prec); err != nil {
+		if err := cost.Table(s.law, s.servers+1, prec).Check("servers"); err != nil {
 			return law.Table{}, err
 		}
 		return s.law.Table(ctx, s.servers+1, prec+guardBits)
@@ -121,12 +122,12 @@ func (s *Solver) table(ctx context.Context, prec uint) (law.Table, error) {
 
 // reduction returns a reduction that is valid for m waiting places. It refuses if
 // that, and then the further work, is past a limit.
-func (s *Solver) reduction(ctx context.Context, m int, prec uint, further cost) (*reduction, error) {
+func (s *Solver) reduction(ctx context.Context, m int, prec uint, further cost.Work) (*reduction, error) {
 	f, err := s.form(ctx, m, workingPrec(prec))
 	if err != nil {
 		return nil, err
 	}
-	if err := s.chainCost(f, m).plus(further).check(f.prec); err != nil {
+	if err := s.chainCost(f, m).Plus(further).Check(""); err != nil {
 		return nil, err
 	}
 	return s.reductions.Get(ctx, f, func() (*reduction, error) {

@@ -17,6 +17,7 @@ import (
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/internal/trials"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 )
 
 const testPrec = 100
@@ -112,7 +113,7 @@ func TestAgainstADenseSolve(t *testing.T) {
 }
 
 func TestReplayDoesNotDependOnItsFan(t *testing.T) {
-	r, err := NewSolver(law.NegBinomial(2, big.NewRat(5, 2)), 3, nil).reduction(t.Context(), 1, testPrec, cost{})
+	r, err := NewSolver(law.NegBinomial(2, big.NewRat(5, 2)), 3, nil).reduction(t.Context(), 1, testPrec, cost.Work{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -159,14 +160,14 @@ func TestSizesShareOneReduction(t *testing.T) {
 		})
 	}
 	group.Wait()
-	if r, err := s.reduction(t.Context(), 1, testPrec, cost{}); err != nil || r.losses[296].IsZero() {
+	if r, err := s.reduction(t.Context(), 1, testPrec, cost.Work{}); err != nil || r.losses[296].IsZero() {
 		t.Errorf("the reduction for 1 waiting place is not the one for 296 (%v)", err)
 	}
 }
 
 func TestRefusalAndCancellation(t *testing.T) {
 	s := NewSolver(law.NegBinomial(1, big.NewRat(1, 1)), 2000, nil)
-	if _, err := s.Lost(t.Context(), 100_000, 30_000); !errors.As(err, new(*CostError)) {
+	if _, err := s.Lost(t.Context(), 100_000, 30_000); !errors.As(err, new(*cost.Error)) {
 		t.Errorf("got %v, want a refusal", err)
 	}
 	if _, err := s.Lost(t.Context(), 2001, testPrec); err != nil {
@@ -182,7 +183,7 @@ func TestRefusalAndCancellation(t *testing.T) {
 func TestCancellationDoesNotWaitForASlowStep(t *testing.T) {
 	s := NewSolver(listed(3, 1, 0, 1), 1, nil)
 	checkModel(t, s, 5, slowPrec, 1000)
-	r, err := s.reduction(t.Context(), 4, slowPrec, cost{})
+	r, err := s.reduction(t.Context(), 4, slowPrec, cost.Work{})
 	if err != nil {
 		t.Fatal(err)
 	}

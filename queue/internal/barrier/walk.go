@@ -48,9 +48,8 @@ func (s *Solver) newWalk(ctx context.Context, f form) (walk, error) {
 		rises.entries[f.listed-1], w.alsoLost = table.Tail[end-2], table.Excess[end-1]
 		w.horizon = f.listed - 1
 	case f.cut:
-		// In a Panjer law the ratio of successive masses never grows. So mass end+i
-		// lies in [0, mass(end)]·decay^i, and sums and shifts keep bounds of this kind.
-		rises.decay = table.Mass[end+1].Quo(table.Mass[end]).Upper()
+		// Mass end+i lies in [0, mass(end)]·decay^i, and sums and shifts keep bounds of this kind.
+		rises.decay = precise.Rat(s.law.Decay(int64(end)), f.prec).Upper()
 		rises.entries = append(rises.entries, table.Mass[end].Union(precise.Ball{}))
 	case f.phases > 0:
 		// P[a = k] = P[a = 0]·C(k+r−1, r−1)·θ^k, where θ = mean/(mean + r).

@@ -6,13 +6,14 @@ import (
 
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 	"github.com/deeptail/deeptail/queue/internal/zeros"
 )
 
 // inside returns the zeros inside the unit circle. If prec does not tell them
 // apart it returns one unknown zero, which spreads to every result.
 func (w *walk) inside(ctx context.Context, prec uint) ([]zeros.Zero, error) {
-	if err := affordable("servers", 2*float64(w.c-1)*pgfCost(w.b, prec+w.guard), prec); err != nil {
+	if err := (cost.Work{Steps: 2 * float64(w.c-1) * pgfSteps(w.b, prec+w.guard)}).Check("servers"); err != nil {
 		return nil, err
 	}
 	inside, ok, err := w.zeros.At(ctx, prec+w.guard)
@@ -61,7 +62,7 @@ func product(factors []factor, x precise.Ball) precise.Ball {
 // Π (z − z_j) = Σ Γ_j·z^(c−1−j), so the coefficients of R are not negative.
 func (w *walk) descent(ctx context.Context, prec uint) ([]precise.Ball, error) {
 	return w.descents.Get(ctx, prec, func() ([]precise.Ball, error) {
-		if err := affordable("servers", float64(w.c*w.c)/2*weight(prec), prec); err != nil {
+		if err := cost.Products(float64(w.c*w.c)/2, prec).Check("servers"); err != nil {
 			return nil, err
 		}
 		factors, err := w.factors(ctx, prec)

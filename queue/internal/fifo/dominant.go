@@ -4,7 +4,9 @@ import (
 	"context"
 	"math"
 
+	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 )
 
 // powerBits pays for raising ζ to the greatest power that a query can need.
@@ -29,8 +31,8 @@ func (w *walk) residue(ctx context.Context, prec uint) (residue, error) {
 			return residue{}, err
 		}
 		var slope precise.Ball // B′(ζ)
-		if n := w.stages(); n > 0 {
-			slope = powerFraction(z, w.c*(n+1), n).MulRat(w.b.Mean())
+		if law.Shape(w.b) != nil {
+			slope = w.logSlopeAtPole(z).MulInt(w.s).Mul(z.PowInt(w.c))
 		} else {
 			_, slope = w.b.PGF(z)
 		}
@@ -68,9 +70,9 @@ func (w *walk) dominant(ctx context.Context, x extra, m int64, prec uint, budget
 	if err != nil || ring.radius.IsZero() {
 		return nil, false, err
 	}
-	d, err := w.dominants.get(ctx, dominantKey{x, size, prec}, func() (*dominant, float64, error) {
+	d, err := w.dominants.Get(ctx, dominantKey{x, size, prec}, func() (*dominant, float64, error) {
 		d, err := w.newDominant(ctx, x, ring, prec)
-		return d, float64(prec + 8*ballBits), err
+		return d, cost.Balls(8, 0).Bytes + float64(prec)/4, err
 	})
 	if err != nil {
 		return nil, false, err

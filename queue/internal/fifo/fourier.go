@@ -5,9 +5,9 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/internal/parallel"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 )
 
 // A contour is the route of the trapezoid rule on a circle.
@@ -38,12 +38,12 @@ type contourKey struct {
 
 // contour returns a contour for the points of a span, or nil if it would cost more than budget.
 func (w *walk) contour(ctx context.Context, x extra, at span, prec uint, budget float64) (route, error) {
-	c, err := w.contours.get(ctx, contourKey{x, at, prec}, func() (*contour, float64, error) {
+	c, err := w.contours.Get(ctx, contourKey{x, at, prec}, func() (*contour, float64, error) {
 		c, err := w.newContour(ctx, x, at, prec, budget)
 		if c == nil {
-			return nil, ballBits, err
+			return nil, cost.Balls(1, 0).Bytes, err
 		}
-		return c, float64(len(c.nodes)) * 2 * float64(c.prec+ballBits), err
+		return c, cost.Balls(2*float64(len(c.nodes)), c.prec).Bytes, err
 	})
 	if c == nil {
 		return nil, err
@@ -60,11 +60,11 @@ func (w *walk) newContour(ctx context.Context, x extra, at span, prec uint, budg
 	inner := bits + bits/2 // the plan lets at most half the bits cancel
 	c := &contour{plan: p, w: w, prec: inner + w.guard + powerBits + 16}
 	terms := w.leadingDescents(c.radius, inner)
-	nodeCost := 2*pgfCost(w.a, c.prec) + (float64(terms)/6+7*math.Sqrt(float64(terms))+100)*complexCost*weight(c.prec)
-	if !c.selectNodes(ctx, x, float64(inner), int(min(budget/nodeCost, maxTableBits/float64(c.prec+ballBits)))) {
+	nodeCost := 2*pgfSteps(w.a, c.prec) + (float64(terms)/6+7*math.Sqrt(float64(terms))+100)*cost.ComplexProduct*cost.Weight(c.prec)
+	if !c.selectNodes(ctx, x, float64(inner), int(min(budget/nodeCost, cost.MaxBytes/cost.Balls(4, c.prec).Bytes))) {
 		return nil, ctx.Err()
 	}
-	w.spent.Add(int64(planCost + nodeCost*float64(len(c.nodes))))
+	w.spent.Add(int64(planSteps + nodeCost*float64(len(c.nodes))))
 	numerator, err := w.numerator(ctx, inner)
 	if err != nil {
 		return nil, err
@@ -94,7 +94,7 @@ func (w *walk) newContour(ctx context.Context, x extra, at span, prec uint, budg
 // and reports whether there are at most limit of them.
 //
 // The integrand has A(z) as a factor e = s·k + slots times, and its other factors are
-// greatest on the axis. Let g(θ) = |A(z)/A(r)|². For a Panjer law g falls from 0 to π.
+// greatest on the axis. Let g(θ) = |A(z)/A(r)|². For some laws g falls from 0 to π.
 // In general g(θ) = E[cos((a − a′)θ)] for two copies of the law tilted by r^a. So
 // |g″| is at most twice its variance, and on an arc of length h, g exceeds its
 // values at the ends by at most variance·h²/4.
@@ -113,7 +113,7 @@ func (c *contour) selectNodes(ctx context.Context, x extra, bits float64, limit 
 	}
 	top, _, variance := w.tilt(r)
 	var bulge precise.Ball
-	if _, ok := w.a.(law.Listed); ok {
+	if !w.a.FallsOnCircles() {
 		bulge = precise.Pi(r.Prec()).QuoInt(c.count).Sqr().Mul(variance)
 	}
 	g := func(j int64) precise.Ball {
@@ -169,11 +169,11 @@ func (c *contour) tail(ctx context.Context, x extra, m int64) (precise.Ball, err
 	if c.within {
 		tail = tail.AddInt(1)
 	}
-	// For every whole n, X(t)·φ(t)^k/t^n bounds P[y > n] if 1 ≤ t ≤ ζ, by Lundberg's
+	// For every whole n, X(t)·φ(t)^k/t^(n+1) bounds P[y > n] if 1 ≤ t ≤ ζ, by Lundberg's
 	// inequality, and bounds P[y ≤ n] if t ≤ 1, by Markov's.
 	bound := func(t precise.Ball, steps int64) precise.Ball {
 		extra, phi := c.w.realPGFs(x, t)
-		return extra.Mul(phi.PowInt(steps)).Quo(t.PowInt(m))
+		return extra.Mul(phi.PowInt(steps)).Quo(t.PowInt(m + 1))
 	}
 	above := c.outer.Quo(c.radius).PowInt(c.count).AddInt(-1)
 	below := c.radius.Quo(c.inner).PowInt(c.count).AddInt(-1)

@@ -2,66 +2,68 @@ package fifo
 
 import (
 	"context"
+	"math"
 	"math/big"
 
 	"github.com/deeptail/deeptail/internal/law"
-	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/tie"
 )
 
-// tieBits is a precision that a few digits reach only at a tie.
-const tieBits = 800
-
-// asFraction returns a tail that is marked as a fraction, where it can tell which. That
-// decides a tie, such as the quantile at 0.01 of a tail that is exactly 0.1^(n+1).
+// denominatorBits is a [tie.Bound] for the tails of q + x up to m, and for E[a] times them.
+// It decides ties such as the quantile at 0.01 of a tail that is exactly 0.1^(n+1).
 //
-// With one server, Q(z)·X(z) = (1 − ρ)·(z − 1)·X(z)/(z − B(z)). Let A be a polynomial
-// with integer coefficients over an integer, or the inverse of that, and let d be the
-// constant term of A's numerator. Clearing fractions leaves a denominator with the
-// constant term ±d^s, and outside it only 1 − ρ and the 1/E[a] of the cells ahead. So
-// the coefficients up to z^m, and their sum, are multiples of one unit fraction.
-func (q *Queue) asFraction(ctx context.Context, v Variable, n int64, tail precise.Ball, prec uint) (precise.Ball, error) {
-	if q.servers > 1 || n < 0 || prec < tieBits {
-		return tail, nil
+// Let A = N/D for polynomials with integer coefficients. Then
+//
+//	Q(z)·X(z) = (c − E[b])·(z − 1)·R(z)·X(z)·D(z)^s / (z^c·D(z)^s − N(z)^s).
+//
+// The denominator has the constant term −N(0)^s, so its inverse has coefficients up to z^m
+// that are whole numbers over N(0)^(s·(m+1)). X·D^s has integer coefficients, but for the
+// factor 1/E[a] of the cells ahead. What remains is the denominators of E[b] and of R.
+func (w *walk) denominatorBits(ctx context.Context, m int64, prec uint) (float64, error) {
+	bits := tie.Bits(w.rate.Denom()) + tie.Bits(w.slack.Denom())
+	if w.rate.Sign() > 0 {
+		bits += tie.Bits(w.rate.Num())
 	}
-	if v == Present && n == 0 { // the server is busy
-		return precise.Exactly(q.walk.b.Mean())(ctx, prec)
+	if !w.rises { // q is 0
+		return bits + law.MassBits(w.b, w.c), nil
 	}
-	if v == Wait {
-		_, n = q.waitEvent(n)
+	a, ok := w.a.Rational()
+	if !ok {
+		return math.Inf(1), nil
 	}
-	base, power := constantTerm(q.arrivals)
-	if base == nil || float64(base.BitLen()-1)*float64(power*q.service)*float64(n+1) > float64(prec) {
-		return tail, nil
+	if bits += tie.Bits(a.Num[0]) * float64(a.Power) * float64(w.s) * float64(m+1); bits > float64(prec) {
+		return math.Inf(1), nil
 	}
-	denominator := new(big.Int).Exp(base, big.NewInt(power*q.service), nil)
-	denominator.Exp(denominator, big.NewInt(n+1), nil)
-	denominator.Mul(denominator, q.walk.rate.Num()).Mul(denominator, q.walk.rate.Denom())
-	// A ball of radius below 1/2 holds one integer at most: that nearest to its centre.
-	whole := tail.Mul(precise.BigInt(denominator, prec))
-	if whole.Log2() < -1 || !whole.Rad().Ldexp(1).Less(precise.Int(1, prec)) {
-		return tail, nil
-	}
-	centre := whole.Rat()
-	centre.Add(centre, big.NewRat(1, 2))
-	nearest := new(big.Int).Div(centre.Num(), centre.Denom())
-	return precise.Exactly(new(big.Rat).SetFrac(nearest, denominator))(ctx, prec)
+	numerator, err := w.numeratorBits(ctx, prec)
+	return bits + numerator, err
 }
 
-// constantTerm returns the d of [Queue.asFraction] as a power, or nil for a Poisson law.
-func constantTerm(l law.Law) (base *big.Int, power int64) {
-	switch l := l.(type) {
-	case law.Listed:
-		r, _ := l.Reduce(1).Rational()
-		return r.Num[0], r.Power
-	case law.Panjer:
-		if n := l.Order(); n != 0 {
-			// A(z) = ((v − u + u·z)/v)^n, where u/v = E[a]/n.
-			step := new(big.Rat).Quo(l.Mean(), big.NewRat(n, 1))
-			if n < 0 {
-				return step.Denom(), -n
-			}
-			return new(big.Int).Sub(step.Denom(), step.Num()), n
-		}
+// numeratorBits bounds the common denominator of the coefficients of R, if they are fractions.
+//
+// It guesses each Γ_j as a fraction, and proves the guess. If the guesses are positive and never
+// rise, their polynomial has its c−1 zeros in the closed unit disc (the theorem of Eneström and
+// Kakeya), and none at 1. If it also divides z^c − B(z), they are the zeros of R.
+func (w *walk) numeratorBits(ctx context.Context, prec uint) (float64, error) {
+	if w.c == 1 {
+		return 0, nil
 	}
-	return nil, 0
+	descent, err := w.descent(ctx, prec)
+	if err != nil {
+		return 0, err
+	}
+	guess := make([]*big.Rat, w.c) // from the constant term up, which is Γ_(c−1)
+	common, sum := big.NewRat(1, 1), new(big.Rat)
+	for k := range guess {
+		g := tie.Candidate(descent[len(descent)-1-k])
+		if g == nil || g.Sign() <= 0 || k > 0 && g.Cmp(guess[k-1]) < 0 || common.Num().BitLen() > int(prec) {
+			return math.Inf(1), nil
+		}
+		guess[k] = g
+		sum.Add(sum, g)
+		common.Mul(common, new(big.Rat).SetInt(new(big.Rat).Mul(common, g).Denom()))
+	}
+	if !w.zeros.Divides(ctx, guess) {
+		return math.Inf(1), ctx.Err()
+	}
+	return tie.Bits(sum.Mul(sum, common).Num()), nil
 }

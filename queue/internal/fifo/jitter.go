@@ -7,6 +7,7 @@ import (
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/internal/parallel"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 )
 
 // waitVariance returns the variance of the wait, which is that of the delay.
@@ -43,7 +44,7 @@ func (q *Queue) waitVariance(ctx context.Context, prec uint) (precise.Ball, erro
 // summed over x = ω·e^(st) for the c-th roots of unity ω. The coefficient of t² is c²·E[d²]/2.
 func (q *Queue) delaySquare(ctx context.Context, prec uint) (precise.Ball, error) {
 	c, s := q.servers, q.service
-	if err := affordable("servers", 2*float64(c*c)*weight(prec), prec); err != nil {
+	if err := cost.Products(2*float64(c*c), prec).Check("servers"); err != nil {
 		return precise.Unknown(), err
 	}
 	descent, err := q.walk.descent(ctx, prec)

@@ -3,6 +3,7 @@ package fifo
 import (
 	"context"
 	"math"
+	"math/big"
 	"slices"
 
 	"github.com/deeptail/deeptail/precise"
@@ -139,10 +140,10 @@ func (w *walk) normalise(descent []precise.Ball, rises precise.Ball) (never, sca
 // ladderReach estimates how far beyond n [walk.downward] must start.
 func (w *walk) ladderReach(prec uint) float64 {
 	nats := float64(prec) * math.Ln2
-	mean := precise.Rat(w.rate, 64).Float64() * float64(w.s)
-	variance, burst := mean, 0.0
-	if n := w.stages(); n > 0 {
-		burst = mean / float64(n)
+	// The masses fall like a normal density at first, and by the factor 1/radius in the end.
+	variance, burst := precise.Rat(w.rate, 64).Float64()*float64(w.s), 0.0
+	if radius := w.b.Radius(); radius != nil {
+		burst = 1 / precise.Rat(radius.Sub(radius, big.NewRat(1, 1)), 64).Float64()
 		variance *= 1 + burst
 	}
 	return math.Sqrt(2*nats*variance) + nats*(burst+0.2)

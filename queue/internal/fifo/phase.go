@@ -6,8 +6,10 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/internal/parallel"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 )
 
 // phases is the route for a b that is the sum of n geometric variables, or stages.
@@ -34,12 +36,16 @@ type squareKey struct {
 	prec      uint
 }
 
-func (w *walk) phaseCost(m int64, prec uint) float64 {
+// stages returns the number of geometric variables that b is the sum of, if each slot
+// brings a whole number of them, and otherwise 0.
+func (w *walk) stages() int64 { return law.Stages(w.a) * w.s }
+
+func (w *walk) phaseCost(m int64, prec uint) cost.Work {
 	if w.stages() == 0 {
-		return math.Inf(1)
+		return cost.Work{Steps: math.Inf(1)}
 	}
 	n, squarings := float64(w.stages()+1), float64(bits.Len64(uint64(m)))
-	return storable((squarings*n*n*(n+10)+20*n*float64(w.c))*weight(prec+powerBits), squarings*n*n/4, prec)
+	return cost.Products(squarings*n*n*(n+10)+20*n*float64(w.c), prec+powerBits).Plus(cost.Balls(squarings*n*n, prec))
 }
 
 func (p phases) tail(ctx context.Context, x extra, m int64) (precise.Ball, error) {

@@ -30,9 +30,9 @@ type radius struct {
 	logPhi, logA, logAhead float64
 }
 
-// logBound estimates the logarithm of X·φ^steps/at^m, in units of ζ^−m.
+// logBound estimates the logarithm of X·φ^steps/at^(m+1), in units of ζ^−(m+1).
 func (r radius) logBound(x extra, steps, m int64) float64 {
-	sum := float64(steps)*r.logPhi + float64(x.slots)*r.logA + float64(m)*r.depth
+	sum := float64(steps)*r.logPhi + float64(x.slots)*r.logA + float64(m+1)*r.depth
 	if x.ahead {
 		sum += r.logAhead
 	}

@@ -2,10 +2,10 @@ package fifo
 
 import (
 	"context"
-	"math/big"
 
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/zeros"
 )
 
 // roughBits is the precision, before guard bits, of bounds and of planning.
@@ -16,7 +16,7 @@ func (w *walk) roughPole(ctx context.Context) (precise.Ball, error) {
 	return w.seed.Get(ctx, struct{}{}, func() (precise.Ball, error) {
 		// A rare greatest batch can make the equation flat, which takes more bits.
 		return precise.Real(func(ctx context.Context, prec uint) (precise.Ball, error) {
-			return w.searchPole(ctx, prec+w.guard)
+			return zeros.Positive(ctx, w.b, w.c, prec+w.guard)
 		}).Refine(ctx, 30, func(z precise.Ball) bool { return z.AddInt(-1).Accuracy() > roughBits/2 })
 	})
 }
@@ -29,8 +29,8 @@ func (w *walk) pole(ctx context.Context, prec uint) (precise.Ball, error) {
 		if err != nil || rough.Accuracy() >= int(prec+w.guard/2) {
 			return rough, err
 		}
-		if w.stages() > 0 {
-			return w.searchPole(ctx, prec+w.guard+16)
+		if law.Shape(w.b) != nil { // ζ may be too near the singularity of B for Newton's method in z
+			return zeros.Positive(ctx, w.b, w.c, prec+w.guard+16)
 		}
 		z, err := precise.PolishRoot(ctx, func(z precise.Ball) (value, slope precise.Ball) {
 			b, slope := w.b.PGF(z)
@@ -44,52 +44,15 @@ func (w *walk) pole(ctx context.Context, prec uint) (precise.Ball, error) {
 	})
 }
 
-// searchPole finds ζ with no starting point.
-func (w *walk) searchPole(ctx context.Context, prec uint) (precise.Ball, error) {
-	logPhi, point := w.poleEquation()
-	// The function is convex, 0 at 0 and falling there. The first guess is Kingman's.
-	hi := precise.Rat(new(big.Rat).Quo(w.slack, law.Variance(w.b)), prec).Ldexp(1).Mid()
-	if hi.Log2() > 0 {
-		hi = precise.Int(1, prec)
+// logSlopeAtPole returns A′(ζ)/A(ζ). At a light load the ζ of a negative binomial law is too
+// near the singularity of A to be told from it. But with shape r the ratio is E[a]·A(ζ)^(1/r),
+// and A(ζ) = ζ^(c/s).
+func (w *walk) logSlopeAtPole(pole precise.Ball) precise.Ball {
+	if r := law.Shape(w.b); r != nil {
+		return pole.Log().MulInt(w.c).MulRat(r.Inv(r)).Exp().MulRat(w.rate)
 	}
-	for {
-		value, _ := logPhi(hi)
-		if err := ctx.Err(); err != nil || !value.IsFinite() {
-			return precise.Unknown(), err
-		}
-		if hi = hi.Ldexp(1); value.Positive() {
-			break
-		}
-	}
-	t, err := precise.BracketRoot(ctx, logPhi, precise.Int(0, prec), hi, prec)
-	return point(t), err
-}
-
-// poleEquation returns log φ as a convex function of some t ≥ 0, and z as a function of t.
-func (w *walk) poleEquation() (logPhi func(t precise.Ball) (value, slope precise.Ball), point func(t precise.Ball) precise.Ball) {
-	mean := w.b.Mean()
-	if n := w.stages(); n > 0 {
-		// At a light load ζ is too near the pole of B to be told from it. So t is log B/n.
-		scale := new(big.Rat).Quo(big.NewRat(n, 1), mean)
-		above := func(t precise.Ball) precise.Ball { return t.Neg().Expm1().Neg().MulRat(scale) }
-		return func(t precise.Ball) (value, slope precise.Ball) {
-			y := above(t)
-			rise := precise.Rat(scale, t.Prec()).Sub(y).Quo(y.AddInt(1))
-			return t.MulInt(n).Sub(y.Log1p().MulInt(w.c)), rise.MulInt(-w.c).AddInt(n)
-		}, func(t precise.Ball) precise.Ball { return above(t).AddInt(1) }
-	}
-	if law.IsPoisson(w.b) {
-		// B itself would overflow just beyond ζ.
-		return func(t precise.Ball) (value, slope precise.Ball) {
-			y := t.Expm1()
-			return y.MulRat(mean).Sub(t.MulInt(w.c)), y.AddInt(1).MulRat(mean).AddInt(-w.c)
-		}, precise.Ball.Exp
-	}
-	return func(t precise.Ball) (value, slope precise.Ball) {
-		z := t.Exp()
-		b, slope := w.b.PGF(z)
-		return b.Log().Sub(t.MulInt(w.c)), slope.Mul(z).Quo(b).AddInt(-w.c)
-	}, precise.Ball.Exp
+	value, slope := w.a.PGF(pole)
+	return slope.Quo(value)
 }
 
 // powerFraction returns x^(p/q).

@@ -7,6 +7,7 @@ import (
 
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 )
 
 // powers is the route for ladder heights of at most L. Beyond the greatest b, the
@@ -15,14 +16,14 @@ import (
 // however nearly periodic the heights are.
 type powers struct{ *renewal }
 
-func (w *walk) powersCost(m int64, prec uint) float64 {
+func (w *walk) powersCost(m int64, prec uint) cost.Work {
 	greatest := w.b.Support().Greatest
 	if greatest == law.Unbounded || m <= greatest {
-		return math.Inf(1)
+		return cost.Work{Steps: math.Inf(1)}
 	}
 	highest := float64(greatest - w.c)
 	squarings := 2 * highest * (highest + 50) * float64(bits.Len64(uint64(m)))
-	return (squarings+highest*float64(greatest))*weight(prec+powerBits) + w.renewalCost(2*greatest-w.c, prec+powerBits)
+	return cost.Products(squarings+highest*float64(greatest), prec+powerBits).Plus(w.renewalCost(2*greatest-w.c, prec+powerBits))
 }
 
 func (p powers) tail(ctx context.Context, x extra, m int64) (precise.Ball, error) {

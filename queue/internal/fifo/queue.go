@@ -7,6 +7,7 @@ import (
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/internal/memo"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/tie"
 )
 
 // MaxPoint is the greatest n at which masses and tails can be asked.
@@ -39,10 +40,7 @@ func New(arrivals law.Law, servers, service int) *Queue {
 	q.least = support.Least
 	spare := q.servers - q.service*q.least
 	q.step = law.GCD(spare, support.Span)
-	if listed, ok := arrivals.(law.Listed); ok {
-		arrivals = listed.Reduce(q.step)
-	}
-	q.walk = newWalk(arrivals, spare/q.step, q.service)
+	q.walk = newWalk(arrivals.Reduce(q.step), spare/q.step, q.service)
 	return q
 }
 
@@ -71,17 +69,24 @@ func (q *Queue) down(n int64) int64 {
 	return n / q.step
 }
 
-// Tail returns P[v > n], which is 1 for a negative n.
-func (q *Queue) Tail(ctx context.Context, v Variable, n int64, prec uint) (tail precise.Ball, err error) {
-	if x, shift := q.contents(v); v == Wait {
-		tail, err = q.waitTail(ctx, n, prec)
-	} else {
-		tail, err = q.walk.tail(ctx, x, q.down(n-shift), prec)
+// Tail returns P[v > n], which is 1 for a negative n. At a high precision it is an exact
+// fraction wherever that can be proven, so that it can be found equal to a target.
+func (q *Queue) Tail(ctx context.Context, v Variable, n int64, prec uint) (precise.Ball, error) {
+	x, shift := q.contents(v)
+	m := q.down(n - shift)
+	tail := func(ctx context.Context, prec uint) (precise.Ball, error) { return q.walk.tail(ctx, x, m, prec) }
+	if v == Wait {
+		_, threshold := q.waitEvent(max(n, 0))
+		m = q.down(threshold)
+		tail = func(ctx context.Context, prec uint) (precise.Ball, error) { return q.waitTail(ctx, n, prec) }
 	}
-	if err != nil {
-		return tail, err
-	}
-	return q.asFraction(ctx, v, n, tail, prec)
+	return tie.Recognise(tail, func(ctx context.Context, prec uint) (float64, error) {
+		if v == Present && m == 0 && q.walk.c == 1 { // the server is busy with probability E[b]
+			return tie.Bits(q.walk.slack.Denom()), nil
+		}
+		bits, err := q.walk.denominatorBits(ctx, m, prec)
+		return bits + tie.Bits(q.arrivals.Mean().Num()), err // a tail of the wait is divided by the mean
+	})(ctx, prec)
 }
 
 // Mass returns P[v = n].
@@ -129,8 +134,8 @@ func (q *Queue) waitTail(ctx context.Context, n int64, prec uint) (precise.Ball,
 		}
 		return sum, err
 	}
-	// The cell is one of the least that its slot always brings, or comes after them
-	// at some place in a group of step cells.
+	// A slot brings least cells for certain, and then a groups of step cells. A randomly
+	// chosen cell is either among the first least, or at some place within one of the groups.
 	early, err := spread(extra{slots: slots}, threshold, q.least)
 	if err != nil {
 		return early, err

@@ -8,6 +8,7 @@ import (
 
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 )
 
 // A renewal is the route of the recurrences, which have no subtraction:
@@ -30,14 +31,14 @@ func (w *walk) renewal(ctx context.Context, prec uint) (*renewal, error) {
 	})
 }
 
-func (w *walk) renewalCost(m int64, prec uint) float64 {
+func (w *walk) renewalCost(m int64, prec uint) cost.Work {
 	const perEntry = 50 // the tables, and the overhead of a dot product
 	n, highest := float64(m+1), float64(w.b.Support().Greatest-w.c)
 	top := min(n+w.ladderReach(prec), highest)
 	if _, ok := w.upwardLoss(w.ladderLength(int(m)+1), prec); ok {
 		top = n
 	}
-	return storable((n*(min(n/2, highest)+perEntry)+top*float64(w.c+perEntry))*weight(prec), n+top, prec)
+	return cost.Products(n*(min(n/2, highest)+perEntry)+top*float64(w.c+perEntry), prec).Plus(cost.Balls(4*(n+top), prec))
 }
 
 // roundUp returns a length of at least n, such that few lengths serve all n.
@@ -117,21 +118,13 @@ type tableKey struct {
 // table returns at least n entries for the arrivals in some slots.
 func (w *walk) table(ctx context.Context, slots int64, n int, prec uint) (law.Table, error) {
 	n = roundUp(n)
-	return w.tables.get(ctx, tableKey{extra{slots: slots}, n, prec}, func() (law.Table, float64, error) {
+	return w.tables.Get(ctx, tableKey{extra{slots: slots}, n, prec}, func() (law.Table, float64, error) {
 		sum := w.a.Sum(slots)
-		cost := storable(0, float64(n)/2, prec)
-		if listed, ok := sum.(law.Listed); ok && slots > 1 {
-			// Each exact mass takes a long-by-short product for each term, 50 words to the unit.
-			terms, size := listed.Size()
-			words, greatest := float64(size)/64+1, listed.Support().Greatest
-			cost += float64(min(int64(n), greatest)) * float64(terms) * words * (words/float64(slots) + 1) / 50
-			cost = storable(cost, float64(min(int64(n), greatest/slots))/4, uint(size))
-		}
-		if err := affordable("service", cost, prec); err != nil {
+		if err := cost.Table(sum, n, prec).Check("service"); err != nil {
 			return law.Table{}, 0, err
 		}
 		t, err := sum.Table(ctx, n, prec+w.guard)
-		return t, 3 * float64(n) * float64(prec+ballBits), err
+		return t, cost.Balls(3*float64(n), prec).Bytes, err
 	})
 }
 
@@ -142,7 +135,7 @@ func (w *walk) extraTable(ctx context.Context, x extra, n int, prec uint) (masse
 		return t.Mass, t.Tail, err
 	}
 	n = roundUp(n + 1)
-	t, err := w.tables.get(ctx, tableKey{x, n, prec}, func() (law.Table, float64, error) {
+	t, err := w.tables.Get(ctx, tableKey{x, n, prec}, func() (law.Table, float64, error) {
 		// X = (A^(j+1) − A^j)/(E[a]·(z − 1)), and dividing by z − 1 turns masses into
 		// tails and tails into excesses. The two laws differ by one slot in j+1, so
 		// the differences lose only about the bits of j.
@@ -160,7 +153,7 @@ func (w *walk) extraTable(ctx context.Context, x extra, n int, prec uint) (masse
 			t.Mass[k] = more.Tail[k].Sub(fewer.Tail[k]).Mul(scale)
 			t.Tail[k] = more.Excess[k+1].Sub(fewer.Excess[k+1]).Mul(scale)
 		}
-		return t, 2 * float64(n) * float64(prec+ballBits), nil
+		return t, cost.Balls(2*float64(n), prec).Bytes, nil
 	})
 	return t.Mass, t.Tail, err
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 
-	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/zeros"
 )
@@ -27,7 +26,7 @@ func (w *walk) newCircle(radius precise.Ball) circle {
 	a, mean, variance := w.tilt(radius)
 	square := mean.MulInt(w.s).AddInt(-w.c).Sqr().Add(variance.MulInt(w.s))
 	c := circle{radius, a.PowInt(w.s).Quo(radius.PowInt(w.c)).Mul(square), 100}
-	if _, ok := w.a.(law.Listed); ok {
+	if !w.a.FallsOnCircles() {
 		c.arcs += 4 * square.Sqrt().Float64()
 	}
 	return c
@@ -50,7 +49,7 @@ func (w *walk) ring(ctx context.Context, size int, budget float64) (ring, error)
 		prec := roughBits + w.guard
 		return w.newCircle(pole.WithPrec(prec).Mul(precise.Float(ringWidth(size), prec).Exp()).Mid()), nil
 	})
-	if err != nil || !pole.Less(c.radius) || !c.bend.IsFinite() || !(c.arcs*pgfCost(w.b, roughBits)/sharingFactor < budget) {
+	if err != nil || !pole.Less(c.radius) || !c.bend.IsFinite() || !(c.arcs*pgfSteps(w.b, roughBits)/sharingFactor < budget) {
 		return ring{}, err
 	}
 	return w.rings.Get(ctx, size, func() (ring, error) {
@@ -76,7 +75,7 @@ func (w *walk) windsOnce(ctx context.Context, c circle) (floor precise.Ball, ok 
 	)
 	prec := c.radius.Prec()
 	unit := precise.Pi(prec).QuoInt(whole / 2)
-	_, falls := w.a.(law.Panjer) // whether |φ| falls from θ = 0 to π
+	falls := w.a.FallsOnCircles()
 	floor = precise.Int(1, prec).Ldexp(-1)
 	var angle, turned float64
 	for at, arcs := int64(0), 0.0; arcs < maxArcs*c.arcs && math.Abs(turned) < 2.5*math.Pi && ctx.Err() == nil; arcs++ {

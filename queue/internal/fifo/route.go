@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 )
 
 // A route encloses tails at one precision. It is tight near the point that it was chosen for.
@@ -21,30 +22,31 @@ func (w *walk) route(ctx context.Context, x extra, m int64, prec uint) (route, e
 	if !w.rises {
 		return idle{w, prec}, nil
 	}
-	near, phase, power := w.renewalCost(m, prec), w.phaseCost(m, prec), sharingFactor*w.powersCost(m, prec)
+	renewalWork, phaseWork, powersWork := w.renewalCost(m, prec), w.phaseCost(m, prec), w.powersCost(m, prec)
+	near, phase, power := renewalWork.Time(), phaseWork.Time(), sharingFactor*powersWork.Time()
 	shared := min(near, phase) // the routes whose work serves a whole sweep
-	cost := min(shared, power)
-	if cost > trivialCost && m > w.c {
-		if r, ok, err := w.dominant(ctx, x, m, prec, min(cost, maxCost)); ok || err != nil {
+	steps := min(shared, power)
+	if steps > trivialSteps && m > w.c {
+		if r, ok, err := w.dominant(ctx, x, m, prec, min(steps, cost.MaxSteps)); ok || err != nil {
 			return r, err
 		}
 	}
 	// A sweep that has spent as much on single points as a shared route costs turns to that.
-	if shared <= maxCost {
+	if shared <= cost.MaxSteps {
 		shared -= float64(w.spent.Load())
 	}
-	budget := maxCost
-	if cost <= maxCost {
+	budget := cost.MaxSteps
+	if steps <= cost.MaxSteps {
 		budget = min(shared, power) / sharingFactor
 	}
 	// Up to 2c a mass may be far below the tails that it is the difference of.
-	if budget > planCost && m > 2*w.c {
+	if budget > planSteps && m > 2*w.c {
 		if r, err := w.plannedRoute(ctx, x, m, prec, budget); r != nil || err != nil {
 			return r, err
 		}
 	}
-	if err := affordable("at", cost, prec); err != nil {
-		return nil, err
+	if !renewalWork.Affordable() && !phaseWork.Affordable() && !powersWork.Affordable() {
+		return nil, renewalWork.Check("at")
 	}
 	switch {
 	case power < shared:
@@ -59,25 +61,25 @@ func (w *walk) route(ctx context.Context, x extra, m int64, prec uint) (route, e
 
 // plannedRoute returns a route whose cost does not grow with m, or nil if none is within the budget.
 func (w *walk) plannedRoute(ctx context.Context, x extra, m int64, prec uint, budget float64) (route, error) {
-	v, cost, err := w.visits(ctx, x, m, prec)
+	v, steps, err := w.visits(ctx, x, m, prec)
 	if err != nil {
 		return nil, err
 	}
-	if cost >= budget || v.end-v.first > fewVisits {
+	if steps >= budget || v.end-v.first > fewVisits {
 		// Once there has been another point, this is likely a sweep. A wide contour is
 		// itself shared, so what single points have cost does not count against it.
 		narrow, wide := spans(m)
 		if spent := float64(w.spent.Load()); spent > 0 {
-			r, err := w.contour(ctx, x, wide, prec, min(budget+spent/sharingFactor, maxCost, sharingFactor*sharingFactor*cost))
+			r, err := w.contour(ctx, x, wide, prec, min(budget+spent/sharingFactor, cost.MaxSteps, sharingFactor*sharingFactor*steps))
 			if r != nil || err != nil {
 				return r, err
 			}
 		}
-		if r, err := w.contour(ctx, x, narrow, prec, min(budget, sharingFactor*cost)); r != nil || err != nil || cost >= budget {
+		if r, err := w.contour(ctx, x, narrow, prec, min(budget, sharingFactor*steps)); r != nil || err != nil || steps >= budget {
 			return r, err
 		}
 	}
-	w.spent.Add(int64(cost))
+	w.spent.Add(int64(steps))
 	return v, nil
 }
 

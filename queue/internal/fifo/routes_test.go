@@ -13,6 +13,7 @@ import (
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/internal/trials"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 )
 
 func listed(weights ...int64) law.Law {
@@ -51,7 +52,7 @@ func compareRoutes(t *testing.T, w *walk, x extra, m int64, prec uint, used map[
 	t.Helper()
 	ctx := t.Context()
 	routes := map[string]route{"renewal": must(w.renewal(ctx, prec))(t)}
-	if r, ok, _ := w.dominant(ctx, x, m, prec, maxCost); ok {
+	if r, ok, _ := w.dominant(ctx, x, m, prec, cost.MaxSteps); ok {
 		routes["dominant"] = r
 	}
 	narrow, wide := spans(m)
@@ -63,10 +64,10 @@ func compareRoutes(t *testing.T, w *walk, x extra, m int64, prec uint, used map[
 			}
 		}
 	}
-	if r, cost, _ := w.visits(ctx, x, m, prec); cost < 4e5 {
+	if r, steps, _ := w.visits(ctx, x, m, prec); steps < 4e5 {
 		routes["visits"] = r
 	}
-	if w.powersCost(m, prec) < 1e6 {
+	if w.powersCost(m, prec).Steps < 1e6 {
 		routes["powers"] = powers{must(w.renewal(ctx, prec+powerBits))(t)}
 	}
 	if w.stages() > 0 {
@@ -128,7 +129,7 @@ func TestRoutesAgreeOnRandomWalks(t *testing.T) {
 		compareRoutes(t, w, x, m, 4+random.UintN(40), map[string]int{})
 
 		// Any ring that is accepted bounds the rest at every point, however loosely.
-		ring := must(w.ring(t.Context(), -random.IntN(20), maxCost))(t)
+		ring := must(w.ring(t.Context(), -random.IntN(20), cost.MaxSteps))(t)
 		if m = random.Int64N(m); !ring.radius.IsZero() {
 			got := must(must(w.newDominant(t.Context(), x, ring, 100))(t).tail(t.Context(), x, m))(t)
 			if want := must(must(w.renewal(t.Context(), 200))(t).tail(t.Context(), x, m))(t); !got.Overlaps(want) {
@@ -195,7 +196,7 @@ func TestCauchyBoundHolds(t *testing.T) {
 	ctx := t.Context()
 	for name, w := range walks {
 		for _, x := range []extra{{}, {slots: w.s}, {w.s - 1, true}} {
-			r, ok, err := w.dominant(ctx, x, 1e12, 100, maxCost)
+			r, ok, err := w.dominant(ctx, x, 1e12, 100, cost.MaxSteps)
 			if !ok {
 				t.Fatalf("%s: no ring: %v", name, err)
 			}
@@ -248,7 +249,7 @@ func TestHopelessSizesAreRefused(t *testing.T) {
 	_, meanErr := q.Mean(t.Context(), Waiting, 330000)
 	_, varianceErr := q.Variance(t.Context(), Wait, 150000) // where the mean alone is within the limit
 	for _, err := range []error{meanErr, varianceErr} {
-		if limit, ok := errors.AsType[*LimitError](err); !ok || limit.Parameter != "servers" {
+		if limit, ok := errors.AsType[*cost.Error](err); !ok || limit.Parameter != "servers" {
 			t.Errorf("got %v, want a refusal", err)
 		}
 	}

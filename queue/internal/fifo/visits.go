@@ -7,6 +7,7 @@ import (
 
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 )
 
 // visits is the route for Panjer laws that sums over the steps of the walk.
@@ -17,7 +18,7 @@ import (
 // At a light load few k matter, and the tail falls in waves with deep troughs, where
 // the routes that use complex numbers cancel. This one has no subtraction.
 //
-// For any t ≥ 1, term k is at most (c − E[b])·X(t)·φ(t)^k/t^m. That bounds the terms
+// For any t ≥ 1, term k is at most (c − E[b])·X(t)·φ(t)^k/t^(m+1). That bounds the terms
 // left out by two geometric series, with one t on each side of ζ. Within a term the
 // masses fall with j about as fast as t^−j, so few of the c count.
 type visits struct {
@@ -36,8 +37,8 @@ const (
 )
 
 // visits returns the route for m and its cost, which is +Inf if it does not apply.
-func (w *walk) visits(ctx context.Context, x extra, m int64, prec uint) (v visits, cost float64, err error) {
-	b, ok := w.b.(law.Panjer)
+func (w *walk) visits(ctx context.Context, x extra, m int64, prec uint) (v visits, steps float64, err error) {
+	b, ok := w.b.(law.Panjer) // the only laws whose far masses have a closed form
 	if !ok || prec > maxVisitBits {
 		return v, math.Inf(1), nil
 	}
@@ -54,7 +55,8 @@ func (w *walk) visits(ctx context.Context, x extra, m int64, prec uint) (v visit
 		v.first = 1 // the term before is 0
 	}
 	size := func(k int64) float64 { return chernoffEstimate(grid, x, k, m) } // of term k, a concave function
-	limit := min(int64(math.MaxInt32), maxSlots/max(w.c, w.s, b.Order(), -b.Order()))
+	order, _ := b.Exponent().Float64()
+	limit := int64(min(math.MaxInt32, maxSlots/max(float64(w.c), float64(w.s), math.Abs(order))))
 	peak := v.first + int64(sort.Search(int(limit), func(k int) bool { return size(v.first+int64(k)+1) < size(v.first+int64(k)) }))
 	target := size(peak) - float64(prec+w.guard+24)*math.Ln2
 	v.end = limit
@@ -70,8 +72,10 @@ func (w *walk) visits(ctx context.Context, x extra, m int64, prec uint) (v visit
 		return v, math.Inf(1), nil
 	}
 	v.width = w.leadingDescents(v.late, prec)
-	const perMass, perWindow = 80, 50 // the second for each bit
-	return v, float64(v.end-v.first) * (perMass*(float64(v.width)+min(w.ladderReach(prec), float64(prec)/v.late.Log2())) + perWindow*float64(prec)) * weight(prec), nil
+	// A term takes a window of masses, the masses after it until they are negligible, and a few logarithms.
+	const productsPerMass, logProductsPerBit = 80, 50
+	masses := float64(v.width) + min(w.ladderReach(prec), float64(prec)/v.late.Log2())
+	return v, cost.Products(productsPerMass*masses+logProductsPerBit*float64(prec), prec).Repeated(float64(v.end - v.first)).Steps, nil
 }
 
 func (v visits) tail(ctx context.Context, x extra, m int64) (precise.Ball, error) {
@@ -94,10 +98,10 @@ func (v visits) tail(ctx context.Context, x extra, m int64) (precise.Ball, error
 	if !phi.AddInt(-1).Negative() {
 		return precise.Unknown(), nil
 	}
-	sum = sum.Widen(extra.Mul(phi.PowInt(v.end)).Quo(phi.AddInt(-1)).Quo(v.late.PowInt(m)))
+	sum = sum.Widen(extra.Mul(phi.PowInt(v.end)).Quo(phi.AddInt(-1)).Quo(v.late.PowInt(m + 1)))
 	if !v.early.IsZero() {
 		extra, phi = w.realPGFs(x, v.early)
-		sum = sum.Widen(extra.Mul(phi.PowInt(v.first).AddInt(-1)).Quo(phi.AddInt(-1)).Quo(v.early.PowInt(m)))
+		sum = sum.Widen(extra.Mul(phi.PowInt(v.first).AddInt(-1)).Quo(phi.AddInt(-1)).Quo(v.early.PowInt(m + 1)))
 	}
 	return sum.MulRat(w.slack), nil
 }

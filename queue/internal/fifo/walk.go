@@ -10,6 +10,7 @@ import (
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/internal/memo"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 	"github.com/deeptail/deeptail/queue/internal/zeros"
 )
 
@@ -35,10 +36,10 @@ type walk struct {
 	descents   memo.Cache[uint, []precise.Ball]
 	renewals   memo.Cache[uint, *renewal]
 	squares    memo.Cache[squareKey, matrix]
-	tables     recent[tableKey, law.Table]
-	dominants  recent[dominantKey, *dominant]
-	contours   recent[contourKey, *contour]
-	tails      recent[pointKey, precise.Ball]
+	tables     memo.Recent[tableKey, law.Table]
+	dominants  memo.Recent[dominantKey, *dominant]
+	contours   memo.Recent[contourKey, *contour]
+	tails      memo.Recent[pointKey, precise.Ball]
 }
 
 func newWalk(a law.Law, c, s int64) *walk {
@@ -54,16 +55,9 @@ func newWalk(a law.Law, c, s int64) *walk {
 	return w
 }
 
-// stages returns the number of geometric variables that b is the sum of, or 0.
-func (w *walk) stages() int64 {
-	if p, ok := w.b.(law.Panjer); ok && p.Order() < 0 {
-		return -p.Order()
-	}
-	return 0
-}
-
-// An extra is a variable that is added to q: the arrivals in some slots and,
-// if ahead is set, those before a random cell in its own slot. X generates it.
+// An extra is a variable x that is added to q, and X is its generating function. It counts
+// the arrivals in some slots. If ahead is set, it also counts the cells that come before a
+// randomly chosen cell in that cell's own slot.
 type extra struct {
 	slots int64
 	ahead bool
@@ -115,13 +109,13 @@ func (w *walk) tail(ctx context.Context, x extra, m int64, prec uint) (precise.B
 	if m < 0 {
 		return precise.Int(1, prec), nil
 	}
-	return w.tails.get(ctx, pointKey{x, m, prec}, func() (precise.Ball, float64, error) {
+	return w.tails.Get(ctx, pointKey{x, m, prec}, func() (precise.Ball, float64, error) {
 		r, err := w.route(ctx, x, m, prec)
 		if err != nil {
 			return precise.Unknown(), 0, err
 		}
 		tail, err := r.tail(ctx, x, m)
-		return tail, float64(prec + 32*ballBits), err
+		return tail, cost.Balls(32, 0).Bytes + float64(prec)/8, err
 	})
 }
 

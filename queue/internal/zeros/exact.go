@@ -15,25 +15,40 @@ const (
 	prime = 1<<61 - 1
 )
 
-// power writes B as a power of a polynomial. The exponent is 0 if B is none.
+// power writes B as a power of a polynomial. The exponent is 0 if B is not known to be one.
 func (f *Finder) power() (base polynomial, exponent int64) {
-	switch b := f.b.(type) {
-	case law.Listed:
-		return b.Masses()
-	case law.Panjer:
-		if n := b.Order(); n > 0 {
-			p := new(big.Rat).Quo(b.Mean(), big.NewRat(n, 1))
-			return polynomial{new(big.Rat).Sub(big.NewRat(1, 1), p), p}, n
-		}
+	b, ok := f.b.Rational()
+	if !ok || !b.IsPolynomial() {
+		return nil, 0
 	}
-	return nil, 0
+	return over(b.Num, b.Den[0]), b.Power
 }
 
-// remainder returns f modulo a polynomial, for a B that is a power.
+// over returns the polynomial with the given numerators over one denominator.
+func over(numerators []*big.Int, denominator *big.Int) polynomial {
+	p := make(polynomial, len(numerators))
+	for k, n := range numerators {
+		p[k] = new(big.Rat).SetFrac(n, denominator)
+	}
+	return p
+}
+
+// remainder returns z^c·D − N modulo a polynomial, for a rational B = N/D with D(0) = 1.
 func (f *Finder) remainder(r ring, modulus polynomial) polynomial {
-	base, e := f.power()
+	b, _ := f.b.Rational()
+	power := func(p []*big.Int) polynomial { return r.power(r.reduce(over(p, b.Den[0])), b.Power, modulus) }
 	z := polynomial{new(big.Rat), big.NewRat(1, 1)}
-	return r.sub(r.power(z, int64(f.c), modulus), r.power(r.reduce(base), e, modulus))
+	return r.sub(r.multiply(r.power(z, int64(f.c), modulus), power(b.Den), modulus), power(b.Num))
+}
+
+// Divides reports whether a polynomial is proven to divide the numerator of z^c − B(z).
+// It lists its coefficients from the constant up, and the last is not 0.
+func (f *Finder) Divides(ctx context.Context, p []*big.Rat) bool {
+	if _, ok := f.b.Rational(); !ok || len(p) > maxExactDegree {
+		return false
+	}
+	divides := func(r ring) bool { return len(f.remainder(r, r.reduce(p))) == 0 }
+	return divides(ring{ctx, big.NewInt(prime)}) && divides(ring{ctx, nil}) && ctx.Err() == nil
 }
 
 // divisor returns a common divisor over the rationals. They are slow, so it returns 1
@@ -49,7 +64,8 @@ func divisor(ctx context.Context, find func(ring) polynomial) polynomial {
 //
 // With B = W^e, z·f′ = c·f + W^(e−1)·(c·W − e·z·W′), and neither z nor W shares
 // a zero with f. So the last bracket, a short polynomial, can stand in for f′.
-// The other laws have no repeated zeros: there z ↦ B(z)^(1/c) is a contraction.
+// If B is no polynomial, a repeated zero is never proven. Poisson and negative binomial
+// laws have none, because for them z ↦ B(z)^(1/c) is a contraction of the unit disc.
 func (f *Finder) findRepeated(ctx context.Context) error {
 	base, e := f.power()
 	if f.factors != nil || e == 0 || len(base) > maxExactDegree+1 {

@@ -23,7 +23,11 @@ func (f *Finder) follow(ctx context.Context) error {
 	origin := path{b: f.b, c: complex(float64(f.c), 0)}
 	origin.logB, origin.slopeB = f.b.LogPGF128(0)
 	start := math.Log(0.05)
-	if _, power := f.power(); power > 0 {
+	if !f.b.FallsOnCircles() {
+		origin.period = 2 * math.Pi // B may wind around the origin
+	}
+	if b, ok := f.b.Rational(); ok && b.IsPolynomial() {
+		power := b.Power
 		// B = W^power, where W has no zero within W(0) of the origin.
 		origin.period = 2 * math.Pi * float64(power)
 		start = min(start, real(origin.logB)/float64(power)-2)
