@@ -93,7 +93,8 @@ func newTable(n int) Table {
 }
 
 // A Rational is the function (Num(z)/Den(z))^Power. The polynomials list their
-// coefficients from the constant up, and end with one that is not 0. Den[0] is positive.
+// coefficients from the constant up, and end with one that is not 0. Den[0] is positive,
+// and Num and Den have no common zero.
 type Rational struct {
 	Num, Den []*big.Int
 	Power    int64

@@ -61,24 +61,6 @@ func constant(n int64) Listed {
 	return Listed{terms: []term{{count: 1, weight: big.NewInt(1)}}, total: big.NewInt(1), copies: n}.prepared()
 }
 
-// Masses returns the masses of one copy, and the number of copies.
-func (l Listed) Masses() (masses []*big.Rat, copies int64) {
-	masses = make([]*big.Rat, l.terms[len(l.terms)-1].count+1)
-	for k := range masses {
-		masses[k] = new(big.Rat)
-	}
-	for _, t := range l.terms {
-		masses[t.count].SetFrac(t.weight, l.total)
-	}
-	return masses, l.copies
-}
-
-// Size returns the number of positive masses in one copy, and the bits of the
-// common denominator of the whole law. They set the cost of a table.
-func (l Listed) Size() (terms int, bits int64) {
-	return len(l.terms), int64(l.total.BitLen()) * l.copies
-}
-
 // Reduce implements [Law].
 func (l Listed) Reduce(step int64) Law {
 	least := l.terms[0].count

@@ -71,9 +71,6 @@ func newPanjer(mean, order *big.Rat) Panjer {
 	return p
 }
 
-// Order is [Panjer.Exponent] for a whole order.
-func (p Panjer) Order() int64 { return p.whole }
-
 // Exponent returns the order: n for a binomial law, −r for a negative binomial one, and 0 for Poisson.
 func (p Panjer) Exponent() *big.Rat { return new(big.Rat).Set(p.order) }
 
