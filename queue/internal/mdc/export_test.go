@@ -1,0 +1,6 @@
+package mdc
+
+var (
+	NearTail = (*Wait).nearTail
+	FarScale = (*Wait).farScale
+)
