@@ -4,11 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"math/big"
 	"strings"
 
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/search"
 )
 
 // A Threshold is the least whole number that meets a target, with the values
@@ -48,7 +48,7 @@ func LeastBuffer(ctx context.Context, lossRatio func(k int64) (precise.Real, err
 	case load == nil:
 		return Threshold{}, invalid("load", "it is missing: give one")
 	case lossRatio == nil || target == nil:
-		return Threshold{}, errNoSearch
+		return Threshold{}, search.ErrNil
 	}
 	if one := big.NewRat(1, 1); load.Cmp(one) > 0 {
 		floor := precise.Exactly(one.Sub(one, new(big.Rat).Inv(load)))
@@ -57,8 +57,7 @@ func LeastBuffer(ctx context.Context, lossRatio func(k int64) (precise.Real, err
 		if err == nil && order == 0 {
 			// The loss is that share only if no server is ever idle. Then every slot
 			// brings a cell for each server, and a place for each is enough.
-			p := evaluate(ctx, lossRatio, int64(servers), target)
-			reachable, err = p.meets, p.err
+			reachable, err = search.Least{F: lossRatio, Target: target}.Meets(ctx, int64(servers))
 		}
 		if err != nil {
 			return Threshold{}, err
@@ -70,9 +69,6 @@ func LeastBuffer(ctx context.Context, lossRatio func(k int64) (precise.Real, err
 	return Least(ctx, lossRatio, 1, target)
 }
 
-// errNoSearch reports a search that lacks its function or its target.
-var errNoSearch = errors.New("the function or the target is nil: give both")
-
 // Least returns the least n ≥ from with f(n) ≤ target, for an f that does not
 // increase: a quantile if f is a tail, a buffer size if f is a loss ratio. For
 // any other f, n is one place where f crosses the target.
@@ -81,35 +77,36 @@ var errNoSearch = errors.New("the function or the target is nil: give both")
 // above the target there, the error is an [UnmetError]. If f(n) equals the target
 // and [precise.Real.Cmp] cannot prove it, the error is [precise.ErrNotCertified].
 func Least(ctx context.Context, f func(n int64) (precise.Real, error), from int64, target precise.Real) (Threshold, error) {
-	const end = math.MaxInt64 / 2
+	return LeastNear(ctx, f, from, from, target)
+}
+
+// LeastNear is [Least] with a guess of the answer, at which the search starts. A good
+// guess saves evaluations of f, and a poor one does not change the answer.
+func LeastNear(ctx context.Context, f func(n int64) (precise.Real, error), from, guess int64, target precise.Real) (Threshold, error) {
 	switch {
 	case f == nil || target == nil:
-		return Threshold{}, errNoSearch
-	case from < 0 || from >= end:
-		return Threshold{}, fmt.Errorf("the first candidate, %d, is outside the limit: give 0 to %d", from, int64(end-1))
+		return Threshold{}, search.ErrNil
+	case from < 0 || from >= search.End:
+		return Threshold{}, fmt.Errorf("the first candidate, %d, is outside the limit: give 0 to %d", from, int64(search.End-1))
 	}
-	s := thresholdSearch{above: probe{n: from - 1}, end: probe{n: end}, from: from}
-	for s.above.n+1 < s.end.n {
-		p := evaluate(ctx, f, s.next(), target)
-		var refusal *ParameterError
-		switch {
-		case p.err != nil && (p.n == from || !errors.As(p.err, &refusal)):
-			return Threshold{}, p.err
-		case p.err != nil && p.value == nil:
-			s.end = firstRefused(f, s.above.n, p)
-		case p.err != nil || p.meets:
-			s.end = p
-		default:
-			s.before, s.above = s.above, p
-		}
+	found, err := search.Least{F: f, Target: target, From: from, Guess: guess, IsRefusal: isRefusal}.Run(ctx)
+	if end, ok := errors.AsType[*search.RangeError](err); ok {
+		err = unmet(ctx, end.Value, fmt.Sprintf("at %d, the end of the range%s: raise the target", end.Last, inParentheses(end.Refusal)))
+	} else if work, ok := errors.AsType[*search.WorkError](err); ok {
+		refusal, _ := errors.AsType[*ParameterError](work.Refusal)
+		err = invalid(refusal.Parameter, "%v, which cannot be computed%s: raise the target", work, inParentheses(refusal))
 	}
-	if s.end.meets {
-		return Threshold{s.end.n, s.end.value, s.above.value}, nil
+	return Threshold(found), err
+}
+
+func isRefusal(err error) bool { return errors.As(err, new(*ParameterError)) }
+
+// inParentheses quotes the cause of a refusal without its remedy. It is empty for any other error.
+func inParentheses(err error) string {
+	refusal, ok := errors.AsType[*ParameterError](err)
+	if !ok {
+		return ""
 	}
-	where := fmt.Sprintf("at %d, the end of the range", s.above.n)
-	if refusal, ok := errors.AsType[*ParameterError](s.end.err); ok {
-		cause, _, _ := strings.Cut(refusal.Reason, ": ")
-		where += " (" + cause + ")"
-	}
-	return Threshold{}, unmet(ctx, s.above.value, where+": raise the target")
+	cause, _, _ := strings.Cut(refusal.Reason, ": ")
+	return " (" + cause + ")"
 }

@@ -3,6 +3,7 @@ package queue
 import (
 	"context"
 	"errors"
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"strings"
@@ -32,6 +33,19 @@ func ballFunction(limit int64, calls *int, f func(n precise.Ball) precise.Ball) 
 	}
 }
 
+func meets(t *testing.T, f func(int64) (precise.Real, error), n int64, target precise.Real) bool {
+	t.Helper()
+	value, err := f(n)
+	if err != nil {
+		t.Fatal(err)
+	}
+	order, err := value.Cmp(t.Context(), target)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return order <= 0
+}
+
 func TestLeastAgreesWithAScan(t *testing.T) {
 	shapes := map[string]func(n precise.Ball) precise.Ball{
 		"geometric": func(n precise.Ball) precise.Ball { return n.QuoInt(-7).Exp() },
@@ -51,11 +65,17 @@ func TestLeastAgreesWithAScan(t *testing.T) {
 				t.Fatalf("%s at %s: %d probes, %v", name, text, calls, err)
 			}
 			var want int64
-			for !evaluate(t.Context(), f, want, target).meets {
+			for !meets(t, f, want, target) {
 				want++
 			}
 			if got.N != want || (got.Before == nil) != (want == 0) {
 				t.Errorf("%s at %s: got %d, a scan gives %d", name, text, got.N, want)
+			}
+			for _, guess := range []int64{-5, want - 1, want, want + 1, 3*want + 7, 1e6, math.MaxInt64} {
+				calls = 0
+				if got, err := LeastNear(t.Context(), f, 0, guess, target); err != nil || got.N != want || calls > 100 {
+					t.Errorf("%s at %s from %d: got %d after %d probes, %v; want %d", name, text, guess, got.N, calls, err, want)
+				}
 			}
 		}
 	}
@@ -116,7 +136,7 @@ func TestMaxLoadEnclosesARandomLoad(t *testing.T) {
 		target, _ := f(want)
 		prec := 1 + r.UintN(300)
 		got, err := MaxLoad(f, limit, target)(t.Context(), prec)
-		if err != nil || !got.Overlaps(precise.Rat(want, 1000)) || got.Accuracy() < int(prec)-2*loadGuardBits {
+		if err != nil || !got.Overlaps(precise.Rat(want, 1000)) || got.Accuracy() < int(prec)-34 {
 			t.Fatalf("load %v, power %d, limit %v, %d bits: got %v, %v", want, k, limit, prec, got, err)
 		}
 	}
