@@ -27,5 +27,5 @@ func ExampleLeastNear() {
 	}
 	least, err := queue.LeastNear(context.Background(), loss, 1, 60, precise.Exactly(big.NewRat(1, 1e6)))
 	fmt.Println(least.N, err)
-	// Output: 60 <nil>
+	// Output: 59 <nil>
 }

@@ -110,9 +110,13 @@ func (b *loadBracket) next() precise.Ball {
 	return x
 }
 
-// agreement returns the number of leading bits that x shares with an end or with the full load.
+// agreement returns the most leading bits that x shares with an end, a sample or the full load.
 func (b *loadBracket) agreement(x precise.Ball) float64 {
-	return max(0, x.Log2()-min(x.Sub(b.lo).Log2(), x.Sub(b.hi).Log2(), x.Sub(b.full).Log2()))
+	gap := min(x.Sub(b.lo).Log2(), x.Sub(b.hi).Log2(), x.Sub(b.full).Log2())
+	for _, s := range b.nearest {
+		gap = min(gap, x.Sub(s.load).Log2())
+	}
+	return max(0, x.Log2()-gap)
 }
 
 // precisionFor returns the bits that a probe at x needs. Each probe about doubles the bits

@@ -13,15 +13,29 @@ import (
 )
 
 // loadLimit returns the end of m's loads, or nil for none. Only a finite buffer
-// has a steady state from 1 up, and n binomial inputs bring at most n cells.
+// has a steady state from 1 up, and some sources cannot bring more than a certain mean.
 func (m model) loadLimit(finite bool) (limit *big.Rat) {
-	if law := m.Point[param.Arrivals]; law != nil && law.Name == "binomial" {
-		limit = new(big.Rat).Mul(law.Rat(), m.slotsPerServer())
+	if limit = m.greatestMean(); limit != nil {
+		limit.Mul(limit, m.slotsPerServer())
 	}
 	if one := big.NewRat(1, 1); !finite && (limit == nil || limit.Cmp(one) > 0) {
 		return one
 	}
 	return limit
+}
+
+// greatestMean returns the most cells that m's arrivals can bring in a slot on average, or nil if there is no such limit.
+func (m model) greatestMean() *big.Rat {
+	switch law := m.Point[param.Arrivals]; {
+	case law == nil:
+	case law.Name == "binomial":
+		return new(big.Rat).Set(law.Rat())
+	case law.Name == "onoff": // a source is off for at least one slot after each burst
+		burst := m.Point[param.Burst].Rat()
+		on := new(big.Rat).Add(burst, big.NewRat(1, 1))
+		return on.Quo(burst, on).Mul(on, m.Point[param.Peak].Rat()).Mul(on, law.Rat())
+	}
+	return nil
 }
 
 // quantityAt returns the constraint's quantity in m at a load, by a method.
@@ -43,12 +57,6 @@ func (c constraint) searchLimit(ctx context.Context, m model, finite bool, metho
 	if _, err := c.quantityAt(ctx, m, one, method); err != nil {
 		return one, err
 	}
-	// Loads from 1 up cost far more, and are spared if a smaller one misses the target.
-	if x, err := c.quantityAt(ctx, m, big.NewRat(999_999, 1_000_000), method); err == nil {
-		if sign, err := x.Cmp(ctx, c.target); err == nil && sign > 0 {
-			return one, nil
-		}
-	}
 	return limit, nil
 }
 
@@ -57,33 +65,67 @@ func (c constraint) maxLoad(ctx context.Context, m model, buffer *param.Value, m
 		return queue.HeavyTrafficLoad(buffer.Int(), c.target)
 	}
 	limit, beyond := c.searchLimit(ctx, m, buffer != nil, method)
-	load := queue.MaxLoad(func(load *big.Rat) (precise.Real, error) { return c.quantityAt(ctx, m, load, method) }, limit, c.target)
+	load := queue.MaxLoad(func(load *big.Rat) (precise.Real, error) {
+		x, err := c.quantityAt(ctx, m, load, method)
+		if err != nil || limit != nil {
+			return x, err
+		}
+		return c.unlessAlwaysMet(x), nil
+	}, limit, c.target)
 	return func(ctx context.Context, prec uint) (precise.Ball, error) {
 		ball, err := load(ctx, prec)
 		if err == nil && beyond != nil && ball.IsFinite() && !ball.Less(precise.Rat(limit, prec)) {
 			return ball, c.flag.Errorf("the target is met up to load 1, and there %s: tighten the target", cause(beyond))
 		}
 		if refusal, ok := errors.AsType[*queue.ParameterError](err); ok && refusal.Parameter == param.Load.Name() {
-			return ball, c.flag.Errorf("the target may be met at every load, since the search reached one that cannot be computed (%s): tighten the target", cause(err))
+			return ball, c.flag.Errorf("%s", refusal.Reason)
 		}
 		return ball, unmet(c.flag, err)
 	}
 }
 
-// least returns the smallest of some numbers. Where two enclosures overlap,
-// their union holds whichever is smaller.
+// unlessAlwaysMet returns the quantity x, which fails if it shows that no load misses the target.
+// The load changes how likely a batch is and not whether it can occur, so an event that is
+// impossible at one load is impossible at all.
+func (c constraint) unlessAlwaysMet(x precise.Real) precise.Real {
+	return func(ctx context.Context, prec uint) (precise.Ball, error) {
+		const always = "the target is met at every load, since %s, so there is no greatest load: %s"
+		if target, err := c.target(ctx, prec); err == nil && target.IsFinite() && !target.Lower().Less(precise.Int(1, prec)) {
+			return precise.Unknown(), alwaysMetError{c.flag.Errorf(always, "no probability is above 1", "give a target below 1")}
+		}
+		ball, err := x(ctx, prec)
+		if err == nil && ball.IsZero() {
+			err = alwaysMetError{c.flag.Errorf(always, "with this buffer the probability is always 0", "give a smaller --at or a larger --buffer")}
+		}
+		return ball, err
+	}
+}
+
+// An alwaysMetError marks a constraint that sets no limit on the load.
+type alwaysMetError struct{ error }
+
+func (e alwaysMetError) Unwrap() error { return e.error }
+
+// least returns the smallest of the loads that some constraints allow. Where two
+// enclosures overlap, their union holds whichever is smaller.
 func least(xs []precise.Real) precise.Real {
-	return func(ctx context.Context, prec uint) (smallest precise.Ball, err error) {
-		for i, x := range xs {
+	return func(ctx context.Context, prec uint) (smallest precise.Ball, alwaysMet error) {
+		found := false
+		for _, x := range xs {
 			ball, err := x(ctx, prec)
 			switch {
+			case errors.As(err, new(alwaysMetError)):
+				alwaysMet = err
 			case err != nil:
 				return ball, err
-			case i == 0 || ball.Less(smallest):
-				smallest = ball
+			case !found || ball.Less(smallest):
+				smallest, found = ball, true
 			case !smallest.Less(ball):
 				smallest = smallest.Union(ball)
 			}
+		}
+		if !found {
+			return precise.Unknown(), alwaysMet
 		}
 		return smallest, nil
 	}

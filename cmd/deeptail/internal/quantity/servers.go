@@ -4,6 +4,7 @@ package quantity
 
 import (
 	"context"
+	"math"
 	"math/big"
 	"slices"
 
@@ -65,7 +66,7 @@ func planServers(p *planner) (*Answer, error) {
 		if err != nil {
 			return 0, err
 		}
-		least, err := queue.Least(ctx, f.by(method), max(from, first), c.target)
+		least, err := queue.LeastNear(ctx, f.by(method), max(from, first), c.guessServers(ctx, work, p.used[param.Waiting]), c.target)
 		return least.N, err
 	})
 	if err != nil {
@@ -96,6 +97,28 @@ func (c constraint) fewestServers(ctx context.Context, work *big.Rat, method que
 		from--
 	}
 	return from, nil
+}
+
+// guessServers estimates the answer by the square-root staffing rule, as work + β·√work. In the
+// normal approximation the target is about φ(β)/√work for a loss ratio, and φ(β)/β for a
+// tail, with β taken as 4 in the divisor. Each waiting place adds the factor exp(−β/√work).
+func (c constraint) guessServers(ctx context.Context, work *big.Rat, waiting *param.Value) int64 {
+	target, err := c.target(ctx, 64)
+	if err != nil {
+		return 0 // the search reports it
+	}
+	mean := float64(wholePart(work) + 1)
+	root, divisor, places := math.Sqrt(mean), 4.0, 0.0
+	if c.flag == param.CLR {
+		divisor = root
+	}
+	if waiting != nil {
+		places = float64(waiting.Int()) / root
+	}
+	exponent := max(0, -target.Log2()*math.Ln2-math.Log(divisor*math.Sqrt(2*math.Pi)))
+	beta := math.Sqrt(places*places+2*exponent) - places
+	// Far out the normal approximation overshoots, and many servers are costly.
+	return int64(mean + root*min(beta, root))
 }
 
 // maxWork is more servers than any model allows, and is a whole float64.
