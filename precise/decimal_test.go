@@ -30,7 +30,7 @@ func TestRoundingMatchesBigFloat(t *testing.T) {
 func TestDecimalsRoundTrip(t *testing.T) {
 	for _, text := range []string{
 		"0", "1", "-2.400", "0.125", "0.0100", "1.0e-3", "1.2e2", "120", "9.9999e99",
-		"8.73724420559e-187114", "-1.5e-99999999999999999", "3.25e99999999999999999", // past apd, big.Float and float64
+		"8.73724420559e-187114", "-1.5e-99999999999999999", "3.25e99999999999999999", // past big.Float and float64
 		"1." + strings.Repeat("7", MaxDigits-1) + "e-9",
 	} {
 		d, err := ParseDecimal(text)

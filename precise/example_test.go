@@ -24,3 +24,10 @@ func ExamplePolishRoot() {
 	fmt.Println(root.Decimal(context.Background(), 40))
 	// Output: 1.414213562373095048801688724209698078570 <nil>
 }
+
+// A decimal takes the verbs of a float64, but never makes up a digit.
+func ExampleDecimal_Format() {
+	d, _ := precise.Int(-1000, 64).Exp().Round(6, precise.Nearest)
+	fmt.Printf("%v %.2e %.10e\n", d, d, d)
+	// Output: 5.07596e-435 5.08e-435 5.07596e-435
+}

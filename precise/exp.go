@@ -12,16 +12,19 @@ import (
 // argument is the one on the cut series. Guard bits affect tightness alone.
 
 // taylor returns Σ_{k≥0} x^k / (d(1)·d(2)···d(k)) for |x| ≤ 1/2 and d ≥ 1.
+func taylor(x Ball, d func(k int64) int64) Ball { return cutTaylor(x, d, x.Prec()) }
+
+// cutTaylor is taylor with the terms below 2^−cut left to the radius.
 //
 // It splits the sum into blocks of m terms (Paterson and Stockmeyer; Smith). Over
 // its common denominator a block has short integer coefficients, so n terms take
 // about 2√n full multiplications.
-func taylor(x Ball, d func(k int64) int64) Ball {
+func cutTaylor(x Ball, d func(k int64) int64, cut uint) Ball {
 	prec, size := x.Prec(), x.upper()
 	// terms[k] bounds term k. Each is at most half the one before, so those
 	// from k on, or any of them that are left out, sum to at most 2·terms[k].
 	terms := append(make([]mag, 0, 64), magPow2(0))
-	for last := terms[0]; !last.isZero() && last.exp > -int64(prec); {
+	for last := terms[0]; !last.isZero() && last.exp > -int64(cut); {
 		last = last.mul(size).quo(magDown(uint64(d(int64(len(terms)))), 0))
 		terms = append(terms, last)
 	}
@@ -49,16 +52,39 @@ func taylor(x Ball, d func(k int64) int64) Ball {
 	return sum.widen(terms[n].ldexp(1))
 }
 
-// halve returns x/2^s, of size at most 1/2, with s chosen to balance the series
-// against the doubling steps, and with guard bits for steps that lose loss each.
-func halve(x Ball, loss uint) (r Ball, s int) {
+// halvings returns the number of halvings, below size 1/2, that balances the
+// series against the doubling steps.
+func halvings(prec uint) int64 { return int64(math.Cbrt(float64(prec))) }
+
+// halve returns x/2^s, of size at most 2^−(1+extra), with guard bits for
+// doubling steps that each lose loss bits.
+func halve(x Ball, extra int64, loss uint) (r Ball, s int) {
 	prec := x.Prec()
-	s = int(max(0, x.upper().exp+1+int64(math.Cbrt(float64(prec)))))
+	s = int(max(0, x.upper().exp+1+extra))
 	return x.Ldexp(-int64(s)).WithPrec(prec + loss*uint(s) + uint(bits.Len(prec)) + 8), s
 }
 
 // smallExpm1 returns e^x − 1 for |x| ≤ 1/2.
 func smallExpm1(x Ball) Ball { return x.Mul(taylor(x, func(k int64) int64 { return k + 1 })) }
+
+// BenchmarkExp set these three.
+const (
+	expHalvings = 16  // the most that pay before smallExp
+	headRatio   = 5   // the bits of a head, for each leading zero bit of the argument
+	restRatio   = 128 // the precision, for each such bit, below which no head is split off
+)
+
+// smallExp returns e^x for |x| ≤ 1/2. At a high precision it splits off the
+// leading bits of x several times (Brent's bit-burst method). The series of a
+// head is cheap because its powers are short, and that of the rest has few terms.
+func smallExp(x Ball) Ball {
+	prec, zeros := x.Prec(), -x.mid.top()
+	if x.mid.isZero() || zeros >= int64(prec/restRatio) {
+		return smallExpm1(x).AddInt(1)
+	}
+	head := x.WithPrec(uint(headRatio * zeros)).Mid().WithPrec(prec)
+	return smallExpm1(head).AddInt(1).Mul(smallExp(x.Sub(head)))
+}
 
 // narrow is the radius up to which a bound on the derivative propagates the
 // error of an argument tightly. Above it, monotone functions use the endpoints.
@@ -77,8 +103,8 @@ func (x Ball) Exp() Ball {
 	case x.upper().exp > hugeExp:
 		return unknown(x.prec)
 	}
-	r, s := halve(x.Mid(), 1)
-	y := smallExpm1(r).AddInt(1)
+	r, s := halve(x.Mid(), min(halvings(x.Prec()), expHalvings), 1)
+	y := smallExp(r)
 	for range s {
 		y = y.Sqr()
 	}
@@ -98,7 +124,7 @@ func (x Ball) Expm1() Ball {
 	if !x.upper().less(magPow2(0)) {
 		return x.WithPrec(x.Prec() + 4).Exp().AddInt(-1).WithPrec(x.Prec())
 	}
-	r, s := halve(x.Mid(), 1)
+	r, s := halve(x.Mid(), halvings(x.Prec()), 1)
 	u := smallExpm1(r)
 	for range s {
 		u = u.Mul(u.AddInt(2)) // e^2r − 1 = (e^r − 1)(e^r + 1)
@@ -117,7 +143,7 @@ func (x Ball) SinCos() (sin, cos Ball) {
 		whole := Ball{rad: magPow2(0), prec: prec}
 		return whole, whole
 	}
-	r, s := halve(x.Mid(), 2)
+	r, s := halve(x.Mid(), halvings(prec), 2)
 	square := r.Sqr()
 	sin = r.Mul(taylor(square.Neg(), func(k int64) int64 { return 2 * k * (2*k + 1) }))
 	versin := square.Ldexp(-1).Mul(taylor(square.Neg(), func(k int64) int64 { return (2*k + 1) * (2*k + 2) }))

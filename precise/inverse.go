@@ -33,14 +33,17 @@ func (x Ball) Sqrt() Ball {
 	}
 	m, half := x.Mid(), x.mid.top()/2
 	start := Float(math.Sqrt(m.Ldexp(-2*half).Float64()), 0).Ldexp(half)
-	root := corrected(start, x.Prec(), func(y Ball) Ball {
-		// √m lies between y and q, and (y + q)/2 − √m = (y − √m)²/2y.
-		q := m.WithPrec(y.prec).Quo(y)
-		gap := y.Sub(q).upper()
-		return y.Add(q).Ldexp(-1).widen(gap.mul(gap).quo(y.mid.lower()))
-	})
+	root := corrected(start, x.Prec(), m.sqrtStep)
 	// |√t − √m| = |t − m|/(√t + √m) ≤ r/√m.
 	return root.widen(x.rad.quo(root.mid.lower().subDown(root.rad)))
+}
+
+// sqrtStep encloses √x for an exact x, from any exact estimate y > 0.
+func (x Ball) sqrtStep(y Ball) Ball {
+	// √x lies between y and q, and (y + q)/2 − √x = (y − √x)²/2y.
+	q := x.WithPrec(y.prec).Quo(y)
+	gap := y.Sub(q).upper()
+	return y.Add(q).Ldexp(-1).widen(gap.mul(gap).quo(y.mid.lower()))
 }
 
 // smallLog1p returns log(1 + x) for an exact x in [−1/2, 1], at prec bits.
@@ -49,17 +52,20 @@ func smallLog1p(x Ball, prec uint) Ball {
 	if x.upper().exp > -float64Bits {
 		start = Float(math.Log1p(x.Float64()), 0)
 	}
-	return corrected(start, prec, func(y Ball) Ball {
-		// log(1 + x) = y + log(1 + δ) with 1 + δ = (1 + x)·e^−y,
-		// and |log(1 + δ) − δ| ≤ δ² when |δ| ≤ 1/2.
-		t, u := x.WithPrec(y.prec), y.Neg().Expm1()
-		delta := t.Add(u).Add(t.Mul(u))
-		size := delta.upper()
-		if magPow2(-1).less(size) {
-			return Unknown()
-		}
-		return y.Add(delta).widen(size.mul(size))
-	})
+	return corrected(start, prec, x.log1pStep)
+}
+
+// log1pStep encloses log(1 + x), from any exact estimate y.
+func (x Ball) log1pStep(y Ball) Ball {
+	// log(1 + x) = y + log(1 + δ) with 1 + δ = (1 + x)·e^−y,
+	// and |log(1 + δ) − δ| ≤ δ² when |δ| ≤ 1/2.
+	t, u := x.WithPrec(y.prec), y.Neg().Expm1()
+	delta := t.Add(u).Add(t.Mul(u))
+	size := delta.upper()
+	if magPow2(-1).less(size) {
+		return Unknown()
+	}
+	return y.Add(delta).widen(size.mul(size))
 }
 
 // Log returns the natural logarithm of x, which is unknown unless x is positive.
@@ -123,12 +129,13 @@ func kept(compute func(prec uint) Ball) func(prec uint) Ball {
 	}
 }
 
-func computePi(prec uint) Ball {
-	return corrected(Float(math.Pi, 0), prec, func(y Ball) Ball {
-		// With t = π − y, sin y = sin t, and |t − sin t| ≤ |t|³/6. The estimate is
-		// within π/2 of π, where |t| ≤ (π/2)·|sin t|, so the error is below |sin y|³.
-		sin, _ := y.SinCos()
-		size := sin.upper()
-		return y.Add(sin).widen(size.mul(size).mul(size))
-	})
+func computePi(prec uint) Ball { return corrected(Float(math.Pi, 0), prec, piStep) }
+
+// piStep encloses π, from an exact estimate y within π/2 of it.
+func piStep(y Ball) Ball {
+	// With t = π − y, sin y = sin t, and |t − sin t| ≤ |t|³/6. As |t| ≤ (π/2)·|sin t|,
+	// the error is below |sin y|³.
+	sin, _ := y.SinCos()
+	size := sin.upper()
+	return y.Add(sin).widen(size.mul(size).mul(size))
 }

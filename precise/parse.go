@@ -17,8 +17,6 @@ const (
 // ParseDecimal reads a decimal such as 0.80, -12 or 1.5e-400000 exactly, and
 // keeps its trailing zeros. NaN and the infinities are not numbers.
 func ParseDecimal(text string) (Decimal, error) {
-	// apd cannot serve here: it accepts NaN, and refuses exponents and
-	// fractional parts beyond 100,000 digits.
 	if len(text) > maxNumberLength {
 		return Decimal{}, fmt.Errorf("a number of %d characters is past the limit of %d", len(text), maxNumberLength)
 	}

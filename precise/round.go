@@ -3,8 +3,8 @@ package precise
 import (
 	"math"
 	"math/big"
-
-	"github.com/cockroachdb/apd/v3"
+	"strconv"
+	"strings"
 )
 
 // A Rounding says which neighbouring decimal stands for a number.
@@ -17,17 +17,13 @@ const (
 	Ceil
 )
 
-var rounders = map[Rounding]apd.Rounder{
-	Nearest: apd.RoundHalfEven, Floor: apd.RoundFloor, Ceil: apd.RoundCeiling,
-}
-
 // Round rounds x to the given number of significant digits, from 1 to a little
 // above [MaxDigits], and reports whether every number in x rounds to that same decimal.
 // Settled or not, the result for Floor is a lower bound of x, and for Ceil an
 // upper bound. The exception is a ball that is unknown or about to overflow: like
 // arguments out of range, it gives 0, unsettled.
 func (x Ball) Round(digits int, mode Rounding) (d Decimal, settled bool) {
-	if _, known := rounders[mode]; !known || !x.printable() || digits < 1 || digits > MaxDigits*3/2 {
+	if mode < Nearest || mode > Ceil || !x.printable() || digits < 1 || digits > MaxDigits*3/2 {
 		return Decimal{}, false
 	}
 	// Every rounding is monotone, so the two ends decide for all between them.
@@ -38,7 +34,8 @@ func (x Ball) Round(digits int, mode Rounding) (d Decimal, settled bool) {
 	} else {
 		below, above = scaleToDigits(x.Lower(), digits), scaleToDigits(x.Upper(), digits)
 	}
-	lo, hi := below.roundEnd(-1, digits, mode), above.roundEnd(+1, digits, mode)
+	var w digitWriter
+	lo, hi := below.end(-1, &w).round(digits, mode), above.end(+1, &w).round(digits, mode)
 	if mode == Ceil {
 		return hi, lo == hi
 	}
@@ -72,14 +69,36 @@ func scaleToDigits(x Ball, digits int) scaledBall {
 	return s
 }
 
-// roundEnd rounds a number that is at, or just beyond, one end of s, and undoes the scaling.
-func (s scaledBall) roundEnd(side int64, digits int, mode Rounding) Decimal {
+// end undoes the scaling for a number that is at, or just beyond, one end of s.
+// The last digit of the result is a sticky one.
+func (s scaledBall) end(side int64, w *digitWriter) Decimal {
 	if s.IsZero() {
 		return Decimal{}
 	}
-	d := roundInteger(withStickyDigit(s.endpoint(side).mid), digits, mode)
-	d.exponent -= s.power + 1
-	return d
+	n := withStickyDigit(s.endpoint(side).mid)
+	digits := w.digits(n)
+	return Decimal{n.Sign() < 0, digits, int64(len(digits)) - 2 - s.power}
+}
+
+// A digitWriter converts integers to decimal. The two ends of a ball share all
+// but their last digits, so it converts the leading part only when that changes.
+type digitWriter struct {
+	leading *big.Int
+	text    string
+}
+
+// digits returns the digits of |n|.
+func (w *digitWriter) digits(n *big.Int) string {
+	const lastDigits, lastUnit = 18, 1e18
+	leading, last := new(big.Int).QuoRem(new(big.Int).Abs(n), big.NewInt(lastUnit), new(big.Int))
+	text := strconv.FormatInt(last.Int64(), 10)
+	if leading.Sign() == 0 {
+		return text
+	}
+	if w.leading == nil || w.leading.Cmp(leading) != 0 {
+		w.leading, w.text = leading, leading.String()
+	}
+	return w.text + strings.Repeat("0", lastDigits-len(text)) + text
 }
 
 // withStickyDigit returns the integer part of d with one more digit appended,
@@ -95,15 +114,25 @@ func withStickyDigit(d dyadic) *big.Int {
 	return n
 }
 
-// roundInteger rounds n, which has more digits than asked for.
-func roundInteger(n *big.Int, digits int, mode Rounding) Decimal {
-	// apd refuses exponents beyond ±100,000, of the last digit as of the first:
-	// put the point in the middle of the digits.
-	shift := int32(digits / 2)
-	v := apd.NewWithBigInt(new(apd.BigInt).SetMathBigInt(n), -shift)
-	rounding := apd.BaseContext.WithPrecision(uint32(digits))
-	rounding.Rounding = rounders[mode]
-	_, _ = rounding.Round(v, v) // fails only on exponents out of range
-	text := v.Coeff.String()
-	return Decimal{v.Negative, text, int64(v.Exponent+shift) + int64(len(text)) - 1}
+// round keeps the first n ≥ 0 digits of d, or all if it has no more. If it keeps
+// none, the result is 0 or one unit of the place before d's first digit.
+func (d Decimal) round(n int, mode Rounding) Decimal {
+	if n >= len(d.digits) {
+		return d
+	}
+	kept, dropped := d.digits[:n], strings.TrimRight(d.digits[n:], "0")
+	away := dropped != "" && d.negative == (mode == Floor)
+	if mode == Nearest {
+		// Without trailing zeros, strings of digits compare as the fractions do.
+		away = dropped > "5" || dropped == "5" && n > 0 && kept[n-1]%2 == 1
+	}
+	if !away {
+		return Decimal{d.negative, kept, d.exponent}
+	}
+	head := strings.TrimRight(kept, "9")
+	if head == "" {
+		return Decimal{d.negative, "1" + strings.Repeat("0", max(n-1, 0)), d.exponent + 1}
+	}
+	last := len(head) - 1
+	return Decimal{d.negative, head[:last] + string(head[last]+1) + strings.Repeat("0", n-len(head)), d.exponent}
 }
