@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/deeptail/deeptail/internal/modular"
+	"github.com/deeptail/deeptail/internal/rational"
 	"github.com/deeptail/deeptail/precise"
 )
 
@@ -19,7 +20,7 @@ func (b bound) bits() int {
 	var den float64
 	var longest int64
 	for n, step := range b.steps {
-		if !isOne(step) {
+		if !rational.IsOne(step) {
 			den += precise.BigInt(step, sizePrec).Log2()
 		}
 		longest = max(longest, int64(den)+max(b.log2(int64(n)), 0))
@@ -126,7 +127,7 @@ func passesDwork(u rationals, prime *big.Int) bool {
 	p := int(prime.Int64())
 	weight := big.NewRat(-1, int64(p))
 	for j := p; j < u.len(); j += p {
-		if divides(prime, sum(u.coeffs[j], product(u.coeffs[j/p], weight)).Denom()) {
+		if divides(prime, rational.Sum(u.coeffs[j], rational.Product(u.coeffs[j/p], weight)).Denom()) {
 			return false
 		}
 	}

@@ -149,3 +149,11 @@ func TestBothExactFormsHaveTheSameBits(t *testing.T) {
 		}
 	}
 }
+
+func TestFactorialRateIsRoundedUp(t *testing.T) {
+	for _, p := range primesBelow(100) {
+		if tau := factorialRate(big.NewInt(int64(p)), 100); tau*rate(p-1) < 1<<rateBits {
+			t.Errorf("the rate of %d is below 1/%d", p, p-1)
+		}
+	}
+}

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/deeptail/deeptail/internal/rational"
 	"github.com/deeptail/deeptail/precise"
 )
 
@@ -115,7 +116,7 @@ func denominatorSteps(ctx context.Context, n int, rule func(base *big.Int, opera
 		var before int64
 		for j, count := range counts {
 			if count > before {
-				steps[j], before = times(steps[j], new(big.Int).Exp(base, big.NewInt(count-before), nil)), count
+				steps[j], before = rational.Times(steps[j], new(big.Int).Exp(base, big.NewInt(count-before), nil)), count
 			}
 		}
 	}

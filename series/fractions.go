@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/deeptail/deeptail/internal/field"
+	"github.com/deeptail/deeptail/internal/rational"
 )
 
 // fractions is the vector of rationals num[i]/den. With one denominator, sums and
@@ -26,8 +27,8 @@ func shared(v vector[*big.Rat]) fractions {
 	g := r.graded()
 	num, later := make([]*big.Int, r.len()), big.NewInt(1) // later is the product of the gains after i
 	for i := len(num) - 1; i >= 0; i-- {
-		num[i] = times(g.num[i], later)
-		later = times(later, g.gains[i])
+		num[i] = rational.Times(g.num[i], later)
+		later = rational.Times(later, g.gains[i])
 	}
 	return fractions{num, later}
 }
@@ -78,7 +79,7 @@ func (v fractions) window(start, n int) vector[*big.Rat] {
 func (v fractions) weigh(weights []*big.Rat) vector[*big.Rat] {
 	w := shared(newRationals(weights))
 	for i, x := range v.num {
-		w.num[i] = times(x, w.num[i])
+		w.num[i] = rational.Times(x, w.num[i])
 	}
 	return reduced(w.num, new(big.Int).Mul(v.den, w.den))
 }

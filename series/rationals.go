@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/deeptail/deeptail/internal/modular"
+	"github.com/deeptail/deeptail/internal/rational"
 )
 
 // rationals is the vector of exact coefficients that are each in lowest terms.
@@ -26,6 +27,13 @@ type graded struct {
 }
 
 var ratZero = big.NewRat(0, 1)
+
+func orZero(r *big.Rat) *big.Rat {
+	if r == nil {
+		return ratZero
+	}
+	return r
+}
 
 func newRationals(coeffs []*big.Rat) rationals {
 	return rationals{coeffs, sync.OnceValue(func() graded { return grade(coeffs) })}
@@ -54,11 +62,11 @@ func grade(coeffs []*big.Rat) graded {
 	g := graded{make([]*big.Int, len(coeffs)), make([]*big.Int, len(coeffs)), one}
 	for i, c := range coeffs {
 		if c.IsInt() {
-			g.num[i], g.gains[i] = times(c.Num(), g.den), one
+			g.num[i], g.gains[i] = rational.Times(c.Num(), g.den), one
 			continue
 		}
-		missing, gain, _ := cancel(g.den, c.Denom())
-		g.num[i], g.gains[i], g.den = times(c.Num(), missing), gain, times(g.den, gain)
+		missing, gain, _ := rational.Cancel(g.den, c.Denom())
+		g.num[i], g.gains[i], g.den = rational.Times(c.Num(), missing), gain, rational.Times(g.den, gain)
 	}
 	return g
 }
@@ -84,7 +92,7 @@ func (v rationals) bits() int {
 	longest := den.BitLen()
 	for _, c := range slices.Backward(v.coeffs) {
 		if c.Sign() != 0 && c.Num().BitLen()+den.BitLen()-c.Denom().BitLen() >= longest {
-			longest = max(longest, times(c.Num(), over(den, c.Denom())).BitLen())
+			longest = max(longest, rational.Times(c.Num(), rational.Over(den, c.Denom())).BitLen())
 		}
 	}
 	return longest
@@ -102,7 +110,7 @@ func (v rationals) window(start, n int) vector[*big.Rat] {
 func (v rationals) weigh(weights []*big.Rat) vector[*big.Rat] {
 	out := make([]*big.Rat, v.len())
 	for i, c := range v.coeffs {
-		out[i] = product(c, weights[i])
+		out[i] = rational.Product(c, weights[i])
 	}
 	return newRationals(out)
 }
@@ -116,7 +124,7 @@ func (rationals) combine(weights []*big.Rat, vs []vector[*big.Rat], n int) vecto
 	for i, v := range vs {
 		weight := new(big.Rat).Set(orZero(weights[i]))
 		for j, c := range v.(rationals).coeffs[:n] {
-			out[j] = sum(out[j], product(c, weight))
+			out[j] = rational.Sum(out[j], rational.Product(c, weight))
 		}
 	}
 	return newRationals(out)

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/deeptail/deeptail/internal/modular"
+	"github.com/deeptail/deeptail/internal/rational"
 )
 
 // byResidues is the method for long exact series. It bounds the denominators and
@@ -124,7 +125,7 @@ func (byResidues) pow(ctx context.Context, f Exact, r, first, inverse *big.Rat) 
 	case err != nil:
 		return Exact{}, err
 	case terms(u) == 1:
-		binomial := func(k int64) *big.Rat { return product(sum(r, big.NewRat(1-k, 1)), big.NewRat(1, k)) }
+		binomial := func(k int64) *big.Rat { return rational.Product(rational.Sum(r, big.NewRat(1-k, 1)), big.NewRat(1, k)) }
 		return c.result(c.keep(ofMonomial(ctx, u, binomial)).Scale(first))
 	}
 	b, err := powerBound(ctx, u, r)

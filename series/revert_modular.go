@@ -8,6 +8,7 @@ import (
 
 	"github.com/deeptail/deeptail/internal/field"
 	"github.com/deeptail/deeptail/internal/modular"
+	"github.com/deeptail/deeptail/internal/rational"
 )
 
 // An exact reversion is quickest modulo word-sized primes. Write the series as
@@ -47,7 +48,7 @@ func revertModular(ctx context.Context, phi Exact) (Exact, error) {
 	return interruptibly(ctx, func() Exact {
 		power := big.NewRat(1, 1)
 		return r.weigh(func(int64) *big.Rat {
-			power = product(power, inverse)
+			power = rational.Product(power, inverse)
 			return power
 		}).Shift(1)
 	})

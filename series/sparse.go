@@ -5,6 +5,8 @@ import (
 	"context"
 	"math/big"
 	"slices"
+
+	"github.com/deeptail/deeptail/internal/rational"
 )
 
 // The two cases here take a few short operations for each coefficient, which no
@@ -16,7 +18,7 @@ func ofMonomial(ctx context.Context, u rationals, ratio func(k int64) *big.Rat) 
 	y := slices.Repeat([]*big.Rat{ratZero}, u.len())
 	y[0] = big.NewRat(1, 1)
 	for n := degree; n < len(y); n += degree {
-		y[n] = product(y[n-degree], product(u.coeffs[degree], ratio(int64(n/degree))))
+		y[n] = rational.Product(y[n-degree], rational.Product(u.coeffs[degree], ratio(int64(n/degree))))
 		if err := cmp.Or(ctx.Err(), checkSize(ctx, len(y), max(y[n].Num().BitLen(), y[n].Denom().BitLen()))); err != nil {
 			return Exact{}, err
 		}
@@ -29,7 +31,7 @@ func ofMonomial(ctx context.Context, u rationals, ratio func(k int64) *big.Rat) 
 // pentagonal series. A long denominator in f would cost a GCD for each term.
 func suitsQuoSparse(f Exact, u rationals) bool {
 	count := int64(terms(u))
-	if count*count > 4*int64(u.len()) || !isOne(u.graded().den) {
+	if count*count > 4*int64(u.len()) || !rational.IsOne(u.graded().den) {
 		return false
 	}
 	v, ok := f.v.(rationals)

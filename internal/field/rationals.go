@@ -3,22 +3,24 @@ package field
 import (
 	"fmt"
 	"math/big"
+
+	"github.com/deeptail/deeptail/internal/rational"
 )
 
 type rationals struct{}
 
-func (rationals) Int(n int64) *big.Rat                   { return big.NewRat(n, 1) }
-func (rationals) Rat(r *big.Rat) *big.Rat                { return r }
-func (rationals) IsZero(x *big.Rat) bool                 { return x.Sign() == 0 }
-func (rationals) Add(x, y *big.Rat) *big.Rat             { return new(big.Rat).Add(x, y) }
-func (rationals) Mul(x, y *big.Rat) *big.Rat             { return new(big.Rat).Mul(x, y) }
-func (rationals) MulRat(x *big.Rat, r *big.Rat) *big.Rat { return new(big.Rat).Mul(x, r) }
+func (rationals) Int(n int64) *big.Rat                     { return big.NewRat(n, 1) }
+func (rationals) Rat(r *big.Rat) *big.Rat                  { return r }
+func (rationals) IsZero(x *big.Rat) bool                   { return x.Sign() == 0 }
+func (rationals) Add(x, y *big.Rat) *big.Rat               { return new(big.Rat).Set(rational.Sum(x, y)) }
+func (rationals) Mul(x, y *big.Rat) *big.Rat               { return new(big.Rat).Set(rational.Product(x, y)) }
+func (k rationals) MulRat(x *big.Rat, r *big.Rat) *big.Rat { return k.Mul(x, r) }
 
 func (k rationals) Convolve(xs, ys []*big.Rat) *big.Rat {
 	sum := new(big.Rat)
 	for i, x := range xs {
 		if y := ys[len(ys)-1-i]; x.Sign() != 0 && y.Sign() != 0 {
-			sum.Add(sum, k.Mul(x, y))
+			sum = rational.Sum(sum, k.Mul(x, y))
 		}
 	}
 	return sum

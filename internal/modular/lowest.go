@@ -1,6 +1,10 @@
 package modular
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/deeptail/deeptail/internal/rational"
+)
 
 // A denominator is a positive integer that was built from short factors. Knowing
 // them makes it much quicker to bring a fraction to lowest terms: n! has about
@@ -35,13 +39,5 @@ func (d denominator) under(num *big.Int) *big.Rat {
 		den.Quo(den, common)
 		common.GCD(nil, nil, common.Mul(common, common), den)
 	}
-	return Coprime(num, den)
-}
-
-// Coprime returns num/den for coprime integers with den > 0. It saves the GCD
-// that [big.Rat.SetFrac] would take.
-func Coprime(num, den *big.Int) *big.Rat {
-	r := new(big.Rat).SetInt(num)
-	r.Denom().Set(den) // once r has been set, Denom is a reference
-	return r
+	return rational.Coprime(num, den)
 }
