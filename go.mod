@@ -4,7 +4,6 @@ go 1.26.8
 
 require (
 	github.com/ALTree/bigfloat v0.2.0
-	github.com/cockroachdb/apd/v3 v3.2.3
 	github.com/remyoudompheng/bigfft v0.0.0-20230129092748-24d4a6f8daec
 	github.com/spf13/pflag v1.0.10
 	golang.org/x/sync v0.25.0

@@ -10,8 +10,6 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/cockroachdb/apd/v3"
-
 	"github.com/deeptail/deeptail/precise"
 )
 
@@ -25,82 +23,57 @@ const (
 	above
 )
 
-// A ruler measures decimals in the last place of a printed one. apd's exponents
-// stop at ±100,000, so the power of ten is kept apart: the printed number is
-// scaled until its point is in the middle of its digits.
+// A ruler measures decimals in units of the last place of a printed one, which
+// keeps the exponents small however large the true ones are.
 type ruler struct {
-	printed *apd.Decimal
+	printed reading
 	length  int64 // of its digits
-	last    int64 // the true exponent of its last digit
-	unit    int32 // the scaled one
+	last    int64 // the exponent of its last digit
 }
 
 func newRuler(printed precise.Decimal) ruler {
 	length := int64(len(printed.Digits()))
-	r := ruler{length: length, last: printed.Exponent() - length + 1, unit: int32(-length / 2)}
+	r := ruler{length: length, last: printed.Exponent() - length + 1}
 	r.printed = r.scale(printed)
 	return r
 }
 
 // scale brings d to the ruler's scale. A number that is orders of magnitude off
 // is brought nearer, which leaves it in its zone.
-func (r ruler) scale(d precise.Decimal) *apd.Decimal {
-	leading := min(max(d.Exponent()-r.last, -3), r.length+3)
-	var x apd.Decimal
-	x.Coeff.SetString(d.Digits(), 10)
-	x.Negative = d.Sign() < 0
-	x.Exponent = r.unit + int32(leading) - int32(len(d.Digits())) + 1
+func (r ruler) scale(d precise.Decimal) reading {
 	if d.Sign() == 0 {
-		x.Exponent = r.unit
+		return reading{new(big.Int), 0}
 	}
-	return &x
-}
-
-// quantize rounds x to a multiple of 10^place.
-func quantize(x *apd.Decimal, place int32, mode apd.Rounder) *apd.Decimal {
-	c := apd.BaseContext.WithPrecision(uint32(max(leadingPlace(x)-place, 0)) + 2)
-	c.Rounding = mode
-	var rounded apd.Decimal
-	_, _ = c.Quantize(&rounded, x, place) // fails only on a precision or an exponent out of range
-	return &rounded
-}
-
-func leadingPlace(x *apd.Decimal) int32 { return x.Exponent + int32(x.NumDigits()) - 1 }
-
-func subtract(x, y *apd.Decimal) *apd.Decimal {
-	var d apd.Decimal
-	_, _ = apd.BaseContext.Sub(&d, x, y) // exact, as the context has no precision
-	return &d
+	n, _ := new(big.Int).SetString(d.Digits(), 10)
+	if d.Sign() < 0 {
+		n.Neg(n)
+	}
+	leading := min(max(d.Exponent()-r.last, -3), r.length+3)
+	return reading{n, leading - int64(len(d.Digits())) + 1}
 }
 
 // zoneOf places a scaled number.
-func (r ruler) zoneOf(x *apd.Decimal) zone {
-	gives := func(mode apd.Rounder) bool { return quantize(x, r.unit, mode).Cmp(r.printed) == 0 }
+func (r ruler) zoneOf(x reading) zone {
+	gap := x.minus(r.printed)
+	truncates := x.cut(0).Cmp(r.printed.n) == 0
 	switch {
-	case gives(apd.RoundHalfUp) || gives(apd.RoundHalfDown):
+	case new(big.Int).Lsh(gap.n, 1).CmpAbs(powerOfTen(-gap.place)) <= 0:
 		return rounds
-	case gives(apd.RoundDown) && x.Negative:
+	case truncates && x.n.Sign() < 0:
 		return truncatesUp
-	case gives(apd.RoundDown):
+	case truncates:
 		return truncatesDown
-	case x.Cmp(r.printed) < 0:
+	case gap.n.Sign() < 0:
 		return below
 	}
 	return above
 }
 
 // zoneBeside places an exact value that is next to the border between two zones.
-func (r ruler) zoneBeside(border *apd.Decimal, exact *big.Rat) zone {
-	shift := int64(border.Exponent-r.unit) + r.last
-	power := new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(10), big.NewInt(max(shift, -shift)), nil))
-	if shift < 0 {
-		power.Inv(power)
-	}
-	at := new(big.Rat).SetInt(border.Coeff.MathBigInt())
-	if at.Mul(at, power); border.Negative {
-		at.Neg(at)
-	}
-	return r.zoneOf(subtract(border, apd.New(int64(at.Cmp(exact)), r.unit-2)))
+func (r ruler) zoneBeside(border reading, exact *big.Rat) zone {
+	shift := border.place + r.last
+	at := new(big.Rat).SetFrac(border.in(border.place-max(shift, 0)), powerOfTen(max(-shift, 0)))
+	return r.zoneOf(border.minus(reading{big.NewInt(int64(at.Cmp(exact))), -2}))
 }
 
 // place finds the value's zone, and reports whether it was taken to be on a border.
@@ -115,7 +88,7 @@ func (v *value) place(ctx context.Context, printed precise.Decimal) (z zone, tie
 			return true
 		}
 		// Borders are multiples of half a unit, so a narrow enclosure has just one.
-		width, border := leadingPlace(subtract(hi, lo))-r.unit, quantize(lo, r.unit-1, apd.RoundHalfEven)
+		width, border := hi.minus(lo).leadingPlace(), reading{lo.round(-1), -1}
 		switch {
 		case v.Exact != nil && width < -2:
 			z = r.zoneBeside(border, v.Exact)
@@ -165,15 +138,14 @@ func (v *value) rightDigits(ctx context.Context, c claim) (int, error) {
 	}
 	r := newRuler(printed)
 	x := r.scale(right)
-	top, most := max(leadingPlace(x), leadingPlace(r.printed)), c.digits()
-	if gap := subtract(x, r.printed); !gap.IsZero() {
-		most = min(most, int(top-leadingPlace(gap))+1)
+	top, most := max(x.leadingPlace(), r.printed.leadingPlace()), c.digits()
+	if gap := x.minus(r.printed); gap.n.Sign() != 0 {
+		most = min(most, int(top-gap.leadingPlace())+1)
 	}
 	for k := most; k > 0; k-- {
-		for _, mode := range []apd.Rounder{apd.RoundHalfEven, apd.RoundDown} {
-			if place := top - int32(k) + 1; quantize(x, place, mode).Cmp(quantize(r.printed, place, mode)) == 0 {
-				return k, nil
-			}
+		place := top - int64(k) + 1
+		if x.round(place).Cmp(r.printed.round(place)) == 0 || x.cut(place).Cmp(r.printed.cut(place)) == 0 {
+			return k, nil
 		}
 	}
 	return 0, nil
