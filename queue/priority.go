@@ -11,7 +11,6 @@ import (
 )
 
 const (
-	maxLowClassAt  = 100_000 // n in a mass or a tail of the low class
 	maxClassBatch  = 1000    // cells in a slot, for a listed law that is split by a share
 	maxJointCounts = 256     // cells of one class in a slot, for a joint pmf
 	maxJointBits   = 1 << 28 // in all masses of a joint pmf, over their common denominator

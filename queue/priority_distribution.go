@@ -80,8 +80,8 @@ func (f lowFormula) at(of priority.Variable, n int64) precise.Real {
 }
 
 func (p *Priority) lowQuantity(of priority.Variable, n int64, exact, asymptotic lowFormula, defined bool) (Quantity, error) {
-	if n > maxLowClassAt {
-		return Quantity{}, invalid("at", "%d is past the limit of %d for the low class: give less", n, maxLowClassAt)
+	if limit := p.low.Limit(of); n > limit {
+		return Quantity{}, invalid("at", "%d is past the limit of %d for the low class: give less", n, limit)
 	}
 	q := exactly(exact.at(of, n))
 	if defined && p.low.Waits() {

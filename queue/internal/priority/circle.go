@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 	"github.com/deeptail/deeptail/queue/internal/pgf"
 )
 
@@ -17,7 +18,7 @@ import (
 func (m *Low) tailsByCircle(ctx context.Context, of Variable, size int, prec uint) ([]precise.Ball, error) {
 	circle, k := pgf.Circle{Size: size, Prec: prec}, m.kernel(of)
 	work, logSize := circle.WorkPrec(), bits.Len(uint(size))
-	if err := circle.Work(evaluationsPerPoint * k.cost(work)).Check(""); err != nil {
+	if err := m.circleWork(of, size, prec).Check(""); err != nil {
 		return nil, err
 	}
 	radius, err := m.Dominant(of).Refine(ctx, 15, func(b precise.Ball) bool { return b.Accuracy() > logSize+8 })
@@ -39,6 +40,11 @@ func (m *Low) tailsByCircle(ctx context.Context, of Variable, size int, prec uin
 			return tail(z, y, section)
 		}
 	}, rho)
+}
+
+func (m *Low) circleWork(of Variable, size int, prec uint) cost.Work {
+	circle := pgf.Circle{Size: size, Prec: prec}
+	return circle.Work(evaluationsPerPoint * m.kernel(of).cost(circle.WorkPrec()))
 }
 
 // tailFunction returns T(z) = (1 − G(z))/(1 − z), where G generates the masses of

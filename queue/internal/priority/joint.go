@@ -1,12 +1,3 @@
-// Package priority solves the slotted queue with one server and two classes, of
-// which the high one always goes first. Equation numbers are those of Walraevens,
-// Steyaert and Bruneel, "Performance analysis of a single-server ATM queue with
-// a priority scheduling" (2003).
-//
-// The high class alone, and both classes together, are plain queues. What is left
-// for this package is the low class. Throughout, A(y, z) is the generating function
-// of the high and low arrivals in a slot, A₁(y) = A(y, 1), A₂(z) = A(1, z) and
-// A_T(z) = A(z, z). Their means are λ₁, λ₂ and λ < 1.
 package priority
 
 import (

@@ -7,6 +7,8 @@ import (
 
 	"github.com/deeptail/deeptail/internal/memo"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
+	"github.com/deeptail/deeptail/queue/internal/pgf"
 )
 
 // A Variable is a random variable of the low class.
@@ -22,9 +24,15 @@ const (
 
 func (v Variable) isTime() bool { return v == Delay || v == Wait }
 
-// lagrangeBelow is the delay up to which Lagrange's formula beats the circle.
-// BenchmarkDelayRoutes shows both.
-const lagrangeBelow = 256
+const (
+	// lagrangeBelow is the delay up to which Lagrange's formula beats the circle.
+	// BenchmarkDelayRoutes shows both.
+	lagrangeBelow = 256
+	// contourFrom is the least n for which a contour is tried. Below it the circle is as quick.
+	contourFrom = 256
+	// The greatest n of a mass or a tail, where a contour applies and where only the circle does.
+	maxPoint, maxCirclePoint = 1_000_000_000, 100_000
+)
 
 // Low is the low class of a stable queue. It is safe for concurrent use.
 type Low struct {
@@ -37,10 +45,12 @@ type Low struct {
 	branchPoints  memo.Cache[key, point]
 	constants     memo.Cache[key, leadingTerm]
 	excesses      memo.Cache[key, excess]
-	delayTails    memo.Cache[key, precise.Ball]
+	singleTails   memo.Cache[key, precise.Ball] // by Lagrange's formula or by a contour
+	ledger        pgf.Ledger[key]
 	circles       memo.Cache[key, []precise.Ball]
 }
 
+// A key names a table of the given size, or a single value at n = size.
 type key struct {
 	of   Variable
 	size int
@@ -93,14 +103,42 @@ func (m *Low) Tail(ctx context.Context, of Variable, n int, prec uint) (precise.
 	case !m.Waits():
 		return precise.Int(0, prec), nil
 	case of == Delay && n < m.lagrangeBelow:
-		return m.delayTails.Get(ctx, key{of, n, prec}, func() (precise.Ball, error) { return m.delayTail(ctx, n, prec) })
+		return m.singleTails.Get(ctx, key{of, n, prec}, func() (precise.Ball, error) { return m.delayTail(ctx, n, prec) })
 	}
-	size := sizeAbove(n)
-	tails, err := m.circles.Get(ctx, key{of, size, prec}, func() ([]precise.Ball, error) { return m.tailsByCircle(ctx, of, size, prec) })
+	table := key{of, sizeAbove(n), prec}
+	if n >= contourFrom && m.integrand(of, n) != nil {
+		tail, err := m.singleTails.Get(ctx, key{of, n, prec}, func() (precise.Ball, error) { return m.farTail(ctx, n, table) })
+		if err != nil || tail.IsFinite() {
+			return tail, err
+		}
+	}
+	tails, err := m.circles.Get(ctx, table, func() ([]precise.Ball, error) { return m.tailsByCircle(ctx, of, table.size, prec) })
 	if err != nil || tails == nil {
 		return precise.Unknown(), err
 	}
 	return tails[n], nil
+}
+
+// farTail returns the tail at n by a contour, or the unknown ball if the table that holds it
+// is the better route.
+func (m *Low) farTail(ctx context.Context, n int, table key) (precise.Ball, error) {
+	r, circle := m.farRequest(table.of, n, table.prec), m.circleWork(table.of, table.size, table.prec)
+	work := m.contourWork(r, r.usualNodes())
+	if !m.ledger.PrefersSingle(table, work, circle) {
+		return precise.Unknown(), nil
+	}
+	if err := work.Check(""); err != nil {
+		return precise.Unknown(), err
+	}
+	return m.tailByContour(ctx, r, min(circle.Time(), cost.MaxSteps))
+}
+
+// Limit returns the greatest n at which the masses and tails of a variable can be asked.
+func (m *Low) Limit(of Variable) int64 {
+	if m.integrand(of, 1) == nil {
+		return maxCirclePoint
+	}
+	return maxPoint
 }
 
 // sizeAbove returns a power of two above n. Rounding sizes up lets a sweep share
