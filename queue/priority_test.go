@@ -187,7 +187,7 @@ func TestPriorityRefusals(t *testing.T) {
 	expectRefusal(t, refusalOf(p.Distribution("middle", queue.Delay)), "class", "high or low")
 	expectRefusal(t, refusalOf(p.Distribution(queue.Low, "age")), "of", "not a variable")
 	d := granted(p.Distribution(queue.Low, queue.Delay))
-	expectRefusal(t, refusalOf(d.Tail(100_001)), "at", "limit of 100000")
+	expectRefusal(t, refusalOf(d.Tail(1e9+1)), "at", "limit of 1000000000")
 	expectRefusal(t, refusalOf(granted(d.Tail(5000)).Decimal(t.Context(), 100_000)), "at", "past the limit")
 	if methods := granted(d.PMF(0)).Methods(); slices.Contains(methods, queue.Asymptotic) {
 		t.Errorf("methods at 0: %v", methods)

@@ -6,7 +6,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/shared"
 	"github.com/deeptail/deeptail/queue/internal/tie"
@@ -96,8 +95,7 @@ func (s *Shared) quantity(sum *shared.Sum, n int64, tail bool) (Quantity, error)
 	if shared.Pole(s.groups) == nil {
 		return q, nil
 	}
-	alike := len(s.groups) == 1
-	poisson := !slices.ContainsFunc(s.groups, func(g shared.Group) bool { return !law.IsPoisson(g.Law) })
+	alike, poisson := len(s.groups) == 1, sum.AllPoisson()
 	if alike || poisson {
 		q = q.with(Pole, at(sum.ByPoles))
 	}

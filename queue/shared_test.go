@@ -191,7 +191,7 @@ func TestSharedRefusals(t *testing.T) {
 	s := equalLinks(256, "0.8")
 	expectRefusal(t, refusalOf(s.Distribution(queue.Delay)), "of", "only contents")
 	d := granted(s.Distribution(queue.Queue))
-	expectRefusal(t, refusalOf(d.PMF(100_001)), "at", "limit of 100000")
+	expectRefusal(t, refusalOf(d.PMF(1e9+1)), "at", "limit of 1000000000")
 	expectRefusal(t, refusalOf(granted(d.PMF(100_000)).Decimal(t.Context(), 100_000)), "at", "past the limit")
 }
 

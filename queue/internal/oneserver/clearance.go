@@ -32,7 +32,7 @@ func Clearance(ctx context.Context, l law.Law, rho precise.Ball) (bound precise.
 	speed := slope.Add(start).AddInt(-1).Quo(above).Mul(rho).WithPrec(64) // from H = (A − 1)/(x − 1)
 	pi, angle, turned := precise.Pi(rho.Prec()), precise.Int(0, rho.Prec()), 0.0
 	var last precise.Complex
-	for step := 0; step < maxClearanceSteps && ctx.Err() == nil; step++ {
+	for step := 0; step < maxClearanceSteps && turned < 2*math.Pi && ctx.Err() == nil; step++ {
 		atEnd := !angle.Less(pi)
 		if atEnd {
 			angle = pi

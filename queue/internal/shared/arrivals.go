@@ -95,8 +95,8 @@ func arrivalsAt(groups []Group, w precise.Ball) (value precise.Ball, mean int) {
 		a, slope := g.Law.PGF(w)
 		value, sum = value.Mul(a.PowInt(int64(g.Count))), sum.Add(slope.Quo(a).MulInt(int64(g.Count)))
 	}
-	if estimate := sum.Mul(w).Float64(); estimate < MaxPoint {
+	if estimate := sum.Mul(w).Float64(); estimate < longestTable {
 		return value, int(estimate)
 	}
-	return value, MaxPoint
+	return value, longestTable
 }

@@ -7,8 +7,8 @@ import (
 	"github.com/deeptail/deeptail/queue/internal/cost"
 )
 
-// Estimates only steer between routes and refuse what is too large. A probe expands
-// the links to probeBits, by at most probeTerms terms.
+// The estimates in this file only choose between routes and refuse what is too large. To learn how
+// many terms a link needs, it is first expanded to probeBits bits, by at most probeTerms terms.
 const (
 	probeBits  = 32
 	probeTerms = 2048
@@ -25,7 +25,7 @@ func (s *Sum) lengths(ctx context.Context, p plan) ([]int, error) {
 		// One slow link sets the length of the recurrence, so the others need no probe.
 		probing, stop := context.WithCancel(ctx)
 		defer stop()
-		lengths, err := mapGroups(probing, groups, func(_ int, g Group) (int, error) {
+		lengths, err := inParallel(probing, groups, func(g Group) (int, error) {
 			l, err := expand(probing, g, w, limit, probeBits)
 			if len(l.gamma) >= limit {
 				stop()
@@ -48,6 +48,12 @@ func (s *Sum) lengths(ctx context.Context, p plan) ([]int, error) {
 
 // ballStep is the cost of a few operations on single balls, in terms of a dot product.
 const ballStep = 10
+
+// leastTableWork estimates a table without examining the links, as if each needed few terms.
+func (s *Sum) leastTableWork(r request) cost.Work {
+	n := float64(r.size)
+	return cost.Products(n*(blockSize+ballStep+2*float64(len(s.groups))), r.prec).Plus(cost.Balls(4*n, r.prec))
+}
 
 // recurrenceWork estimates the work of a plan.
 func (s *Sum) recurrenceWork(ctx context.Context, p plan) (cost.Work, error) {

@@ -38,7 +38,7 @@ func (s *Sum) masses(ctx context.Context, n int, prec uint) ([]precise.Ball, err
 	if err != nil {
 		return nil, err
 	}
-	links, err := mapGroups(ctx, groups, func(_ int, g Group) (link, error) { return expand(ctx, g, w, n, prec) })
+	links, err := inParallel(ctx, groups, func(g Group) (link, error) { return expand(ctx, g, w, n, prec) })
 	if err != nil {
 		return nil, err
 	}
@@ -47,7 +47,7 @@ func (s *Sum) masses(ctx context.Context, n int, prec uint) ([]precise.Ball, err
 		return nil, err
 	}
 	for _, g := range groups {
-		if s.system && law.IsPoisson(g.Law) { // the factor e^(λ·(z − 1)) adds λ to c₁
+		if s.system && law.IsPoisson(g.Law) { // a faster route: the factor e^(λ·(z − 1)) only adds λ to c₁
 			mean := precise.Rat(g.load(), prec)
 			r.first, r.near[0] = r.first.Quo(mean.Exp()), r.near[0].Add(mean)
 		}
@@ -59,10 +59,10 @@ func (s *Sum) masses(ctx context.Context, n int, prec uint) ([]precise.Ball, err
 	return addArrivals(ctx, masses, s.arriving(), w, prec)
 }
 
-// mapGroups returns f for every group, computed in parallel.
-func mapGroups[T any](ctx context.Context, groups []Group, f func(i int, g Group) (T, error)) ([]T, error) {
-	results, errs := make([]T, len(groups)), make([]error, len(groups))
-	stopped := parallel.For(ctx, len(groups), func(i int) { results[i], errs[i] = f(i, groups[i]) })
+// inParallel returns f of every item.
+func inParallel[S, T any](ctx context.Context, items []S, f func(S) (T, error)) ([]T, error) {
+	results, errs := make([]T, len(items)), make([]error, len(items))
+	stopped := parallel.For(ctx, len(items), func(i int) { results[i], errs[i] = f(items[i]) })
 	return results, cmp.Or(append(errs, stopped)...)
 }
 

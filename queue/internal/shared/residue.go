@@ -19,7 +19,7 @@ type residue struct {
 
 // findResidue works with each link's 1 − H = (z − A)/(z − 1). Only that division needs
 // the many bits that a pole close to 1 costs.
-func (s *Sum) findResidue(ctx context.Context, own int, steps []*big.Rat, prec uint) (residue, error) {
+func (s *Sum) findResidue(ctx context.Context, own int, prec uint) (residue, error) {
 	g, m := s.groups[own], s.groups[own].Count
 	fine := prec + uint(-float64(m+1)*precise.Rat(oneserver.Idle(g.Law), boundBits).Log2())
 	zeta, err := g.Pole(ctx, fine)
@@ -34,7 +34,7 @@ func (s *Sum) findResidue(ctx context.Context, own int, steps []*big.Rat, prec u
 		masses, err = masses.Mul(ctx, series.New(g.Law.Sum(int64(m)).Taylor(zeta.WithPrec(prec), m)))
 	}
 	if err == nil && len(s.groups) > 1 {
-		masses, err = s.timesOthers(ctx, masses, own, zeta, steps, prec)
+		masses, err = s.timesOthers(ctx, masses, own, zeta, prec)
 	}
 	if err != nil {
 		return residue{}, err
@@ -43,15 +43,38 @@ func (s *Sum) findResidue(ctx context.Context, own int, steps []*big.Rat, prec u
 	return residue{zeta.WithPrec(prec), masses.Coeffs(), overLinear(masses, inverse, prec).Coeffs()}, nil
 }
 
-// timesOthers multiplies a series at ζ by the factors of all Poisson groups but one.
+// timesOthers multiplies a series at ζ by the factors of all groups but one.
+func (s *Sum) timesOthers(ctx context.Context, f series.Ball, own int, zeta precise.Ball, prec uint) (_ series.Ball, err error) {
+	if s.AllPoisson() {
+		return s.timesOtherPoisson(ctx, f, own, zeta, prec)
+	}
+	m, inverse := f.Len(), zeta.AddInt(-1).Inv()
+	z := series.Polynomial([]precise.Ball{zeta, precise.Int(1, zeta.Prec())}, m)
+	denominator := series.Polynomial([]precise.Ball{precise.Int(1, prec)}, m)
+	for i, g := range s.groups {
+		if i == own {
+			continue
+		}
+		a := series.New(g.Law.Taylor(zeta, m))
+		if denominator, err = timesPower(ctx, denominator, overLinear(z.Sub(a), inverse, prec), g.Count); err == nil && s.system {
+			f, err = timesPower(ctx, f, a, g.Count)
+		}
+		if err != nil {
+			return f, err
+		}
+	}
+	return f.Quo(ctx, denominator)
+}
+
+// timesOtherPoisson is a faster route to timesOthers for Poisson links.
 //
 // A link has the factor (z − 1)/(z·B − 1), and B more if only its queue counts. Here
 // B = 1/A, which stays in range at the distant pole of a far lighter link. Each B(ζ)
 // follows from the one before, so that loads in even steps take one exponential.
-func (s *Sum) timesOthers(ctx context.Context, f series.Ball, own int, zeta precise.Ball, steps []*big.Rat, prec uint) (_ series.Ball, err error) {
+func (s *Sum) timesOtherPoisson(ctx context.Context, f series.Ball, own int, zeta precise.Ball, prec uint) (_ series.Ball, err error) {
 	m, one, below := f.Len(), precise.Int(1, prec), zeta.Neg().AddInt(1)
 	inverse, denominator := below.Neg().Inv(), series.Polynomial([]precise.Ball{one}, m)
-	value, factor := one, one
+	value, factor, steps := one, one, s.loadSteps()
 	for i, g := range s.groups {
 		if i == 0 || !equal(steps[i], steps[i-1]) {
 			factor = below.MulRat(steps[i]).Exp()

@@ -3,13 +3,16 @@
 //
 // The generating function (42) is the product of the links' Q(z) = (1 − λ)/(1 − H(z)),
 // where H has the coefficients P[a > k]. The cells present are those that wait and one
-// slot's arrivals. Masses and tails come from the cheaper of two routes:
+// slot's arrivals. Masses and tails come from the cheapest of three routes:
 //
 //   - a recurrence over the logarithmic derivative (recurrence.go), in which each link
 //     is soon its dominant pole alone (link.go), and then the arrivals (arrivals.go);
-//   - values on a circle (circle.go), where other poles lie close to the dominant one.
+//   - values on a circle (circle.go), where other poles lie close to the dominant one;
+//   - for a single far value, the residues at the least poles and a bound on the rest (far.go).
 //
-// Neither tells poles apart, so loads that are equal or close cost nothing extra.
+// The first two fill a table of all values up to some n, and apply to every model. They do not tell
+// poles apart, so loads that are equal or close cost nothing extra. The time of the third does
+// not grow with n.
 package shared
 
 import (
@@ -22,16 +25,19 @@ import (
 	"github.com/deeptail/deeptail/internal/memo"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/oneserver"
+	"github.com/deeptail/deeptail/queue/internal/pgf"
 	"github.com/deeptail/deeptail/queue/internal/tie"
 )
 
 // MaxPoint is the greatest n at which masses and tails can be asked.
-const MaxPoint = 100_000
+const MaxPoint = 1_000_000_000
 
 const (
+	// longestTable is a size of table that takes a few seconds.
+	longestTable = 1 << 17
 	// boundBits is the precision of error bounds.
 	boundBits = 64
-	// roundingBits covers the growth of relative errors over 2¹⁷ steps.
+	// roundingBits covers the growth of relative errors along such a table.
 	roundingBits = 20
 )
 
@@ -58,7 +64,12 @@ type Sum struct {
 	tables   memo.Cache[request, []precise.Ball]
 	saddles  memo.Cache[int, saddle]
 	probes   memo.Cache[int, []int]
-	residues memo.Cache[uint, []residue]
+	residues memo.Cache[residueKey, residue]
+
+	knownResidues sync.Map // the keys of residues, for estimates of work
+	ledger        pgf.Ledger[request]
+	loadSteps     func() []*big.Rat
+	cancelledBits func() uint
 }
 
 // A request is for the masses, or the tails, below size.
@@ -70,10 +81,13 @@ type request struct {
 
 // NewSum returns the cells that wait, or with system all that are present.
 func NewSum(groups []Group, system bool) *Sum {
+	groups = slices.SortedStableFunc(slices.Values(groups), func(a, b Group) int { return a.Law.Mean().Cmp(b.Law.Mean()) })
 	return &Sum{
-		groups:  slices.SortedStableFunc(slices.Values(groups), func(a, b Group) int { return a.Law.Mean().Cmp(b.Law.Mean()) }),
-		system:  system,
-		Moments: sync.OnceValue(func() oneserver.Moments { return moments(groups, system) }),
+		groups:        groups,
+		loadSteps:     sync.OnceValue(func() []*big.Rat { return loadSteps(groups) }),
+		cancelledBits: sync.OnceValue(func() uint { return cancelledBits(groups) }),
+		system:        system,
+		Moments:       sync.OnceValue(func() oneserver.Moments { return moments(groups, system) }),
 		load: sync.OnceValue(func() *big.Rat {
 			sum := new(big.Rat)
 			for _, g := range groups {
@@ -95,6 +109,11 @@ func moments(groups []Group, system bool) oneserver.Moments {
 	}
 	m := of(groups[0].Law)
 	return oneserver.Moments{Mean: m.Mean.Mul(m.Mean, count), Variance: m.Variance.Mul(m.Variance, count)}
+}
+
+// AllPoisson reports whether every link has Poisson arrivals.
+func (s *Sum) AllPoisson() bool {
+	return !slices.ContainsFunc(s.groups, func(g Group) bool { return !law.IsPoisson(g.Law) })
 }
 
 // TailBits returns a b such that P[X > n] is a fraction whose denominator is at most 2^b,

@@ -120,6 +120,36 @@ func TestRoutesAgreeFarOut(t *testing.T) {
 	}
 }
 
+// The narrowest circles leave most of the value to the bound on the remaining integral.
+func TestResiduesEncloseTheRecurrence(t *testing.T) {
+	const size = 200
+	ctx, random, found := t.Context(), rand.New(rand.NewPCG(15, 16)), 0
+	models := trials.Count(t, 12)
+	for model := range models {
+		s := NewSum(randomGroups(random), model%2 == 0)
+		if s.hasEqualLoads() {
+			continue
+		}
+		r := request{size, model%3 > 0, 100}
+		want, pole := must(s.byRecurrence(ctx, r, must(s.planRecurrence(ctx, r)))), must(Pole(s.groups)(ctx, 200)).WithPrec(200)
+		for _, scale := range []float64{0.5, 0.99, 1.01, 1.3} {
+			rho := pole.AddInt(-1).Mul(precise.Float(scale, 200)).AddInt(1).Mid()
+			for _, n := range []int{0, 10, size - 1} {
+				got := must(s.byResidues(ctx, n, r.tail, rho, 100))
+				if !got.Overlaps(want[n]) {
+					t.Errorf("model %d at %d, on the circle %v: %v, want %v", model, n, rho, got, want[n])
+				}
+				if got.Accuracy() > 8 {
+					found++
+				}
+			}
+		}
+	}
+	if 2*found < models {
+		t.Errorf("only %d values of %d models are accurate", found, models)
+	}
+}
+
 func TestLaterTermsOfALinkAreWithinTheirBound(t *testing.T) {
 	ctx, random := t.Context(), rand.New(rand.NewPCG(9, 10))
 	for model := range trials.Count(t, 20) {
@@ -173,8 +203,8 @@ func TestDenominatorsAreWithinTheirBound(t *testing.T) {
 }
 
 func TestSizesCoverEveryPoint(t *testing.T) {
-	for n := range MaxPoint + 1 {
-		if size := sizeAbove(n); size <= n || size > MaxPoint+1 || size > firstSize && size*5/8 > n {
+	for n := range longestTable {
+		if size := sizeAbove(n); size <= n || size > longestTable || size > firstSize && size*5/8 > n {
 			t.Fatalf("size %d for %d", size, n)
 		}
 	}

@@ -16,6 +16,10 @@ func (s *Sum) Exact(ctx context.Context, n int, tail bool, prec uint) (precise.B
 	r, compute := request{sizeAbove(n), tail, prec}, s.table
 	if Pole(s.groups) == nil {
 		r.size, compute = countLinks(s.groups)+1, s.withoutQueues
+	} else if n >= farFrom {
+		if value, err := s.far(ctx, n, r); err != nil || value.IsFinite() {
+			return value, err
+		}
 	}
 	if n >= r.size {
 		return precise.Int(0, prec), nil
@@ -37,9 +41,6 @@ func sizeAbove(n int) int {
 	if size <= n {
 		size += size / 2
 	}
-	if n <= MaxPoint && size > MaxPoint*3/4 {
-		return MaxPoint + 1
-	}
 	return size
 }
 
@@ -55,6 +56,9 @@ func (s *Sum) withoutQueues(ctx context.Context, r request) ([]precise.Ball, err
 
 // table answers a request by the cheaper route.
 func (s *Sum) table(ctx context.Context, r request) ([]precise.Ball, error) {
+	if err := s.leastTableWork(r).Check(""); err != nil {
+		return nil, err
+	}
 	p, err := s.planRecurrence(ctx, r)
 	if err != nil {
 		return nil, err
