@@ -74,8 +74,18 @@ func TestErlangBAgainstItsRecurrence(t *testing.T) {
 	}
 }
 
+// checkContinuousTies checks that the answer to each question is found equal to a fraction.
+func checkContinuousTies(t *testing.T, ties map[string]string) {
+	t.Helper()
+	for question, want := range ties {
+		if order, err := continuousValue(question).Cmp(t.Context(), precise.Exactly(ratOf(want))); order != 0 || err != nil {
+			t.Errorf("%s is not found equal to %s: %d, %v", question, want, order, err)
+		}
+	}
+}
+
 func TestContinuousTies(t *testing.T) {
-	for question, want := range map[string]string{
+	checkContinuousTies(t, map[string]string{
 		"clr --service-law exponential --rate 1 --buffer 1":                            "1/2",
 		"clr --service-law exponential --rate 1 --servers 2 --buffer 2":                "1/5",
 		"clr --service-law exponential --rate 1 --buffer 999999999":                    "1e-9",
@@ -88,11 +98,7 @@ func TestContinuousTies(t *testing.T) {
 		"tail --service-law erlang:2 --load 1/2 --buffer 1 --of system --at 0":         "1/3",
 		"tail --service-law erlang:2 --load 1 --buffer 2 --of wait --at 0":             "5/9",
 		"quantile --service-law exponential --rate 9 --buffer 1 --of wait --prob 1e-9": "0",
-	} {
-		if order, err := continuousValue(question).Cmp(t.Context(), precise.Exactly(ratOf(want))); order != 0 || err != nil {
-			t.Errorf("%s is not found equal to %s: %d, %v", question, want, order, err)
-		}
-	}
+	})
 }
 
 // checkQuantiles checks that the quantile of the tail at a time is that time.

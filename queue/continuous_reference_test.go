@@ -19,6 +19,19 @@ func continuousFlags(line string) map[string]string {
 	return flags
 }
 
+// ratesOf reads the rows of D0 and then of D1, with semicolons between them.
+func ratesOf(text string) (d0, d1 [][]*big.Rat) {
+	var rows [][]*big.Rat
+	for line := range strings.SplitSeq(text, ";") {
+		var row []*big.Rat
+		for rate := range strings.SplitSeq(line, ",") {
+			row = append(row, ratOf(rate))
+		}
+		rows = append(rows, row)
+	}
+	return rows[:len(rows)/2], rows[len(rows)/2:]
+}
+
 // continuousQueue builds the queue that the flags of a line describe.
 func continuousQueue(line string) (*Continuous, error) {
 	flags := continuousFlags(line)
@@ -26,6 +39,8 @@ func continuousQueue(line string) (*Continuous, error) {
 	var c *Continuous
 	var err error
 	switch {
+	case flags["--arrivals"] != "":
+		c, err = NewContinuousMAP(orFail(NewMAP(ratesOf(flags["--arrivals"]))), servers)
 	case flags["--rate"] != "":
 		c, err = NewContinuous(ratOf(flags["--rate"]).Quo(ratOf(flags["--rate"]), big.NewRat(int64(servers), 1)), servers)
 	default:
@@ -111,4 +126,19 @@ func checkContinuousLines(t *testing.T, lines string) {
 
 func TestContinuousReferenceValues(t *testing.T) {
 	checkContinuousLines(t, string(orFail(os.ReadFile("testdata/continuous.txt"))))
+}
+
+// The first four are in the tests of the LINE solver, which prints 3.121850390835039,
+// 1.50708585214034, 1.33840078973347 and 1.20833898140121, so that its first two values are right to 8
+// digits. The second has a service of 0.8, which is the unit of its rates here. The last two
+// are what Octave's qsmmmk prints, and what the tests of pyworkforce expect.
+func TestContinuousPublishedValues(t *testing.T) {
+	checkContinuousLines(t, `
+		mean --service-law exponential --arrivals -2.5,0.2;0.1,-0.7;2.3,0;0,0.6 --servers 2 --of system = 3.121850402941660
+		mean --arrivals -2,0.16;0.08,-0.56;1.84,0;0,0.48 --servers 2 --of system = 1.507085855816431
+		mean --service-law erlang:2 --load 2/3 --buffer 5 --of system = 1.338400789733465
+		mean --load 2/3 --buffer 5 --of system = 1.20833898140121
+		clr --service-law exponential --rate 5 --servers 4 --buffer 6 = 0.293543
+		tail --service-law exponential --rate 10 --servers 14 --of wait --at 0 = 0.174
+	`)
 }

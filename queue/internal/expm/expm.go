@@ -81,7 +81,7 @@ func Shifted(ctx context.Context, a [][]precise.Ball, shift, x precise.Ball, pre
 	}
 	prec += uint(halvings) + uint(bits.Len(prec))
 	x = x.WithPrec(max(prec, x.Prec())).Ldexp(-halvings)
-	columns, fall := transposed(a), shift.Mul(x).Neg().Exp()
+	columns, fall := Transposed(a), shift.Mul(x).Neg().Exp()
 	power := make([][]precise.Ball, len(a))
 	for i := range power {
 		start := make([]precise.Ball, len(a))
@@ -92,7 +92,7 @@ func Shifted(ctx context.Context, a [][]precise.Ball, shift, x precise.Ball, pre
 		}
 	}
 	for range halvings {
-		columns = transposed(power)
+		columns = Transposed(power)
 		for i, row := range power {
 			if err := ctx.Err(); err != nil {
 				return nil, err
@@ -113,7 +113,7 @@ func Products(order int, size float64, prec uint) float64 {
 
 // Times returns the row vector v·A.
 func Times(v []precise.Ball, a [][]precise.Ball) []precise.Ball {
-	return timesColumns(v, transposed(a))
+	return timesColumns(v, Transposed(a))
 }
 
 func timesColumns(v []precise.Ball, columns [][]precise.Ball) []precise.Ball {
@@ -131,7 +131,8 @@ func scaled(v []precise.Ball, x precise.Ball) []precise.Ball {
 	return v
 }
 
-func transposed(a [][]precise.Ball) [][]precise.Ball {
+// Transposed returns the columns of a matrix that has a row.
+func Transposed(a [][]precise.Ball) [][]precise.Ball {
 	columns := make([][]precise.Ball, len(a[0]))
 	for j := range columns {
 		columns[j] = make([]precise.Ball, len(a))

@@ -1,0 +1,107 @@
+package queue
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/markovian"
+	"github.com/deeptail/deeptail/queue/internal/slotted"
+)
+
+// maxMAPStages limits the phases of a MAP times those of an Erlang service.
+const maxMAPStages = 1024
+
+// A mapDeterministic is the MAP/D/c queue.
+type mapDeterministic struct {
+	*continuousTraffic
+	walk       *markovian.Deterministic
+	wholeTimes *slotted.Queue
+	lossRatio  markovian.Loss
+}
+
+func newMAPDeterministic(t *continuousTraffic, process *markovian.Process) *mapDeterministic {
+	walk := process.Deterministic(t.servers)
+	return &mapDeterministic{t, walk, slotted.New(t.servers, walk.Chain), process.DeterministicLoss()}
+}
+
+func (m *mapDeterministic) pole() (Quantity, error) { return exactly(m.walk.Pole), nil }
+
+func (m *mapDeterministic) withBuffer(places int64) (continuousSolver, error) {
+	if places == unlimitedPlaces {
+		return m, nil
+	}
+	return mapLoss{m.lossRatio, places, "deterministic service and a finite buffer"}, nil
+}
+
+func (m *mapDeterministic) loss() (Quantity, error) { return exactly(wholeNumber(0)), nil }
+
+func (m *mapDeterministic) contents(of Variable) (*Distribution, error) {
+	v := slotted.System
+	if of == Queue {
+		v = slotted.Waiting
+	}
+	point := func(f func(context.Context, slotted.Variable, int64, int64, uint) (precise.Ball, error), n int64) precise.Real {
+		return limited(func(ctx context.Context, prec uint) (precise.Ball, error) { return f(ctx, v, unlimitedPlaces, n, prec) }, "arrivals")
+	}
+	moment := func(f func(context.Context, slotted.Variable, int64, uint) (precise.Ball, error)) Quantity {
+		return exactly(limited(func(ctx context.Context, prec uint) (precise.Ball, error) { return f(ctx, v, unlimitedPlaces, prec) }, "arrivals"))
+	}
+	return &Distribution{
+		pmf: upToMaxPoint(func(n int64) precise.Real { return point(m.wholeTimes.Mass, n) }),
+		tail: upToMaxPoint(func(n int64) precise.Real {
+			if of == System && n == 0 && m.servers == 1 {
+				return precise.Exactly(m.rate) // the chance that the server is busy
+			}
+			return point(m.wholeTimes.Tail, n)
+		}),
+		mean:     moment(m.wholeTimes.Mean),
+		variance: moment(m.wholeTimes.Variance),
+	}, nil
+}
+
+// time has the mean wait from Little's law.
+func (m *mapDeterministic) time(of Variable) (*TimeDistribution, error) {
+	waiting, err := m.contents(Queue)
+	if err != nil {
+		return nil, err
+	}
+	gap := new(big.Rat).Inv(m.rate)
+	mean := mapped(waiting.Mean().Real, func(mean precise.Ball) precise.Ball { return mean.MulRat(gap) })
+	return meanOnly(of, mean, "a Markovian arrival process with deterministic service"), nil
+}
+
+// A mapErlang is the MAP/E_r/1 queue, of which only the loss is solved.
+type mapErlang struct{ lossRatio markovian.Loss }
+
+func newMAPErlang(process *markovian.Process, r int) (continuousModel, error) {
+	if most := maxMAPStages / process.Phases(); r > most {
+		return nil, invalid("service-law", "%d phases are past the limit of %d for these arrivals: give fewer, or deterministic service", r, most)
+	}
+	return mapErlang{process.ErlangLoss(r)}, nil
+}
+
+func (m mapErlang) pole() (Quantity, error) { return Quantity{}, onlyLoss("Erlang service") }
+
+func (m mapErlang) withBuffer(places int64) (continuousSolver, error) {
+	return mapLoss{m.lossRatio, places, "Erlang service"}, nil
+}
+
+// A mapLoss is a queue of which only the loss ratio is solved.
+type mapLoss struct {
+	lossRatio markovian.Loss
+	places    int64
+	model     string // for a refusal
+}
+
+func (m mapLoss) loss() (Quantity, error) {
+	return exactly(limited(func(ctx context.Context, prec uint) (precise.Ball, error) { return m.lossRatio(ctx, m.places, prec) }, "buffer")), nil
+}
+
+func (m mapLoss) contents(Variable) (*Distribution, error) { return nil, onlyLoss(m.model) }
+
+func (m mapLoss) time(Variable) (*TimeDistribution, error) { return nil, onlyLoss(m.model) }
+
+func onlyLoss(model string) error {
+	return invalid("service-law", "this quantity is not supported for a Markovian arrival process with %s: ask for the loss ratio, or give exponential service", model)
+}
