@@ -26,11 +26,12 @@ const (
 	Chernoff     Method = "chernoff"      // the upper bound (12)
 	Rate         Method = "rate"          // the rate function's estimate (20)
 	Saddle       Method = "saddle"        // the saddle-point expansion (17), corrected
+	Independent  Method = "independent"   // bursty arrivals with the same law of one slot, but independent slots
 )
 
 // Methods returns every method, Exact first.
 func Methods() []Method {
-	return []Method{Exact, Float64, Pole, Asymptotic, Heavy, HeavyRefined, Lagrange, Euler, InfiniteTail, Chernoff, Rate, Saddle}
+	return []Method{Exact, Float64, Pole, Asymptotic, Heavy, HeavyRefined, Lagrange, Euler, InfiniteTail, Chernoff, Rate, Saddle, Independent}
 }
 
 // TakesTerms reports whether m sums a series whose length can be chosen.
