@@ -7,10 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/tables/internal/layout"
-	"github.com/deeptail/deeptail/tables/internal/numeral"
-	"github.com/deeptail/deeptail/tables/internal/scan"
 )
 
 // A Query says what to look for in a [Sheet]. Names match in any letter case,
@@ -72,7 +69,11 @@ func (s *Sheet) entries(q Query) (*Listing, error) {
 	for _, synonyms := range q.Synonyms {
 		names = append(names, synonyms...)
 	}
-	t, err := layout.Arrange(&s.grid, names)
+	grid, err := s.pick(q)
+	if err != nil {
+		return nil, err
+	}
+	t, err := layout.Arrange(grid, names)
 	if err != nil {
 		return nil, err
 	}
@@ -87,8 +88,11 @@ func (s *Sheet) entries(q Query) (*Listing, error) {
 				strings.Join(symbols(others), ", "), len(others)))
 		}
 		q.Column = ""
-	} else if len(t.Rows) == 1 && !t.Named() && q.Column == "" && !isIndexedRow(t, q) {
-		t.Transpose()
+	} else if q.Column == "" {
+		if t.IsList() && !isIndexedRow(t, q) {
+			t.Flatten()
+		}
+		t.JoinFractions()
 	}
 
 	if err := stackSettings(t, q); err != nil {
@@ -120,84 +124,7 @@ func (s *Sheet) entries(q Query) (*Listing, error) {
 
 // isIndexedRow tells a b-file of one line from a list of two numbers.
 func isIndexedRow(t *layout.Table, q Query) bool {
-	return q.Index != "" && t.Separator != ',' && len(t.Header) == 2 && Numeral(t.Rows[0].Cell(0)).isInteger()
-}
-
-func readEntry(t *layout.Table, roles roles, row scan.Row) (Entry, error) {
-	e := Entry{Line: row.Line, Fault: row.Fault, Parameters: make([]string, len(roles.columns))}
-	for i, j := range roles.columns {
-		if e.Parameters[i] = row.Cell(j); slices.Contains(roles.verbatim, j) {
-			continue
-		}
-		number, err := t.Number(row.Cell(j), row.Line, j)
-		if err != nil {
-			return e, err
-		}
-		e.Parameters[i] = parameter(row.Cell(j), number)
-	}
-	if e.Fault != "" {
-		e.Value = row.Cell(roles.value)
-		return e, nil
-	}
-
-	for _, j := range roles.others {
-		number, _ := t.Number(row.Cell(j), row.Line, j) // what is ambiguous stays as it is, and so is no number
-		e.Others = append(e.Others, cmp.Or(number, row.Cell(j)))
-	}
-
-	var forms []string
-	for _, j := range []int{roles.value, roles.decimal} {
-		for _, text := range numeral.Forms(row.Cell(j)) {
-			number, err := t.Number(text, row.Line, j)
-			if err != nil {
-				return e, err
-			}
-			if number != "" {
-				text = number
-			}
-			if text != "" || forms == nil {
-				forms = append(forms, text)
-			}
-		}
-	}
-	switch len(forms) {
-	case 1:
-		e.Value = forms[0]
-	case 2:
-		e.Value, e.Decimal = forms[0], forms[1]
-		if strings.Contains(e.Decimal, "/") && !strings.Contains(e.Value, "/") {
-			e.Value, e.Decimal = e.Decimal, e.Value
-		}
-	default:
-		return e, scan.Errorf(row.Line, "the value is given in %d forms; keep a fraction and a decimal at most", len(forms))
-	}
-	if e.Value == "" && e.Decimal == "" {
-		e.Fault = "the row has no value"
-	}
-	return e, nil
-}
-
-// parameter spells a number as a flag takes it, without the padding of 50.0 or 8.000e-01.
-func parameter(cell, number string) string {
-	if number == "" {
-		return cell
-	}
-	const maxPlain = 18 // digits of an int64
-	if strings.HasPrefix(strings.TrimPrefix(number, "-"), "0x") {
-		if r, _, err := exactValue(number); err == nil {
-			return r.RatString()
-		}
-	}
-	d, err := precise.ParseDecimal(number)
-	if err != nil || max(d.Exponent(), -d.Exponent(), int64(len(number))-maxPlain) > maxPlain || !strings.ContainsAny(number, ".e") {
-		return number
-	}
-	r := d.Rat()
-	decimals, _ := r.FloatPrec()
-	if plain := r.FloatString(decimals); decimals == 0 || len(plain) <= len(number) {
-		return plain
-	}
-	return number
+	return q.Index != "" && len(t.Rows) == 1 && t.Separator != ',' && len(t.Header) == 2 && Numeral(t.Rows[0].Cell(0)).isInteger()
 }
 
 // columnTitle names a column in a message.

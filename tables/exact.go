@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
@@ -43,17 +44,21 @@ func (e *exactReader) number(row scan.Row, column int) (*big.Rat, error) {
 		return nil, scan.Errorf(row.Line, "%s; complete or remove it", row.Fault)
 	case text == "":
 		return nil, scan.Errorf(row.Line, "column %s is empty; give a number, or 0", columnTitle(e.Table, column))
-	case plain == "":
+	}
+	var r *big.Rat
+	var digits int
+	if plain != "" {
+		r, digits, err = exactValue(plain)
+	} else if r, digits, err = formulaValue(text); row.Unread != "" || errors.Is(err, errNotRational) {
 		return nil, scan.Errorf(row.Line, "%.40q is not a number; write it like 12, 0.25 or 1/4", text)
 	}
-	r, digits, err := exactValue(plain)
 	switch e.digits += digits; {
 	case err != nil:
 		return nil, scan.Errorf(row.Line, "%v", err)
 	case e.digits > maxTotalDigits:
 		return nil, scan.Errorf(row.Line, "the numbers are past the limit of %d digits in all; give fewer or shorter ones", maxTotalDigits)
 	case e.masses && r.Sign() < 0:
-		return nil, scan.Errorf(row.Line, "%.40s is negative; a count or a probability is 0 or more", plain)
+		return nil, scan.Errorf(row.Line, "%.40s is negative; a count or a probability is 0 or more", cmp.Or(plain, text))
 	}
 	return r, nil
 }

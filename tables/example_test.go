@@ -63,6 +63,36 @@ func ExamplePlot_Write() {
 	if err := p.Write(&svg, tables.SVG); err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(strings.Contains(svg.String(), ">1e-4000<"))
+	fmt.Println(strings.Contains(svg.String(), ">−4000</tspan>"))
 	// Output: true
+}
+
+func ExampleSheet_Blocks() {
+	sheet, err := tables.Read("source.m", strings.NewReader("D1 = [2 0; 0 1/2];\nD0 = [-3 1; 1 -3/2];"))
+	if err != nil {
+		log.Fatal(err)
+	}
+	blocks, err := sheet.Blocks()
+	fmt.Println(blocks, err)
+	// Output: [[[-3/1 1/1] [1/1 -3/2]] [[2/1 0/1] [0/1 1/2]]] <nil>
+}
+
+func ExampleSheet_Augmented() {
+	sheet, err := tables.Read("phases.csv", strings.NewReader("phase,calm,busy,mean\ncalm,0.9,0.1,0.4\nbusy,0.5,0.5,2"))
+	if err != nil {
+		log.Fatal(err)
+	}
+	rows, err := sheet.Augmented()
+	fmt.Println(rows, err)
+	// Output: [[9/10 1/10 2/5] [1/2 1/2 2/1]] <nil>
+}
+
+func ExampleSheet_Trace() {
+	sheet, err := tables.Read("trace.csv", strings.NewReader("slot,cells\n1,0\n2,3\n3,1"))
+	if err != nil {
+		log.Fatal(err)
+	}
+	counts, err := sheet.Trace()
+	fmt.Println(counts, err)
+	// Output: [0 3 1] <nil>
 }

@@ -45,10 +45,11 @@ func assignRoles(t *layout.Table, q Query) (roles, error) {
 			r.decimal = j
 		case isBoundsColumn(key):
 			r.others = append(r.others, j)
-		case t.List || t.Any(j, numeral.IsLike):
+		case t.List || len(t.Header) == 1 || t.Any(j, numeral.IsLike):
 			r.spare = append(r.spare, j)
 		}
 	}
+	r.findPolynomials(t)
 	t.WeighMarks(r.verbatim)
 	r.findIndex(t, q)
 	if len(r.spare) > 1 && r.spare[0] == 0 && t.Named() && t.Header[0] == "" { // the row labels of a data frame
@@ -64,6 +65,16 @@ func assignRoles(t *layout.Table, q Query) (roles, error) {
 		r.others = nil
 	}
 	return r, nil
+}
+
+// findPolynomials adds the last column to the spare ones if it has polynomials and
+// nothing else could have the values. A column of names or remarks has none.
+func (r *roles) findPolynomials(t *layout.Table) {
+	last := len(t.Header) - 1
+	if r.value < 0 && r.decimal < 0 && (len(r.spare) == 0 || slices.Equal(r.spare, []int{0})) &&
+		!slices.Contains(r.spare, last) && !slices.Contains(r.columns, last) && t.Any(last, numeral.IsPolynomial) {
+		r.spare = append(r.spare, last)
+	}
 }
 
 // isBoundsColumn recognises what [Table.Write] adds to a value.

@@ -36,10 +36,10 @@ func readSequence(t *layout.Table, masses bool) ([]*big.Rat, error) {
 	if all := symbols(t.Rows); len(all) > 1 {
 		return nil, scan.Errorf(0, "the file has equations for %s; keep those for one", strings.Join(all, ", "))
 	}
-	if len(t.Rows) == 1 && !t.Named() && t.Rows[0].Symbol == "" {
-		t.Transpose()
+	if t.StandUpIndices(); t.IsList() {
+		t.Flatten()
 	}
-	t.StandUpIndices()
+	t.JoinFractions()
 	index, value, err := sequenceColumns(t, masses)
 	if err != nil {
 		return nil, err

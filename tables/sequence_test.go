@@ -70,6 +70,13 @@ func TestMasses(t *testing.T) {
 func TestCoefficients(t *testing.T) {
 	testReadings(t, []reading{
 		{"0, -1, 1/2", "0 -1 1/2"},
+		{"1 - 0.1, -1/3!, 3*2^-2, 1.0/4", "9/10 -1/6 3/4 1/4"},
+		{"x - x^3/6 + O(x^5)", "0 1 0 -1/6 0"},
+		{"double c[] = {1.0, 1.0/3.0};", "1 1/3"},
+		{"1, sqrt(2)", `f:1: "sqrt(2)" is not a number`},
+		{"1, 1/(1-1)", "f:1: the formula divides by zero"},
+		{"1, 9^9^9", "f:1: the formula is past the limit"},
+		{"1, 999999999!", "f:1: the formula is past the limit"},
 		{"n,value,decimal\n1,2,2.00\n2,-4/3,-1.33\n", "0 2 -4/3"},
 	}, func(s *Sheet) (string, error) {
 		coefficients, err := s.Coefficients()

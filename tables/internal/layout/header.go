@@ -20,10 +20,12 @@ type finder struct {
 func (f finder) findHeader(rows []scan.Row) (header, start int) {
 	// The header is above the first row that opens with a number. Rows of data
 	// may open with a word, as details of an export do.
-	end := slices.IndexFunc(rows, func(r scan.Row) bool { return numeral.IsLike(first(r)) && !f.isLabels(r, rows[0]) })
+	end := slices.IndexFunc(rows, func(r scan.Row) bool {
+		return numeral.IsLike(first(r)) && !f.isLabels(r, rows[0]) || f.widest == 1 && isPolynomial(r)
+	})
 	if end < 0 {
 		end = len(rows)
-		for !hasNumber(rows[end-1]) {
+		for !hasNumber(rows[end-1]) && !isPolynomial(rows[end-1]) {
 			end--
 		}
 	}

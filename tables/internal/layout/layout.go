@@ -35,6 +35,7 @@ type Table struct {
 	Doubts     []scan.Line // the readings that may not be what was meant; line 0 is the whole file
 	Separator  rune
 	List       bool
+	Continued  bool       // every line of numbers but the last ends in a comma
 	FromR      bool       // R's write.csv or write.table wrote the file, with a first column of row names
 	Padded     bool       // every line of numbers ends in a blank
 	Tallied    bool       // the lines are laid out as uniq -c prints them
@@ -68,7 +69,7 @@ func Arrange(grid *scan.Grid, names []string) (*Table, error) {
 		return nil, ErrNoEntries
 	}
 	t := &Table{Header: grid.Header, Rows: grid.Rows, Aside: slices.Clone(grid.Aside), Separator: grid.Separator, List: grid.List,
-		FromR: grid.FromR, Padded: grid.Padded, Tallied: grid.Tallied}
+		Doubts: slices.Clone(grid.Doubts), Continued: grid.Continued, FromR: grid.FromR, Padded: grid.Padded, Tallied: grid.Tallied}
 	if t.Header == nil && !t.List && t.Rows[0].Symbol == "" {
 		known := make(map[string]bool)
 		for _, name := range slices.Concat(names, IndexNames, ValueNames) {
@@ -97,6 +98,10 @@ func byWidth(a, b scan.Row) int { return cmp.Compare(len(a.Cells), len(b.Cells))
 
 func hasNumber(r scan.Row) bool { return slices.ContainsFunc(r.Cells, numeral.IsLike) }
 
+// isPolynomial reports whether a row is one polynomial, which over a single column
+// is data rather than its name.
+func isPolynomial(r scan.Row) bool { return len(r.Cells) == 1 && numeral.IsPolynomial(r.Cells[0]) }
+
 // first returns the first cell that is not empty.
 func first(r scan.Row) string {
 	return r.Cell(slices.IndexFunc(r.Cells, func(c string) bool { return c != "" }))
@@ -111,7 +116,7 @@ func (t *Table) findData(comments []scan.Row, known map[string]bool) error {
 	rows := t.Rows
 	var widths []int
 	for _, r := range rows {
-		if hasNumber(r) {
+		if hasNumber(r) || isPolynomial(r) {
 			widths = append(widths, len(r.Cells))
 		}
 	}

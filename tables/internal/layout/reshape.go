@@ -4,6 +4,7 @@ package layout
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/deeptail/deeptail/tables/internal/numeral"
 	"github.com/deeptail/deeptail/tables/internal/scan"
@@ -34,7 +35,7 @@ func (t *Table) standUp(known map[string]bool) {
 // StandUpIndices turns a line of rising indices over a line of values into two
 // columns. R prints a table so, in several such pairs of lines if it is wide.
 func (t *Table) StandUpIndices() {
-	if t.Named() || t.List || len(t.Rows)%2 != 0 || t.Rows[0].Symbol != "" || len(t.Header) < 2 {
+	if t.Named() || t.List || t.Continued || len(t.Rows)%2 != 0 || t.Rows[0].Symbol != "" || len(t.Header) < 2 {
 		return
 	}
 	var rows []scan.Row
@@ -95,17 +96,70 @@ func (t *Table) dropEmptyMargin() {
 
 // dropEllipsis removes the "..." that ends a list.
 func (t *Table) dropEllipsis() {
-	if last := len(t.Rows) - 1; t.List && last > 0 && slices.Contains([]string{"...", "…", `\dots`, `\ldots`}, t.Rows[last].Cell(0)) {
+	if last := len(t.Rows) - 1; t.List && last > 0 && slices.Contains([]string{"...", "…", `\dots`, `\ldots`, `\cdots`}, t.Rows[last].Cell(0)) {
 		t.Rows = t.Rows[:last]
 	}
 }
 
-// Transpose turns a table of one row into a list.
-func (t *Table) Transpose() {
-	row := t.Rows[0]
-	t.Header, t.Rows, t.List = []string{""}, make([]scan.Row, len(row.Cells)), true
-	for j := range row.Cells {
-		t.Rows[j] = scan.Row{Line: row.Line, Cells: row.Cells[j : j+1]}
+// IsList reports whether the rows are only the lines of a list: there is one, or
+// commas carry each on to the next, or all but a shorter last one are equally wide.
+// A first column that could be indices makes a table of them.
+func (t *Table) IsList() bool {
+	const wide = 4 // no table without a header has so many columns
+	last := len(t.Rows) - 1
+	switch {
+	case t.Named() || t.List || t.Rows[0].Symbol != "":
+		return false
+	case last == 0:
+		return true
+	case len(t.Header) < wide && Consecutive(t.Wholes(0)), len(t.Header) == 2 && Rising(t.Wholes(0)):
+		return false
 	}
+	return t.Continued || len(t.Header) >= wide && len(t.Rows[last].Cells) < len(t.Header) &&
+		!slices.ContainsFunc(t.Rows[:last], func(r scan.Row) bool { return len(r.Cells) != len(t.Header) })
+}
+
+// Flatten turns the cells of a table into a list, line after line.
+func (t *Table) Flatten() {
+	var rows []scan.Row
+	for _, r := range t.Rows {
+		for j := range r.Cells {
+			rows = append(rows, scan.Row{Line: r.Line, Cells: r.Cells[j : j+1]})
+		}
+	}
+	t.Header, t.Rows, t.List = []string{""}, rows, true
 	t.dropEllipsis()
+}
+
+// JoinFractions makes one column, named "fraction", of those named "numerator"
+// and "denominator".
+func (t *Table) JoinFractions() {
+	find := func(long string, short ...string) int {
+		return slices.IndexFunc(t.Header, func(h string) bool {
+			return strings.HasPrefix(scan.Key(h), long) || slices.Contains(short, scan.Key(h))
+		})
+	}
+	above, below := find("numerator", "num", "numer", "nums"), find("denominator", "den", "denom", "dens")
+	if above < 0 || below < 0 || t.Find("fraction") >= 0 {
+		return
+	}
+	operand := func(cell string) string {
+		if strings.Trim(cell, "+-−0123456789., '") == "" {
+			return cell
+		}
+		return "(" + cell + ")"
+	}
+	join := func(r scan.Row, fraction string) []string {
+		cells := make([]string, len(t.Header))
+		copy(cells, r.Cells)
+		cells[above] = fraction
+		return slices.Delete(cells, below, below+1)
+	}
+	t.Rows = slices.Clone(t.Rows)
+	for i, r := range t.Rows {
+		if t.Rows[i].Cells = join(r, operand(r.Cell(above))+"/"+operand(r.Cell(below))); r.Cell(above) == "" || r.Cell(below) == "" {
+			t.Rows[i].Fault = "the row lacks its numerator or its denominator"
+		}
+	}
+	t.Header = join(scan.Row{Cells: t.Header}, "fraction")
 }

@@ -5,8 +5,9 @@
 package numeral
 
 import (
-	"regexp"
 	"strings"
+
+	"github.com/deeptail/deeptail/tables/internal/pattern"
 )
 
 // A Mark is the character between the whole part and the fraction. The other
@@ -27,18 +28,22 @@ func Read(s string) (point, comma string) {
 		return s, s
 	case digits && marks == "." && !mayBeGrouped(s), digits && marks == ".e":
 		return s, ""
-	case opensWithWord(s), !strings.ContainsFunc(s, isDigitLike):
+	case !strings.ContainsFunc(s, isDigitLike):
 		return "", ""
 	}
-	s = simplify(s)
-	return respell(s, Point), respell(s, Comma)
+	if !opensWithLetter(s) {
+		simple := simplify(s)
+		if point, comma = respell(simple, Point), respell(simple, Comma); point != "" || comma != "" {
+			return point, comma
+		}
+	}
+	if v, ok := cellFormula(s); ok && v.IsNumber {
+		return v.Text, "" // as 0.5L, 1.0/3.0 or Fraction(1, 3)
+	}
+	return "", ""
 }
 
-// opensWithWord recognises most text quickly. Only a call, such as
-// Fraction(4, 3), is a number that starts with a letter.
-func opensWithWord(s string) bool {
-	return s != "" && 'a' <= s[0]|0x20 && s[0]|0x20 <= 'z' && !strings.HasSuffix(s, ")")
-}
+func opensWithLetter(s string) bool { return s != "" && 'a' <= s[0]|0x20 && s[0]|0x20 <= 'z' }
 
 // Is reports whether s is a number under either mark.
 func Is(s string) bool {
@@ -67,20 +72,20 @@ func plainShape(s string) (ok bool, marks string) {
 func mayBeGrouped(s string) bool { return len(s) > 4 && s[len(s)-4] == '.' }
 
 var (
-	hexFloat = regexp.MustCompile(`^0x([0-9a-f]+\.?[0-9a-f]*|\.[0-9a-f]+)(p[-+]?\d+)?$`)
+	hexFloat = pattern.New(`^0x([0-9a-f]+\.?[0-9a-f]*|\.[0-9a-f]+)(p[-+]?\d+)?$`)
 	// An exponent as C, Fortran, PARI/GP and Mathematica write it, or as a power of ten.
-	power = regexp.MustCompile(`^(.*?) *(?:[edq]|\*\^|(?:[*x]|^) *10 *\^) *\(? *([-+]?) *(\d+) *\)?$`)
+	power = pattern.New(`^(.*?) *(?:[edq]|\*\^|(?:[*x]|^) *10 *\^) *\(? *([-+]?) *(\d+) *\)?$`)
 	// Fortran drops the letter to make room for a third digit.
-	barePower = regexp.MustCompile(`^(\d?\.\d+)([-+])(\d{3})$`)
+	barePower = pattern.New(`^(\d?\.\d+)([-+])(\d{3})$`)
 	// Printed tables have 1.2(-10). Without a sign, the brackets would hold an uncertainty.
-	bracketedPower = regexp.MustCompile(`^(\d?[.,]\d+) ?\(([-+]) ?(\d+)\)$`)
+	bracketedPower = pattern.New(`^(\d?[.,]\d+) ?\(([-+]) ?(\d+)\)$`)
 )
 
 // respell takes a simplified spelling.
 func respell(s string, mark Mark) string {
 	sign, s := cutSign(s)
 	if above, below, ok := strings.Cut(s, "/"); ok {
-		belowSign, below := cutSign(strings.TrimPrefix(below, "/")) // Julia writes 4//3
+		belowSign, below := cutSign(below)
 		aboveSign, above := cutSign(above)
 		above, below = wholePart(above, mark), wholePart(below, mark)
 		if above == "" || below == "" {
@@ -88,7 +93,7 @@ func respell(s string, mark Mark) string {
 		}
 		return strings.Repeat("-", len(sign+aboveSign+belowSign)%2) + above + "/" + below
 	}
-	if hexFloat.MatchString(s) {
+	if hexFloat().MatchString(s) {
 		if !strings.Contains(s, "p") {
 			s += "p0"
 		}
@@ -96,12 +101,12 @@ func respell(s string, mark Mark) string {
 	}
 
 	exponent := ""
-	m := power.FindStringSubmatch(s)
+	m := power().FindStringSubmatch(s)
 	if m == nil {
-		m = barePower.FindStringSubmatch(s)
+		m = barePower().FindStringSubmatch(s)
 	}
 	if m == nil {
-		m = bracketedPower.FindStringSubmatch(s)
+		m = bracketedPower().FindStringSubmatch(s)
 	}
 	if m != nil {
 		if m[1] == "" && strings.HasPrefix(s, "10") {

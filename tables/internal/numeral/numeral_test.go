@@ -40,7 +40,13 @@ var spellings = []struct{ text, point, comma string }{
 	{"9.55(-11)", "9.55e-11", ""},
 	{"9.55(11)", "", ""},
 	{"4 / -3", "-4/3", "-4/3"},
-	{"4//3", "4/3", "4/3"},
+	{"4//3", "4/3", ""},
+	{"Fraction(-4, 3)", "-4/3", ""},
+	{"np.float64(1.25e-3)", "1.25e-3", ""},
+	{"-8.0/3.", "-8/3", ""},
+	{"0.50L", "0.50", ""},
+	{"(0.5)", "", ""},
+	{"P(0)", "", ""},
 	{"0X1.8P-3", "0x1.8p-3", "0x1.8p-3"},
 	{"0x1e", "0x1ep0", "0x1ep0"},
 	{"12.5%", "12.5e-2", ""},
@@ -92,7 +98,7 @@ func FuzzRead(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		point, comma := Read(text)
-		if slow := simplify(text); point != respell(slow, Point) || comma != respell(slow, Comma) {
+		if slow := simplify(text); respell(slow, Point)+respell(slow, Comma) != "" && (point != respell(slow, Point) || comma != respell(slow, Comma)) {
 			t.Fatalf("Read(%q) = %q, %q, but in general %q, %q", text, point, comma, respell(slow, Point), respell(slow, Comma))
 		}
 		for _, s := range []string{point, comma} {

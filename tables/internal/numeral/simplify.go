@@ -1,13 +1,13 @@
 package numeral
 
 import (
-	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/width"
+
+	"github.com/deeptail/deeptail/tables/internal/pattern"
 )
 
 var superscripts = []rune("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺")
@@ -16,13 +16,11 @@ func isDigitLike(r rune) bool { return unicode.IsNumber(r) }
 
 var (
 	// Commands that change only the look of their argument.
-	styling  = regexp.MustCompile(`\\(?:num|math(?:rm|bf|it|tt)|text(?:rm|bf|it|tt)?|emph|bm|displaystyle|left|right)\b`)
-	fraction = regexp.MustCompile(`\\(?:[dtcs]|nice)?frac *(?:\{([^{}]*)\}|(\d)) *(?:\{([^{}]*)\}|(\d))`)
-	over     = regexp.MustCompile(`(?:\{|^\$?)([^{}$]*)\\over([^a-z{}$][^{}$]*)(?:\}|\$?$)`)
+	styling  = pattern.New(`\\(?:num|math(?:rm|bf|it|tt)|text(?:rm|bf|it|tt)?|emph|bm|displaystyle|left|right)\b`)
+	fraction = pattern.New(`\\(?:[dtcs]|nice)?frac *(?:\{([^{}]*)\}|(\d)) *(?:\{([^{}]*)\}|(\d))`)
+	over     = pattern.New(`(?:\{|^\$?)([^{}$]*)\\over([^a-z{}$][^{}$]*)(?:\}|\$?$)`)
 	// Mathematica's mark of precision, as in 1.25`20.
-	precisionMark = regexp.MustCompile("(\\d\\.?)`+[\\d.]*")
-	// How Python shows a number of one of its libraries, as np.float64(0.5) or Fraction(4, 3).
-	constructor = regexp.MustCompile(`^(?:(?:np\.float\d+|mpf|decimal)\('?([^()']+)'?\)|(?:fraction|rational)\((-?\d+), ?(\d+)\))$`)
+	precisionMark = pattern.New("(\\d\\.?)`+[\\d.]*")
 
 	spacing = strings.NewReplacer(`{,}`, ",", `{.}`, ".", `\,`, " ", `\;`, " ", `\:`, " ", `\ `, " ", `~`, " ", `\!`, "")
 	markup  = strings.NewReplacer(`\times`, "*", `\cdots`, "", `\cdot`, "*", `\ldots`, "", `\dots`, "", "...", "",
@@ -58,21 +56,16 @@ func simplify(s string) string {
 	}
 	s = Unemphasise(strings.TrimSpace(b.String()))
 	if strings.Contains(s, "`") {
-		s = precisionMark.ReplaceAllString(s, "$1")
-	}
-	if strings.HasSuffix(s, ")") {
-		if m := constructor.FindStringSubmatch(s); m != nil {
-			s = cmp.Or(m[1], m[2]+"/"+m[3])
-		}
+		s = precisionMark().ReplaceAllString(s, "$1")
 	}
 	s = spacing.Replace(s)
 	if strings.Contains(s, `\`) {
-		s = over.ReplaceAllString(styling.ReplaceAllString(s, ""), `\frac{$1}{$2}`)
+		s = over().ReplaceAllString(styling().ReplaceAllString(s, ""), `\frac{$1}{$2}`)
 		// 1\frac{1}{2} is not 11/2: the bar keeps it from being a number.
-		if at := fraction.FindStringIndex(s); at != nil && strings.ContainsFunc(s[:at[0]]+s[at[1]:], isDigitLike) {
+		if at := fraction().FindStringIndex(s); at != nil && strings.ContainsFunc(s[:at[0]]+s[at[1]:], isDigitLike) {
 			return "|"
 		}
-		s = fraction.ReplaceAllString(s, "$1$2/$3$4")
+		s = fraction().ReplaceAllString(s, "$1$2/$3$4")
 	}
 	return strings.Join(strings.Fields(markup.Replace(s)), " ")
 }
@@ -113,5 +106,16 @@ func IsPlaceholder(s string) bool {
 		len(s) > 3 && strings.Trim(s, "*") == "" // Fortran's field that is too narrow
 }
 
-// IsLike reports whether a cell stands in the place of a number.
-func IsLike(cell string) bool { return Is(Forms(cell)[0]) || IsPlaceholder(cell) }
+// IsLike reports whether a cell stands in the place of a number: it is one, a
+// placeholder, or a formula without names, such as sqrt(2)/2.
+func IsLike(cell string) bool {
+	first := Forms(cell)[0]
+	if Is(first) || IsPlaceholder(cell) {
+		return true
+	}
+	if !strings.ContainsFunc(first, isDigitLike) {
+		return false
+	}
+	v, ok := cellFormula(first)
+	return ok && v.IsConstant
+}

@@ -5,12 +5,12 @@ package scan
 
 import (
 	"encoding/json"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/deeptail/deeptail/tables/internal/numeral"
+	"github.com/deeptail/deeptail/tables/internal/pattern"
 )
 
 const maxNesting = 32
@@ -25,24 +25,24 @@ type node struct {
 
 var (
 	// The line that ends a struct type and opens its array, in Go or C.
-	sourceStart = regexp.MustCompile(`^\}(?: *\w+\[\] *= *)?\{\s*$`)
+	sourceStart = pattern.New(`^\}(?: *\w+\[\] *= *)?\{\s*$`)
 	// A bracket, perhaps assigned to a name or passed to array().
-	listStart = regexp.MustCompile(`^\s*(?:(?:[A-Za-z_][\w .*\[\]]*:?=\s*)?(?:[\w.]*array\()?[\[{]|\w+\s*=\s*\()`)
-	keyStart  = regexp.MustCompile(`^\.?([\w-]+)\s*(?::\s|=|->)`)
+	listStart = pattern.New(`^\s*(?:(?:[A-Za-z_][\w .*\[\]]*:?=\s*)?(?:[\w.]*array\()?[\[{]|\w+\s*=\s*\()`)
+	keyStart  = pattern.New(`^\.?([\w-]+)\s*(?::\s|=|->)`)
 )
 
 func scanBrackets(lines []Line) (*Grid, error) {
-	first := slices.IndexFunc(lines, func(l Line) bool { return l.Text[0] == '}' && sourceStart.MatchString(l.Text) })
+	first := slices.IndexFunc(lines, func(l Line) bool { return l.Text[0] == '}' && sourceStart().MatchString(l.Text) })
 	source, opening := first >= 0, sourceStart
 	if !source {
 		opening = listStart
-		first = slices.IndexFunc(lines, func(l Line) bool { return startsWithNumber(l.Text) || listStart.MatchString(l.Text) })
-		if first < 0 || startsWithNumber(lines[first].Text) {
+		first = slices.IndexFunc(lines, func(l Line) bool { return StartsWithNumber(l.Text) || listStart().MatchString(l.Text) })
+		if first < 0 || StartsWithNumber(lines[first].Text) {
 			return nil, nil
 		}
 	}
 	p := &parser{document: join(lines[first:])}
-	p.at = len(strings.TrimSpace(opening.FindString(p.text))) - 1 + len(p.text) - len(strings.TrimLeft(p.text, " \t"))
+	p.at = len(strings.TrimSpace(opening().FindString(p.text))) - 1 + len(p.text) - len(strings.TrimLeft(p.text, " \t"))
 	if source {
 		p.at = strings.IndexByte(p.text, '{')
 	}
@@ -62,7 +62,7 @@ func scanBrackets(lines []Line) (*Grid, error) {
 		if p.at < len(p.text) {
 			after := slices.Clone(lines[first+p.indexAt(p.at):])
 			after[0].Text, _, _ = strings.Cut(p.text[p.at:], "\n")
-			if slices.ContainsFunc(after, func(l Line) bool { return startsWithNumber(l.Text) }) {
+			if slices.ContainsFunc(after, func(l Line) bool { return StartsWithNumber(l.Text) }) {
 				return nil, nil // the brackets were a title or a row of units
 			}
 			grid.Aside = append(grid.Aside, after...)
@@ -172,7 +172,7 @@ func spread(n node) []node {
 func (p *parser) member(depth int) (node, error) {
 	key := ""
 	if c := p.text[p.at]; c != '"' {
-		if m := keyStart.FindStringSubmatch(p.text[p.at:min(p.at+100, len(p.text))]); m != nil {
+		if m := keyStart().FindStringSubmatch(p.text[p.at:min(p.at+100, len(p.text))]); m != nil {
 			key, p.at = m[1], p.at+len(m[0])
 		}
 	}
@@ -192,7 +192,11 @@ func (p *parser) value(depth int) (node, error) {
 	n, start := node{line: p.lineAt(p.at)}, p.at
 	switch c := p.text[start]; c {
 	case '[', '{', '(':
-		return p.group(depth + 1)
+		group, err := p.group(depth + 1)
+		if p.skip(" \t"); err != nil || c != '(' || p.lineAt(p.at) != n.line || strings.IndexByte("+-*/^", p.text[p.at]) < 0 {
+			return group, err
+		}
+		p.at = start // the bracket opens a formula, as (1+a)/2
 	case '"', '\'':
 		for p.at++; p.text[p.at] != c; p.at++ {
 			if p.text[p.at] == '\\' {

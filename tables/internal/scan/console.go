@@ -3,25 +3,25 @@ package scan
 // Vectors and matrices as R, MATLAB and Octave print them.
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/deeptail/deeptail/tables/internal/numeral"
+	"github.com/deeptail/deeptail/tables/internal/pattern"
 )
 
 // vectorLine is a line of a vector in R, after the position of its first item.
-var vectorLine = regexp.MustCompile(`^\s*\[(\d+)\]\s+([^\[\s].*)`)
+var vectorLine = pattern.New(`^\s*\[(\d+)\]\s+([^\[\s].*)`)
 
 func scanVector(lines []Line) (*Grid, error) {
-	first := slices.IndexFunc(lines, func(l Line) bool { return startsWithNumber(l.Text) || strings.Contains(l.Text, "[1] ") })
+	first := slices.IndexFunc(lines, func(l Line) bool { return StartsWithNumber(l.Text) || strings.Contains(l.Text, "[1] ") })
 	if first < 0 {
 		return nil, nil
 	}
 	grid, next := &Grid{List: true, Separator: ' ', Aside: slices.Clone(lines[:first])}, 1
 	for _, line := range lines[first:] {
-		m := vectorLine.FindStringSubmatch(line.Text)
+		m := vectorLine().FindStringSubmatch(line.Text)
 		if m == nil {
 			return nil, nil
 		}
@@ -45,18 +45,18 @@ func scanVector(lines []Line) (*Grid, error) {
 
 // R prints a matrix under a line of column numbers, each row after its own.
 var (
-	matrixHeading = regexp.MustCompile(`^\s*\[,1\](?:\s+\[,\d+\])*\s*$`)
-	matrixRow     = regexp.MustCompile(`^\s*\[(\d+),\]\s+(.*)`)
+	matrixHeading = pattern.New(`^\s*\[,1\](?:\s+\[,\d+\])*\s*$`)
+	matrixRow     = pattern.New(`^\s*\[(\d+),\]\s+(.*)`)
 )
 
 func scanMatrix(lines []Line) (*Grid, error) {
-	first := slices.IndexFunc(lines, func(l Line) bool { return startsWithNumber(l.Text) || matrixHeading.MatchString(l.Text) })
-	if first < 0 || startsWithNumber(lines[first].Text) {
+	first := slices.IndexFunc(lines, func(l Line) bool { return StartsWithNumber(l.Text) || matrixHeading().MatchString(l.Text) })
+	if first < 0 || StartsWithNumber(lines[first].Text) {
 		return nil, nil
 	}
 	grid := &Grid{Separator: ' ', Aside: slices.Clone(lines[:first])}
 	for i, line := range lines[first+1:] {
-		m := matrixRow.FindStringSubmatch(line.Text)
+		m := matrixRow().FindStringSubmatch(line.Text)
 		if m == nil || m[1] != strconv.Itoa(i+1) {
 			return nil, Errorf(line.Number, "this is not row %d of the matrix; save it with write.csv", i+1)
 		}
@@ -68,14 +68,14 @@ func scanMatrix(lines []Line) (*Grid, error) {
 
 // MATLAB and Octave print a wide matrix in blocks, and may take a factor out of it.
 var (
-	blockHeading = regexp.MustCompile(`^\s*Columns? (\d+)(?: (?:through|and) \d+)?:?\s*$`)
-	commonFactor = regexp.MustCompile(`^\s*1\.0+(e[-+]\d+) \*\s*$`)
+	blockHeading = pattern.New(`^\s*Columns? (\d+)(?: (?:through|and) \d+)?:?\s*$`)
+	commonFactor = pattern.New(`^\s*1\.0+(e[-+]\d+) \*\s*$`)
 )
 
 func scanBlocks(lines []Line) (*Grid, error) {
 	first := slices.IndexFunc(lines, func(l Line) bool {
-		return strings.Contains(l.Text, "Columns") && blockHeading.MatchString(l.Text) ||
-			strings.Contains(l.Text, " *") && commonFactor.MatchString(l.Text)
+		return strings.Contains(l.Text, "Columns") && blockHeading().MatchString(l.Text) ||
+			strings.Contains(l.Text, " *") && commonFactor().MatchString(l.Text)
 	})
 	if first < 0 {
 		return nil, nil
@@ -83,16 +83,16 @@ func scanBlocks(lines []Line) (*Grid, error) {
 	stray := func(l Line) error {
 		return Errorf(l.Number, "%.40q does not fit the matrix; keep one matrix, and all of it", strings.TrimSpace(l.Text))
 	}
-	if i := slices.IndexFunc(lines[:first], func(l Line) bool { return startsWithNumber(l.Text) }); i >= 0 {
+	if i := slices.IndexFunc(lines[:first], func(l Line) bool { return StartsWithNumber(l.Text) }); i >= 0 {
 		return nil, stray(lines[i])
 	}
 	grid, exponent := &Grid{Separator: ' ', Aside: slices.Clone(lines[:first])}, ""
-	if m := commonFactor.FindStringSubmatch(lines[first].Text); m != nil {
+	if m := commonFactor().FindStringSubmatch(lines[first].Text); m != nil {
 		exponent, first = m[1], first+1
 	}
 	row, firstBlock := 0, true
 	for _, line := range lines[first:] {
-		if m := blockHeading.FindStringSubmatch(line.Text); m != nil {
+		if m := blockHeading().FindStringSubmatch(line.Text); m != nil {
 			if firstBlock = row == 0 && firstBlock; row != len(grid.Rows) || m[1] != strconv.Itoa(len(grid.lastCells())+1) {
 				return nil, stray(line)
 			}

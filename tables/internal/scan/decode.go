@@ -27,9 +27,9 @@ var tidy = strings.NewReplacer(
 	"\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\u0085", "\n", "\u2028", "\n", "\u2029", "\n", "\f", " ",
 	"\ufeff", "", "\u200b", "", "\u200e", "", "\u200f", "", "\u2060", "", "\x1a", "")
 
-// decode returns a file's text in UTF-8, with \n for every line end and no
+// Decode returns a file's text in UTF-8, with \n for every line end and no
 // invisible marks.
-func decode(data []byte) (string, error) {
+func Decode(data []byte) (string, error) {
 	for _, s := range signatures {
 		if bytes.HasPrefix(data, []byte(s.start)) {
 			return "", &Error{Reason: s.advice}

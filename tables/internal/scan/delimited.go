@@ -4,12 +4,12 @@ package scan
 // by spaces, b-files and plain lists.
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/deeptail/deeptail/tables/internal/numeral"
+	"github.com/deeptail/deeptail/tables/internal/pattern"
 )
 
 // separators are in order of preference: one that rarely occurs inside a cell
@@ -22,11 +22,12 @@ const (
 	sampleBytes = 1 << 20
 )
 
-var separatorLine = regexp.MustCompile(`(?i)^"?sep=([\t;|, ])"?[;,]*$`)
+var separatorLine = pattern.New(`(?i)^"?sep=([\t;|, ])"?[;,]*$`)
 
 func scanDelimited(lines, comments []Line) (*Grid, error) {
 	grid := &Grid{}
-	if m := separatorLine.FindStringSubmatch(lines[0].Text); m != nil {
+	lines = withoutTeXBreaks(lines)
+	if m := separatorLine().FindStringSubmatch(lines[0].Text); m != nil {
 		grid.Separator, lines = rune(m[1][0]), lines[1:]
 	} else {
 		var headed bool
@@ -69,6 +70,28 @@ func scanDelimited(lines, comments []Line) (*Grid, error) {
 		}
 	}
 	return grid, nil
+}
+
+// texBreak matches what LaTeX has around the lines of a long list.
+var texBreak = pattern.New(`\\(?:begin|end)\{(?:equation|align|gather|multline|split|displaymath|eqnarray)\w*\*?\}|\\\\\s*$|^\s*&|\\q?quad|\\[\[\]]\s*$|^\s*\\\[|\$\$|,\\[ ;,]`)
+
+// withoutTeXBreaks removes the layout from a list that LaTeX displays.
+func withoutTeXBreaks(lines []Line) []Line {
+	if !slices.ContainsFunc(lines, func(l Line) bool { return strings.Contains(l.Text, `\`) }) ||
+		slices.ContainsFunc(lines, func(l Line) bool { return strings.ContainsAny(l.Text, `|"`) }) {
+		return lines
+	}
+	var kept []Line
+	for _, l := range lines {
+		l.Text = texBreak().ReplaceAllStringFunc(l.Text, func(s string) string { return s[:strings.Count(s[:1], ",")] })
+		if strings.TrimSpace(l.Text) != "" {
+			kept = append(kept, l)
+		}
+	}
+	if kept == nil {
+		return lines
+	}
+	return kept
 }
 
 func (g *Grid) addLines(lines []Line) error {
@@ -131,6 +154,8 @@ func rate(lines []Line, separator rune) (score int, headed bool) {
 		for _, cell := range row.Cells {
 			if numeral.IsLike(cell) {
 				numbers++
+			} else if numeral.IsPolynomial(cell) {
+				score += 2
 			} else if strings.ContainsAny(cell, "0123456789") {
 				score--
 			}
@@ -138,7 +163,7 @@ func rate(lines []Line, separator rune) (score int, headed bool) {
 		score += 2 * numbers
 		if numbers > 0 {
 			widths = append(widths, len(row.Cells))
-		} else if !startsWithNumber(line.Text) {
+		} else if !StartsWithNumber(line.Text) {
 			nameWidths = append(nameWidths, len(row.Cells))
 		}
 	}
@@ -150,13 +175,13 @@ func rate(lines []Line, separator rune) (score int, headed bool) {
 
 func endsInSeparator(cell string) bool { return strings.TrimRight(cell, ",;|│") != cell }
 
-// wrapped reports whether the lines are one list: each ends in a comma but the
-// last, and they do not make a table with an empty last column.
+// wrapped reports whether the lines are one list: each but perhaps the last ends
+// in a comma, and they do not make a table with an empty last column.
 func wrapped(lines []Line) bool {
 	last, even := len(lines)-1, true
 	for i, line := range lines {
 		text := strings.TrimSpace(line.Text)
-		if !startsWithNumber(text) || strings.HasSuffix(text, ",") == (i == last) {
+		if !StartsWithNumber(text) || !strings.HasSuffix(text, ",") && i < last || strings.Contains(text, ",,") {
 			return false
 		}
 		even = even && strings.Count(text, ",") == strings.Count(lines[0].Text, ",")
@@ -178,7 +203,7 @@ func wrappedList(lines []Line) (*Grid, error) {
 	return grid, nil
 }
 
-var commaDecimal = regexp.MustCompile(`^(-?\d+)(?:,(\d+)([eE][-+]?\d+)?)?$`)
+var commaDecimal = pattern.New(`^(-?\d+)(?:,(\d+)([eE][-+]?\d+)?)?$`)
 
 // isCommaDecimals tells one column of numbers such as 0,25 from two columns of
 // integers, in a file with no header of two names.
@@ -188,12 +213,12 @@ func isCommaDecimals(lines []Line) (bool, error) {
 	previous := 0
 	for _, line := range lines {
 		text := strings.TrimSpace(line.Text)
-		m := commaDecimal.FindStringSubmatch(text)
+		m := commaDecimal().FindStringSubmatch(text)
 		if m == nil {
-			if strings.Contains(text, ",") && (rows != nil || startsWithNumber(text)) {
+			if strings.Contains(text, ",") && (rows != nil || StartsWithNumber(text)) {
 				return false, nil
 			}
-			named = named || rows == nil && !startsWithNumber(text)
+			named = named || rows == nil && !StartsWithNumber(text)
 			continue
 		}
 		whole, _ := strconv.Atoi(m[1])

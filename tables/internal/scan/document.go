@@ -36,7 +36,7 @@ func joinBrokenNumbers(lines []Line) []Line {
 	isDigit := func(c byte) bool { return '0' <= c && c <= '9' }
 	broken := func(i int) bool {
 		head, ok := strings.CutSuffix(lines[i].Text, `\`)
-		return ok && head != "" && isDigit(head[len(head)-1]) && i+1 < len(lines) && startsWithNumber(lines[i+1].Text)
+		return ok && head != "" && isDigit(head[len(head)-1]) && i+1 < len(lines) && StartsWithNumber(lines[i+1].Text)
 	}
 	joined := lines[:0]
 	for i := 0; i < len(lines); i++ {

@@ -3,21 +3,22 @@ package scan
 // Equations such as b_{3} = \frac{10}{9} = 1.11111 or a(3) = 5, amid prose.
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/deeptail/deeptail/tables/internal/pattern"
 )
 
 var (
-	leftSide = regexp.MustCompile(`\\?([A-Za-z]+) ?(?:_\{ *(\d+) *\}|_(\d+)|\((\d+)\)|\[(\d+)\]|([₀-₉]+))`)
-	relation = regexp.MustCompile(`^[ \t&$]*(?::?=|≈|\\approx|\\simeq)[ \t&$]*`)
+	leftSide = pattern.New(`\\?([A-Za-z]+) ?(?:_\{ *(\d+) *\}|_(\d+)|\((\d+)\)|\[(\d+)\]|([₀-₉]+))`)
+	relation = pattern.New(`^[ \t&$]*(?::?=|≈|\\approx|\\simeq)[ \t&$]*`)
 	// What may start a number on the right side.
-	numberStart = regexp.MustCompile(`^[-−+ ]*(?:\.?\d|\\[a-z]*frac|\\num)`)
+	numberStart = pattern.New(`^[-−+ ]*(?:\.?\d|\\[a-z]*frac|\\num)`)
 	// A break in the line after which the same equation goes on.
-	continuation = regexp.MustCompile(`(?:\\\\\s*|\n\s*)&?\s*(=|≈|\\approx)`)
-	terminator   = regexp.MustCompile(`\$|\\\\|\n|\\q?quad|\\end\b|\\[\])]|\\(?:nonumber|label|tag|text\{ *and)|[,;] +\D| and `)
+	continuation = pattern.New(`(?:\\\\\s*|\n\s*)&?\s*(=|≈|\\approx)`)
+	terminator   = pattern.New(`\$|\\\\|\n|\\q?quad|\\end\b|\\[\])]|\\(?:nonumber|label|tag|text\{ *and)|[,;] +\D| and `)
 	// What is left of a line without its equations, if it is not prose.
-	scaffolding = regexp.MustCompile(`\\(?:begin|end|label|tag)\{[^}]*\}(?:\{[lcr|0-9 ]*\})?|\\text\{ *and *\}|\\[a-z]+|\band\b|[^\pL\pN]`)
+	scaffolding = pattern.New(`\\(?:begin|end|label|tag)\{[^}]*\}(?:\{[lcr|0-9 ]*\})?|\\text\{ *and *\}|\\[a-z]+|\band\b|[^\pL\pN]`)
 )
 
 // An equation's left side, as found in the document.
@@ -28,7 +29,7 @@ type subscripted struct {
 
 func findSubscripted(text string) []subscripted {
 	var found []subscripted
-	for _, m := range leftSide.FindAllStringSubmatchIndex(text, -1) {
+	for _, m := range leftSide().FindAllStringSubmatchIndex(text, -1) {
 		s := subscripted{symbol: text[m[2]:m[3]], start: m[0], end: m[1]}
 		for group := 4; group < len(m); group += 2 {
 			if m[group] >= 0 {
@@ -58,13 +59,13 @@ func scanEquations(lines []Line) (*Grid, error) {
 	sides := findSubscripted(d.text)
 	symbols, equations := make(map[string]bool), 0
 	for _, s := range sides {
-		if r := relation.FindString(d.text[s.end:]); r != "" && numberStart.MatchString(d.text[s.end+len(r):]) {
+		if r := relation().FindString(d.text[s.end:]); r != "" && numberStart().MatchString(d.text[s.end+len(r):]) {
 			symbols[s.symbol], equations = true, equations+1
 		}
 	}
 	rows := 0
 	for _, line := range lines {
-		if startsWithNumber(line.Text) && !strings.Contains(line.Text, "=") {
+		if StartsWithNumber(line.Text) && !strings.Contains(line.Text, "=") {
 			rows++
 		}
 	}
@@ -95,7 +96,7 @@ func scanEquations(lines []Line) (*Grid, error) {
 		}
 	}
 	for i, text := range strings.Split(string(rest[:len(rest)-1]), "\n") {
-		if scaffolding.ReplaceAllString(text, "") != "" {
+		if scaffolding().ReplaceAllString(text, "") != "" {
 			grid.Aside = append(grid.Aside, Line{d.numbers[i], strings.Join(strings.Fields(text), " ")})
 		}
 	}
@@ -106,18 +107,18 @@ func scanEquations(lines []Line) (*Grid, error) {
 // length in text. A symbol that ends a displayed formula has an empty right
 // side; one that a sentence mentions has none.
 func rightSide(text string) (right string, length int, ok bool) {
-	start := len(relation.FindString(text))
+	start := len(relation().FindString(text))
 	if start == 0 {
 		after := strings.TrimLeft(text, " ,&")
 		return "", 0, slices.ContainsFunc([]string{"$$", "\n", `\\`, `\]`, `\q`, `\end`}, func(end string) bool {
 			return strings.HasPrefix(after, end)
 		})
 	}
-	text = continuation.ReplaceAllStringFunc(text, func(s string) string {
+	text = continuation().ReplaceAllStringFunc(text, func(s string) string {
 		return strings.Repeat(" ", len(s)-1) + "=" // of the same length
 	})
 	length = len(text)
-	if at := terminator.FindStringIndex(text[start:]); at != nil {
+	if at := terminator().FindStringIndex(text[start:]); at != nil {
 		length = start + at[0]
 	}
 	right = strings.ReplaceAll(text[start:length], "&", "")

@@ -9,11 +9,13 @@ import (
 	"github.com/deeptail/deeptail/tables/internal/numeral"
 )
 
-// noteHabits sets FromR, Padded and Tallied.
+// noteHabits sets FromR, Padded, Tallied and Continued.
 func (g *Grid) noteHabits(lines []Line) {
 	g.Padded, g.Tallied = g.Separator == ' ', g.Separator == ' '
-	for _, l := range lines {
-		if startsWithNumber(l.Text) {
+	g.Continued = g.Separator == ','
+	for i, l := range lines {
+		if StartsWithNumber(l.Text) {
+			g.Continued = g.Continued && (i == len(lines)-1 || strings.HasSuffix(strings.TrimSpace(l.Text), ","))
 			g.Padded, g.Tallied = g.Padded && strings.HasSuffix(l.Text, " "), g.Tallied && isTally(l.Text)
 		} else if strings.HasPrefix(l.Text, `""`+string(g.Separator)+`"`) {
 			g.FromR = true
@@ -33,7 +35,7 @@ func isTally(line string) bool {
 // all columns but the first, as that of a data frame does in R and pandas, or
 // over rows that open with a label in quotes, as R's write.table has them.
 func (g *Grid) nameRowLabels(lines []Line) {
-	below := slices.IndexFunc(lines, func(l Line) bool { return startsWithNumber(l.Text) })
+	below := slices.IndexFunc(lines, func(l Line) bool { return StartsWithNumber(l.Text) })
 	if below < 1 {
 		return
 	}

@@ -4,10 +4,10 @@ package scan
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/deeptail/deeptail/tables/internal/numeral"
+	"github.com/deeptail/deeptail/tables/internal/pattern"
 )
 
 // A Grid is the contents of a file.
@@ -16,6 +16,7 @@ type Grid struct {
 	Header    []string // set if the syntax itself names the columns
 	Comments  []Row    // the comments above the first row, cut like rows: one may be a header
 	Aside     []Line   // text around the table
+	Doubts    []Line   // how the text was read, where the user should know
 	Separator rune     // of a delimited file; a space stands for any run of blanks
 	List      bool     // the rows are the items of a list, and none is a title
 
@@ -23,6 +24,8 @@ type Grid struct {
 	FromR   bool // the first column has row names, as R's write.csv and write.table add them
 	Padded  bool // every line of numbers ends in a blank, as R prints a table
 	Tallied bool // every line has a count and a value, placed as uniq -c prints them
+
+	Continued bool // every line of numbers but the last ends in a comma
 
 	fields int // cut so far
 }
@@ -33,6 +36,8 @@ type Row struct {
 	Cells  []string // trimmed, with no empty ones at the end
 	Symbol string   // of an equation, whose cells are its subscript and its right side
 	Fault  string   // why the row is not whole
+	Unread string   // why its value is not understood, if the syntax already tells
+	Note   string   // on its value
 }
 
 // Cell returns the cell in a column, which past the row's end is empty.
@@ -62,12 +67,8 @@ func Errorf(line int, format string, args ...any) error {
 	return &Error{line, fmt.Sprintf(format, args...)}
 }
 
-// Scan reads a file.
-func Scan(data []byte) (*Grid, error) {
-	text, err := decode(data)
-	if err != nil {
-		return nil, err
-	}
+// Scan reads a file that has been decoded.
+func Scan(text string) (*Grid, error) {
 	if fields, marks := countFields(text); fields > MaxFields || marks > marksPerField*MaxFields {
 		return nil, errTooManyFields
 	}
@@ -76,7 +77,7 @@ func Scan(data []byte) (*Grid, error) {
 		return &Grid{}, nil
 	}
 	// Only between brackets may a row take several lines, or a line hold several rows of fields.
-	if err := checkLines(lines); err != nil && !listStart.MatchString(lines[0].Text) {
+	if err := checkLines(lines); err != nil && !listStart().MatchString(lines[0].Text) {
 		return nil, err
 	}
 	grid, err := scanLines(joinBrokenNumbers(lines), comments)
@@ -97,7 +98,7 @@ func scanLines(lines, comments []Line) (*Grid, error) {
 }
 
 // pariPrompt is how PARI/GP shows a vector, which is no comment.
-var pariPrompt = regexp.MustCompile(`^%\d+ = (\[)`)
+var pariPrompt = pattern.New(`^%\d+ = (\[)`)
 
 // significantLines drops blank lines, rules, code fences and comments, and
 // returns apart the comments that stand above the first number.
@@ -106,7 +107,7 @@ func significantLines(text string) (lines, comments []Line) {
 	for s := range strings.SplitSeq(text, "\n") {
 		number++
 		if strings.HasPrefix(s, "%") {
-			s = pariPrompt.ReplaceAllString(s, "$1")
+			s = pariPrompt().ReplaceAllString(s, "$1")
 		}
 		trimmed := strings.TrimSpace(s)
 		if comment, ok := cutComment(trimmed); ok {
@@ -115,7 +116,7 @@ func significantLines(text string) (lines, comments []Line) {
 			}
 		} else if trimmed != "" && !isRule(trimmed) {
 			lines = append(lines, Line{number, s})
-			inData = inData || startsWithNumber(trimmed)
+			inData = inData || StartsWithNumber(trimmed)
 		}
 	}
 	return lines, comments
@@ -149,13 +150,13 @@ func isLoneSign(s string) bool {
 
 func isRule(s string) bool {
 	return strings.HasPrefix(s, "```") || strings.HasPrefix(s, "~~~") ||
-		strings.Trim(s, "-_=+|: \t─━═┌┬┐├┼┤└┴┘") == "" && (len(s) >= 3 || s == "|")
+		strings.Trim(s, "-_=+|: \t─━═┌┬┐├┼┤└┴┘") == "" && (len(s) >= 3 || s == "|") || s == `\[` || s == `\]` || s == "$$"
 }
 
-// startsWithNumber reports whether a line opens as a row of numbers would.
-func startsWithNumber(s string) bool {
+// StartsWithNumber reports whether a line opens as a row of numbers would.
+func StartsWithNumber(s string) bool {
 	s = strings.TrimLeft(s, " \t\"|+-−.$")
-	return s != "" && '0' <= s[0] && s[0] <= '9'
+	return s != "" && ('0' <= s[0] && s[0] <= '9' || s[0] == '\\' && strings.Contains(s[:min(len(s), len(`\tfrac`))], "frac"))
 }
 
 // newRow trims the cells, and reports whether any is left.

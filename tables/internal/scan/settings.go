@@ -1,22 +1,23 @@
 package scan
 
 import (
-	"regexp"
 	"strings"
+
+	"github.com/deeptail/deeptail/tables/internal/pattern"
 )
 
-var setting = regexp.MustCompile(`^(\pL[\pL\d_-]*) *= *([^\s,;=]+)[\s,;]*`)
+var setting = pattern.New(`^(\pL[\pL\d_-]*) *= *([^\s,;=]+)[\s,;]*`)
 
 // scanSettings reads a log whose lines are like "load=0.8 buffer=50 clr=9.55e-11".
 func scanSettings(lines []Line) (*Grid, error) {
 	grid := &Grid{Separator: ' '}
 	var records []node
 	for _, line := range lines {
-		if startsWithNumber(line.Text) {
+		if StartsWithNumber(line.Text) {
 			return nil, nil
 		}
 		record, rest := node{line: line.Number}, strings.TrimSpace(line.Text)
-		for m := setting.FindStringSubmatch(rest); m != nil; m = setting.FindStringSubmatch(rest) {
+		for m := setting().FindStringSubmatch(rest); m != nil; m = setting().FindStringSubmatch(rest) {
 			record.items, rest = append(record.items, node{line: line.Number, key: m[1], text: m[2]}), rest[len(m[0]):]
 			if grid.fields++; grid.fields > MaxFields {
 				return nil, errTooManyFields

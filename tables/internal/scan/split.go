@@ -3,10 +3,10 @@ package scan
 // Cutting one line into cells.
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/deeptail/deeptail/tables/internal/numeral"
+	"github.com/deeptail/deeptail/tables/internal/pattern"
 )
 
 // split cuts a line at a separator, or for a space at runs of blanks. It
@@ -16,7 +16,7 @@ func split(line string, separator rune) (cells []string, open bool) {
 	case '|':
 		return splitPipes(line), false
 	case ' ':
-		line = closeUpNumbers(line)
+		line = closeUpSums(closeUpNumbers(line))
 	}
 	separators, blanks := string(separator), strings.ReplaceAll(" \t", string(separator), "")
 	if separator == ' ' {
@@ -85,17 +85,35 @@ func unmarkText(cell string) string {
 }
 
 // spacedNumber matches the blanks inside 1.2 × 10^-10, 1.2 E-10 and 4 / 3 = 1.33.
-var spacedNumber = regexp.MustCompile(`\d ?(?:[×·⋅*x]|\\times|\\cdot) ?10[\^⁻⁰¹²³⁴⁵⁶⁷⁸⁹]|\.\d* E-?\d|\d [/=≈] [-\d]`)
+var spacedNumber = pattern.New(`\d ?(?:[×·⋅*x]|\\times|\\cdot) ?10[\^⁻⁰¹²³⁴⁵⁶⁷⁸⁹]|\.\d* E-?\d|\d [/=≈] [-\d]`)
 
 func closeUpNumbers(line string) string {
 	if strings.Trim(line, "0123456789.-+e/ \t") == "" && !strings.Contains(line, " /") {
 		return line
 	}
 	for range 2 { // two matches can share a digit
-		line = spacedNumber.ReplaceAllStringFunc(line, func(s string) string { return strings.ReplaceAll(s, " ", "") })
+		line = spacedNumber().ReplaceAllStringFunc(line, func(s string) string { return strings.ReplaceAll(s, " ", "") })
 	}
 	return line
 }
+
+// spacedSign matches a sign with one blank on each side, between two terms.
+var spacedSign = pattern.New(`[\w)}] [-+*] [\w(\\]`)
+
+// closeUpSums keeps a formula such as 2*a^2 - b in one cell. A dash between plain
+// numbers or words stays apart, since it marks an empty cell.
+func closeUpSums(line string) string {
+	if !strings.Contains(line, " + ") && !strings.Contains(line, " * ") && (!strings.Contains(line, " - ") || !strings.ContainsAny(line, "*^(") && !singleLetter().MatchString(line)) {
+		return line
+	}
+	for range 2 { // two matches can share a character
+		line = spacedSign().ReplaceAllStringFunc(line, func(s string) string { return strings.ReplaceAll(s, " ", "") })
+	}
+	return line
+}
+
+// singleLetter matches a dash beside a name such as a or u2.
+var singleLetter = pattern.New(`\b[A-Za-z]\d* - | - [A-Za-z]\d*\b`)
 
 // splitPipes cuts a row of a Markdown table, and undoes its escapes.
 func splitPipes(line string) []string {
@@ -113,14 +131,14 @@ func splitPipes(line string) []string {
 	cells = append(cells, line[start:])
 	for i, cell := range cells {
 		if cell = numeral.Unemphasise(strings.TrimSpace(cell)); strings.Contains(cell, `\`) {
-			cell = markdownEscape.ReplaceAllString(cell, "$1")
+			cell = markdownEscape().ReplaceAllString(cell, "$1")
 		}
 		cells[i] = cell
 	}
 	return cells
 }
 
-var markdownEscape = regexp.MustCompile("\\\\([\\\\`*_\\[\\]<>|&~$])")
+var markdownEscape = pattern.New("\\\\([\\\\`*_\\[\\]<>|&~$])")
 
 // maxAlignedWidth is the longest line in which aligned columns are looked for.
 const maxAlignedWidth = 2000

@@ -3,24 +3,25 @@ package scan
 // LaTeX's tabular and its relatives, or bare rows cut out of one.
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/deeptail/deeptail/tables/internal/pattern"
 )
 
 const argument = `\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}` // braces nested up to three deep
 
 var (
-	tabularBegin = regexp.MustCompile(`\\begin\{(?:(?:tabular[x*y]\}` + argument + `|(?:tabular|longtable|array)\})(?:\[\w*\])?\s*` + argument + `|[pbv]?matrix\})`)
-	tabularEnd   = regexp.MustCompile(`\\end\{(?:tabular[x*y]?|longtable|array|[pbv]?matrix)\}`)
-	rowEnd       = regexp.MustCompile(`\\\\\*?(?:\[[^\]\n]*\])?|\\tabularnewline|\\cr\b`)
-	furniture    = regexp.MustCompile(`\\(?:hline|(?:top|mid|bottom)rule|addlinespace|end(?:first)?head|end(?:last)?foot)\b(?:\[[^\]]*\])?|` +
+	tabularBegin = pattern.New(`\\begin\{(?:(?:tabular[x*y]\}` + argument + `|(?:tabular|longtable|array)\})(?:\[\w*\])?\s*` + argument + `|[pbv]?matrix\})`)
+	tabularEnd   = pattern.New(`\\end\{(?:tabular[x*y]?|longtable|array|[pbv]?matrix)\}`)
+	rowEnd       = pattern.New(`\\\\\*?(?:\[[^\]\n]*\])?|\\tabularnewline|\\cr\b`)
+	furniture    = pattern.New(`\\(?:hline|(?:top|mid|bottom)rule|addlinespace|end(?:first)?head|end(?:last)?foot)\b(?:\[[^\]]*\])?|` +
 		`\\(?:cline|cmidrule(?:\(\w*\))?|noalign|rowcolor|label|caption)` + argument)
-	multicolumn = regexp.MustCompile(`(?s)^\\multicolumn\{(\d{1,2})\}` + argument + `\{(.*)\}$`)
-	multirow    = regexp.MustCompile(`(?s)^\\multirow(?:\[\w\])?\{(\d{1,4})\}(?:\*|` + argument + `)\{(.*)\}$`)
-	footnote    = regexp.MustCompile(`\\(?:footnote|tnote)` + argument + `|\\footnotemark|\^\{?(?:\*+|\\(?:d?dagger|ast|star))\}?`)
-	styled      = regexp.MustCompile(`\\(?:text(?:rm|bf|it|tt|sc)?|math(?:rm|bf|it|tt)|emph)\{([^{}]*)\}`)
+	multicolumn = pattern.New(`(?s)^\\multicolumn\{(\d{1,2})\}` + argument + `\{(.*)\}$`)
+	multirow    = pattern.New(`(?s)^\\multirow(?:\[\w\])?\{(\d{1,4})\}(?:\*|` + argument + `)\{(.*)\}$`)
+	footnote    = pattern.New(`\\(?:footnote|tnote)` + argument + `|\\footnotemark|\^\{?(?:\*+|\\(?:d?dagger|ast|star))\}?`)
+	styled      = pattern.New(`\\(?:text(?:rm|bf|it|tt|sc)?|math(?:rm|bf|it|tt)|emph)\{([^{}]*)\}`)
 
 	unescapeTeX = strings.NewReplacer(`\textbackslash{}`, `\`, `\textasciicircum{}`, "^", `\textasciitilde{}`, "~",
 		`\textless{}`, "<", `\textgreater{}`, ">", `\textbar{}`, "|", `\{`, "{", `\}`, "}", `\$`, "$", `\&`, "&",
@@ -53,15 +54,15 @@ func withoutTeXComments(lines []Line) []Line {
 
 func scanTabular(lines []Line) (*Grid, error) {
 	if !slices.ContainsFunc(lines, func(l Line) bool {
-		return strings.Contains(l.Text, `\begin{`) && tabularBegin.MatchString(l.Text) ||
+		return strings.Contains(l.Text, `\begin{`) && tabularBegin().MatchString(l.Text) ||
 			strings.Contains(l.Text, " & ") && strings.HasSuffix(strings.TrimSpace(l.Text), `\\`) && !strings.Contains(l.Text, "|")
 	}) {
 		return nil, nil
 	}
 	d, grid := join(withoutTeXComments(lines)), &Grid{}
-	if !tabularBegin.MatchString(d.text) {
+	if !tabularBegin().MatchString(d.text) {
 		end := len(d.text)
-		if at := tabularEnd.FindStringIndex(d.text); at != nil {
+		if at := tabularEnd().FindStringIndex(d.text); at != nil {
 			end = at[0]
 		}
 		grid.addTabular(d, 0, end)
@@ -69,14 +70,14 @@ func scanTabular(lines []Line) (*Grid, error) {
 		return grid, nil
 	}
 	for at := 0; ; {
-		begin := tabularBegin.FindStringIndex(d.text[at:])
+		begin := tabularBegin().FindStringIndex(d.text[at:])
 		if begin == nil {
 			grid.addProse(d, at, len(d.text))
 			return grid, nil
 		}
 		grid.addProse(d, at, at+begin[0])
 		at += begin[1]
-		end := tabularEnd.FindStringIndex(d.text[at:])
+		end := tabularEnd().FindStringIndex(d.text[at:])
 		if end == nil {
 			return nil, Errorf(d.lineAt(at-1), `the table has no \end; the file may be cut off`)
 		}
@@ -103,9 +104,9 @@ type rowSpan struct {
 
 // addTabular adds the rows between two offsets.
 func (g *Grid) addTabular(d document, from, to int) {
-	body := furniture.ReplaceAllStringFunc(d.text[from:to], func(s string) string { return strings.Repeat(" ", len(s)) })
+	body := furniture().ReplaceAllStringFunc(d.text[from:to], func(s string) string { return strings.Repeat(" ", len(s)) })
 	start, spans := 0, make(map[int]rowSpan)
-	for _, end := range append(rowEnd.FindAllStringIndex(body, -1), []int{len(body), len(body)}) {
+	for _, end := range append(rowEnd().FindAllStringIndex(body, -1), []int{len(body), len(body)}) {
 		text := strings.TrimLeft(body[start:end[0]], " \t\n")
 		line := d.lineAt(from + end[0] - len(text))
 		var cells []string
@@ -113,18 +114,18 @@ func (g *Grid) addTabular(d document, from, to int) {
 			var cell string
 			cell, text, more = cutUnescaped(text, '&')
 			cell, span := strings.TrimSpace(cell), 1
-			if m := multicolumn.FindStringSubmatch(cell); m != nil {
+			if m := multicolumn().FindStringSubmatch(cell); m != nil {
 				span, _ = strconv.Atoi(m[1])
 				cell = m[2]
 			}
-			if m := multirow.FindStringSubmatch(cell); m != nil {
+			if m := multirow().FindStringSubmatch(cell); m != nil {
 				rows, _ := strconv.Atoi(m[1])
 				cell, spans[len(cells)] = m[2], rowSpan{m[2], len(g.Rows) + rows}
 			} else if above := spans[len(cells)]; cell == "" && len(g.Rows) < above.end && (more || cells != nil) {
 				cell = above.text
 			}
 			if strings.ContainsAny(cell, `\^`) {
-				cell = styled.ReplaceAllString(footnote.ReplaceAllString(cell, ""), "$1")
+				cell = styled().ReplaceAllString(footnote().ReplaceAllString(cell, ""), "$1")
 			}
 			cells = append(cells, unescapeTeX.Replace(cell))
 			cells = append(cells, make([]string, max(span-1, 0))...)

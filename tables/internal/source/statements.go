@@ -1,0 +1,214 @@
+package source
+
+// The walk over the statements of a program.
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/deeptail/deeptail/internal/formula"
+	"github.com/deeptail/deeptail/tables/internal/scan"
+)
+
+// maxDepth bounds the nesting of brackets, and with it how often a token is read.
+const maxDepth = 32
+
+type finder struct {
+	*code
+	tables   []Table
+	named    []constant
+	depth    int
+	repeated int // the entries that counts such as 3*0.5 have stood for
+	err      error
+}
+
+func findInCode(d formula.Dialect, text string) (*File, error) {
+	c := lex(d, text)
+	if c == nil {
+		return nil, nil // package scan reads a longer list, or refuses it
+	}
+	f, file := &finder{code: c}, &File{Code: d != formula.Loose}
+	if d == formula.Fortran || d == formula.Julia || d == formula.MATLAB {
+		file.Base = 1
+	}
+	stray := false
+	for s := range f.statements(span{0, len(c.tokens)}) {
+		before := len(f.tables) + len(f.named)
+		if f.statement(s, ""); len(f.tables)+len(f.named) > before {
+			continue
+		}
+		line := strings.Join(strings.Fields(sample(f.text(s))), " ")
+		if isData := scan.StartsWithNumber(line); isData && f.bareList(s) {
+			continue
+		} else if !file.Code && !f.is(s.from, directive) {
+			stray = stray || isData
+			file.Aside = append(file.Aside, scan.Line{Number: f.line(s.from), Text: line})
+		}
+	}
+	if f.err != nil {
+		return nil, f.err
+	}
+	f.groupConstants(file)
+	if file.Tables = f.tables; stray || len(f.tables) == 0 {
+		return nil, nil // rows of numbers under a caption that looks like code
+	}
+	return file.finish(), nil
+}
+
+// statements cuts a span at semicolons, and at the line ends that no operator or
+// comma bridges.
+func (f *finder) statements(s span) func(yield func(span) bool) {
+	return func(yield func(span) bool) {
+		start := s.from
+		for i := range f.outer(s) {
+			ends := f.at(i) == ";"
+			if ends || i > start && f.breaksBefore(i) {
+				if start < i && !yield(span{start, i}) {
+					return
+				}
+				if start = i; ends {
+					start++
+				}
+			}
+		}
+		if start < s.to {
+			yield(span{start, s.to})
+		}
+	}
+}
+
+func (f *finder) breaksBefore(i int) bool {
+	switch {
+	case !f.tokens[i].opensLine:
+		return false
+	case f.is(i, directive) || f.is(i-1, directive) || f.dialect == formula.Fortran:
+		return true
+	}
+	leads := f.among(i, "=", ",", "{") || f.isOperator(i) && (f.dialect == formula.C || f.dialect == formula.Rust || f.depth > 0)
+	return !leads && !f.isOperator(i-1) && !f.among(i-1, ",", "=", ":=")
+}
+
+// statement looks for tables in a statement. One that has no name of its own
+// takes the given one.
+func (f *finder) statement(s span, name string) {
+	if f.dialect == formula.Fortran && f.dataStatement(s) || f.hornerMacro(s, name) {
+		return
+	}
+	parts := f.split(s)
+	if f.bareTuple(parts) {
+		return
+	}
+	for _, part := range parts {
+		sign := f.assignment(part)
+		if sign < 0 {
+			before := len(f.tables)
+			if f.expression(part, name, false); f.at(part.from) == "return" && len(f.tables) == before {
+				f.polynomial(span{part.from + 1, part.to}, name)
+			}
+			continue
+		}
+		left, right := span{part.from, sign}, span{sign + 1, part.to}
+		f.expression(left, "", false)
+		target, before := f.target(left), len(f.tables)
+		f.expression(right, cmp.Or(target.name, name), true)
+		for i := before; i < len(f.tables); i++ {
+			t := &f.tables[i]
+			t.Label, t.Keyed = cmp.Or(t.Label, f.text(left)), t.Keyed || f.at(sign) == ":"
+		}
+		if len(f.tables) == before && !right.empty() && target.name != "" && !f.polynomial(right, target.name) && f.at(sign) != ":" {
+			f.define(target, right)
+		}
+	}
+}
+
+// assignment returns the last outer token that gives a name its value, or -1. The
+// colon after the key of a record is one.
+func (f *finder) assignment(s span) int {
+	sign := -1
+	for i := range f.outer(s) {
+		if f.among(i, "=", ":=", "<-", "=>") || f.is(i, defines) || f.at(i) == ":" && i == s.from+1 && (f.is(s.from, quoted) || f.is(s.from, word) && f.depth > 0) {
+			sign = i
+		}
+	}
+	return sign
+}
+
+// A target is what a statement assigns to: a name, or an element such as c[3].
+type target struct{ name, index string }
+
+func (f *finder) target(left span) (t target) {
+	words := 0
+	for i := range f.outer(left) {
+		switch {
+		case f.at(i) == ":" && t.name != "" && !f.tokens[min(i+1, left.to)].opensLine && f.dialect != formula.C, // a type follows
+			f.at(i) == "::" && f.dialect == formula.Julia, words == 2 && f.at(left.from) == "var":
+			return t
+		case f.is(i, word):
+			if f.at(i-1) != "." && f.at(i-1) != "->" {
+				words++
+			}
+			t = target{name: f.at(i)}
+		case f.is(i, quoted):
+			t = target{name: strings.Trim(f.at(i), `"'`)}
+		case f.opens(i) && words == 1 && f.at(i) != "{": // with a type before the name, this would be a length
+			if t.index = f.text(f.inside(i)); !isInteger(t.index) || !f.is(i-1, word) {
+				t.index = anyIndex
+			}
+		}
+	}
+	return t
+}
+
+// anyIndex stands for a subscript that is not one integer.
+const anyIndex = "?"
+
+func isInteger(s string) bool {
+	s = strings.TrimPrefix(strings.TrimSpace(s), "-")
+	return s != "" && strings.Trim(s, "0123456789") == ""
+}
+
+// expression looks for tables in the brackets of a span.
+func (f *finder) expression(s span, name string, assigned bool) {
+	for i := range f.outer(s) {
+		if !f.opens(i) {
+			if f.among(i, "[", "{") && assigned && f.is(i+1, number) && f.err == nil {
+				f.err = scan.Errorf(f.line(i), "the %s is never closed; the file may be cut off", f.at(i))
+			}
+			continue
+		}
+		if !f.hasNumber(f.inside(i)) && !f.is(i+1, quoted) && !f.is(i+1, word) {
+			continue
+		}
+		if f.depth++; f.depth > maxDepth {
+			f.tooDeep(i, name)
+		} else if before := len(f.tables); !f.list(i, s, name, assigned) {
+			inner := name
+			if f.at(i) == "{" && !assigned {
+				inner = f.function(s, i)
+			}
+			for statement := range f.statements(f.inside(i)) {
+				f.statement(statement, inner)
+			}
+			f.enclose(i, s, before)
+		}
+		f.depth--
+	}
+}
+
+// function returns the name of the function whose body opens at a token, or "".
+func (f *finder) function(s span, body int) string {
+	if i := f.find(span{s.from, body}, "("); i > s.from && f.is(i-1, word) && !f.among(i-1, "if", "for", "while", "switch", "func") {
+		return f.at(i - 1)
+	}
+	return ""
+}
+
+// tooDeep stands in for the tables that brackets past the limit may hide.
+func (f *finder) tooDeep(i int, name string) {
+	if !slices.ContainsFunc(f.tables[max(0, len(f.tables)-1):], func(t Table) bool { return t.Fault == errTooDeep }) {
+		f.tables = append(f.tables, Table{Name: name, Line: f.line(i), Items: []Item{{Line: f.line(i)}}, Fault: errTooDeep})
+	}
+}
+
+const errTooDeep = "its brackets nest past the limit of 32"
