@@ -5,34 +5,58 @@ package main
 import (
 	"encoding/csv"
 	"fmt"
+	"math"
 	"math/big"
+	"os/exec"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/deeptail/deeptail/precise"
 )
 
-// agree compares the value column of deeptail's CSV with a peer's lines. Fractions
-// must be equal, and decimals within one unit of deeptail's last digit.
-func agree(ours, theirs string) error {
+// agree compares the value column of deeptail's CSV with a peer's lines.
+func agree(ours, theirs string, same func(ours, theirs string) bool) error {
 	rows, err := csv.NewReader(strings.NewReader(ours)).ReadAll()
 	if err != nil {
 		return err
 	}
-	lines := strings.Fields(strings.ReplaceAll(theirs, " E", "e"))
-	if len(lines) == 0 || len(rows) != len(lines)+1 {
+	lines := strings.Split(strings.TrimSpace(strings.ReplaceAll(theirs, " E", "e")), "\n")
+	if len(rows) != len(lines)+1 {
 		return fmt.Errorf("deeptail gave %d values and its peer %d", len(rows)-1, len(lines))
 	}
 	column := slices.Index(rows[0], "value")
+	if column < 0 {
+		return fmt.Errorf("deeptail gave the columns %q, without value", rows[0])
+	}
 	for i, line := range lines {
-		if value := rows[i+1][column]; value != line && !withinOneUnit(value, line) {
+		if value := rows[i+1][column]; !same(value, line) {
 			return fmt.Errorf("value %d: deeptail gave %.60s and its peer %.60s", i+1, value, line)
 		}
 	}
 	return nil
 }
 
-func withinOneUnit(ours, theirs string) bool {
+// nineDigits is the agreement asked of a peer that works in float64.
+func nineDigits(ours, theirs string) bool {
+	a, errA := strconv.ParseFloat(ours, 64)
+	b, errB := strconv.ParseFloat(theirs, 64)
+	return errA == nil && errB == nil && math.Abs(b/a-1) <= 1e-9
+}
+
+// samePolynomial has PARI/GP compare the two, since the terms come in different orders.
+func samePolynomial(ours, theirs string) bool {
+	gp := exec.Command("gp", "--quiet", "--fast", "--stacksize", "100M")
+	gp.Stdin = strings.NewReader(fmt.Sprintf("print((%s) == (%s))\n", ours, theirs))
+	answer, err := gp.Output()
+	return err == nil && string(answer) == "1\n"
+}
+
+// everyDigit wants fractions equal, and decimals within one unit of deeptail's last digit.
+func everyDigit(ours, theirs string) bool {
+	if ours == theirs {
+		return true
+	}
 	a, errA := precise.ParseDecimal(ours)
 	b, errB := precise.ParseDecimal(theirs)
 	if errA != nil || errB != nil || !strings.Contains(ours, ".") {

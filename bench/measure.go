@@ -4,110 +4,126 @@ package main
 
 import (
 	"bytes"
+	"context"
 	"fmt"
-	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
+	"syscall"
 	"time"
 )
 
-// A command is one timed process, and the same program doing nothing.
+const (
+	repeatFor = time.Second // a quick command is run again and again for this long
+	timeLimit = time.Minute // a command that takes longer has failed
+)
+
+// A command is one timed process.
 type command struct {
-	words, idle []string
+	words       []string
 	input       string
 	environment []string
 }
 
+func program(line string) command { return command{words: strings.Fields(line)} }
+
 func deeptail(arguments string, environment ...string) command {
-	words := slices.Concat([]string{"./deeptail"}, strings.Fields(arguments), []string{"--format", "csv"})
-	return command{words: words, idle: []string{"./deeptail", "--version"}, environment: environment}
+	return command{words: strings.Fields("./deeptail " + arguments + " --format csv"), environment: environment}
 }
 
 func pari(call string) command {
-	gp := []string{"gp", "--quiet", "--fast", "--stacksize", "1G", "peers/tasks.gp"}
-	return command{words: gp, idle: gp, input: call + "\n"}
+	return command{words: strings.Fields("gp --quiet --fast --stacksize 1G peers/tasks.gp"), input: call + "\n"}
 }
 
-func program(name, arguments string) command {
-	return command{words: strings.Fields(name + " " + arguments), idle: strings.Fields(name)}
+func octave(line string) command {
+	return program("octave-cli --quiet --norc --no-history peers/" + line)
 }
 
 type measurement struct {
-	seconds, startUp float64 // the first leaves out the second
-	megabytes        float64
-	output           string
+	seconds, megabytes float64
+	output             string
 }
 
+// A runner runs commands in the folder that prepare has filled.
 type runner struct {
-	dir      string
-	startUps map[string]measurement
+	dir   string
+	known map[string]measurement
 }
 
-// measure returns the wall time of c less its program's start-up. Its peak
-// memory, if that is wanted, takes one more run.
-func (r runner) measure(c command, memory bool) (measurement, error) {
-	key := strings.Join(c.idle, " ")
-	if _, known := r.startUps[key]; !known {
-		idle, err := r.fastest(command{words: c.idle})
-		if err != nil {
-			return idle, err
-		}
-		r.startUps[key] = idle
+// remembered measures c, unless an earlier task has.
+func (r runner) remembered(c command, measure func(command) (measurement, error)) (measurement, error) {
+	key := fmt.Sprint(c)
+	if m, ok := r.known[key]; ok {
+		return m, nil
 	}
-	m, err := r.fastest(c)
-	if err != nil {
-		return m, err
-	}
-	m.startUp = r.startUps[key].seconds
-	m.seconds -= m.startUp
-	if memory {
-		m.megabytes, err = r.peak(c)
+	m, err := measure(c)
+	if err == nil {
+		r.known[key] = m
 	}
 	return m, err
 }
 
-// peak returns the resident memory of c. It asks GNU time, since a child of this
-// process would inherit its peak.
-func (r runner) peak(c command) (megabytes float64, err error) {
+// fastest returns the quickest of the runs that start within repeatFor.
+func (r runner) fastest(c command) (measurement, error) {
+	return r.remembered(c, func(c command) (measurement, error) {
+		start := time.Now()
+		best, err := r.once(c)
+		for err == nil && time.Since(start) < repeatFor {
+			var m measurement
+			if m, err = r.once(c); m.seconds < best.seconds {
+				best = m
+			}
+		}
+		return best, err
+	})
+}
+
+// withPeak is fastest with the resident memory too. It asks GNU time, since a
+// child of this process would inherit its peak.
+func (r runner) withPeak(c command) (measurement, error) {
 	c.words = slices.Concat([]string{"/usr/bin/time", "--format=%M", "--output=peak"}, c.words)
-	if _, err := r.once(c); err != nil {
-		return 0, err
+	m, err := r.fastest(c)
+	if err != nil || m.megabytes > 0 {
+		return m, err
 	}
 	text, err := os.ReadFile(filepath.Join(r.dir, "peak"))
 	if err != nil {
-		return 0, err
+		return m, err
 	}
 	kilobytes, err := strconv.ParseFloat(strings.TrimSpace(string(text)), 64)
-	return kilobytes / 1024, err
+	m = measurement{seconds: m.seconds, megabytes: kilobytes / 1024}
+	r.known[fmt.Sprint(c)] = m
+	return m, err
 }
 
-// fastest repeats c for about two seconds and returns its quickest run.
-func (r runner) fastest(c command) (measurement, error) {
-	best := measurement{seconds: math.Inf(1)}
-	for first := time.Now(); time.Since(first) < 2*time.Second; {
-		m, err := r.once(c)
-		if err != nil {
-			return m, err
-		}
-		if m.seconds < best.seconds {
-			best = m
-		}
-	}
-	return best, nil
-}
-
+// once runs c with its output in a file, so that reading it takes no processor away from c.
 func (r runner) once(c command) (measurement, error) {
-	var output, messages bytes.Buffer
-	cmd := exec.Command(c.words[0], c.words[1:]...)
-	cmd.Dir, cmd.Env = r.dir, append(os.Environ(), c.environment...)
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(c.input), &output, &messages
-	start := time.Now()
-	if err := cmd.Run(); err != nil {
-		return measurement{}, fmt.Errorf("%s: %w: %s", c.words, err, &messages)
+	output, err := os.Create(filepath.Join(r.dir, "output"))
+	if err != nil {
+		return measurement{}, err
 	}
-	return measurement{seconds: time.Since(start).Seconds(), output: output.String()}, nil
+	defer func() { _ = output.Close() }()
+	ctx, cancel := context.WithTimeout(context.Background(), timeLimit)
+	defer cancel()
+	var messages bytes.Buffer
+	cmd := exec.CommandContext(ctx, c.words[0], c.words[1:]...)
+	cmd.Dir, cmd.Env = r.dir, append(os.Environ(), c.environment...)
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(c.input), output, &messages
+	// The time limit ends the whole process group, as GNU time passes no signal on.
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
+	cmd.Cancel = func() error { return syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) }
+	start := time.Now()
+	err = cmd.Run()
+	elapsed := time.Since(start)
+	switch {
+	case ctx.Err() != nil:
+		return measurement{}, fmt.Errorf("%s took more than %v", c.words, timeLimit)
+	case err != nil:
+		return measurement{}, fmt.Errorf("%s: %w: %.300s", c.words, err, bytes.TrimSpace(messages.Bytes()))
+	}
+	text, err := os.ReadFile(output.Name())
+	return measurement{seconds: elapsed.Seconds(), output: string(text)}, err
 }

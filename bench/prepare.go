@@ -14,9 +14,9 @@ import (
 //go:embed peers
 var peers embed.FS
 
-const packages = "gcc libflint-dev libflint-arb-dev pari-gp python3-mpmath time"
+const packages = "gcc libflint-dev libflint-arb-dev pari-gp python3-mpmath octave octave-queueing time"
 
-// prepare installs the peers, and builds every program and input file in dir.
+// prepare installs the peers, and builds every program in dir.
 func prepare(dir string) error {
 	if err := os.CopyFS(dir, peers); err != nil {
 		return err
@@ -34,9 +34,8 @@ func prepare(dir string) error {
 		return err
 	}
 	return shell(dir, `gcc -O2 -o revert peers/revert.c -lflint -lgmp &&
-		gcc -O2 -o lambertw peers/lambertw.c -lflint-arb -lflint -lgmp &&
-		./deeptail clr --load 0.8 --buffer 1:10000 --format csv --output 10000.csv &&
-		./deeptail clr --load 0.8 --buffer 1:100000 --format csv --output 100000.csv`)
+		gcc -O2 -o series peers/series.c -lflint -lgmp &&
+		gcc -O2 -o lambertw peers/lambertw.c -lflint-arb -lflint -lgmp`)
 }
 
 func shell(dir, script string) error {

@@ -1,12 +1,11 @@
-/* lambertw DIGITS: the M/D/1 pole at load 4/5, -W_{-1}(-l e^{-l})/l, by Arb.
-   With no arguments it exits at once, to measure start-up. */
+/* lambertw DIGITS: the M/D/1 pole at load 4/5, -W_{-1}(-l e^{-l})/l, by Arb. */
 #include <stdlib.h>
 #include <arb.h>
 
 int main(int argc, char **argv)
 {
     if (argc != 2)
-        return 0;
+        return 2;
     slong digits = atol(argv[1]), prec = digits * 3.3220 + 40;
     arb_t l, x;
     arb_init(l), arb_init(x);

@@ -1,4 +1,4 @@
-"""lambertw.py DIGITS: the M/D/1 pole at load 4/5, by mpmath. With no arguments it only starts up."""
+"""lambertw.py DIGITS: the M/D/1 pole at load 4/5, by mpmath."""
 import sys
 
 import mpmath
@@ -10,6 +10,5 @@ def pole(digits: int) -> str:
     return str(mpmath.nstr(-mpmath.lambertw(-load * mpmath.exp(-load), -1).real / load, digits))
 
 
-if len(sys.argv) == 2:
-    sys.set_int_max_str_digits(0)
-    print(pole(int(sys.argv[1])))
+sys.set_int_max_str_digits(0)
+print(pole(int(sys.argv[1])))

@@ -1,6 +1,5 @@
 /* revert TASK N: coefficients by FLINT's general reversion of (e^x-1)/x-1, one a line.
-   TASK is "series" (x^1 to x^N), "b" (b_1 to b_N) or "c" (c_0 to c_{N-1}).
-   With no arguments it exits at once, to measure start-up. */
+   TASK is "series" (x^1 to x^N), "b" (b_1 to b_N) or "c" (c_0 to c_{N-1}). */
 #include <stdlib.h>
 #include <string.h>
 #include <flint/fmpq_poly.h>
@@ -9,7 +8,7 @@
 int main(int argc, char **argv)
 {
     if (argc != 3)
-        return 0;
+        return 2;
     slong n = atol(argv[2]);
     fmpq_poly_t f, g;
     fmpq_t c;

@@ -51,3 +51,22 @@ lowdelay(n, load, share, N, digits) =
   my(D = (1 - load) / (load * (1 - share)) * 'z * (AT - A1) / (V - AT));
   for (k = 1, N, print(polcoef(D, k)));
 }
+
+\\ The coefficients of x^first to x^last.
+show(f, first, last) = for (k = first, last, print(polcoef(f, k, 'x)));
+
+\\ The partition numbers, from their product.
+partitionnumbers(N) = show(1 / prod(k = 1, N, 1 - 'x^k, 1 + O('x^(N + 1))), 0, N);
+
+\\ Rooted trees, by iterating A(x) = x exp(sum of A(x^k)/k). Each round gains a term.
+rootedtrees(N) =
+{
+  my(A = 'x);
+  for (n = 2, N,
+    my(S = sum(k = 1, n - 1, subst(A + O('x^((n - 1) \ k + 1)), 'x, 'x^k) / k, O('x^n)));
+    A = truncate('x * exp(S)));
+  show(A, 1, N);
+}
+
+\\ The reversion of x + a2 x^2 + ... + aN x^N.
+generalreversion(N) = show(serreverse('x + sum(k = 2, N, eval(Str("a", k)) * 'x^k) + O('x^(N + 1))), 1, N);
