@@ -3,15 +3,15 @@ package tables
 import (
 	"math"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
 )
 
-// A Cell is one field of a [Table]: text or a number. The zero Cell is empty.
+// A Cell is one field of a [Table]: text, a number or a formula. The zero Cell is empty.
 type Cell struct {
 	text    string
 	numeric bool
+	formula bool
 	exact   *big.Rat // set by Fraction
 	bounds  *bounds  // set by WithBounds
 }
@@ -33,11 +33,29 @@ func Fraction(r *big.Rat) Cell {
 	return Cell{text: r.RatString(), numeric: true, exact: new(big.Rat).Set(r)}
 }
 
-var numeralSyntax = regexp.MustCompile(`^[-+]?(\d+/0*[1-9]\d*|(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?)$`)
+// Formula returns a cell for a formula such as the polynomial 2*a1^2 - b/3. LaTeX
+// typesets it, a b-file has it without spaces, and the other formats write it as text.
+func Formula(s string) Cell { return Cell{text: s, formula: true} }
 
 // Numeral returns a cell for a number that is already written out, as 0.8, 1/3
 // or 8.7e-187114. If s is no such number, the cell is text.
-func Numeral(s string) Cell { return Cell{text: s, numeric: numeralSyntax.MatchString(s)} }
+func Numeral(s string) Cell { return Cell{text: s, numeric: isNumeral(s)} }
+
+func isNumeral(s string) bool {
+	unsigned := func(s string) string {
+		if strings.HasPrefix(s, "+") {
+			return s[1:]
+		}
+		return strings.TrimPrefix(s, "-")
+	}
+	digits := func(s string) bool { return s != "" && strings.TrimLeft(s, "0123456789") == "" }
+	s = unsigned(s)
+	if num, den, ok := strings.Cut(s, "/"); ok {
+		return digits(num) && digits(strings.TrimLeft(den, "0"))
+	}
+	significand, exponent, scaled := strings.Cut(strings.Replace(s, "E", "e", 1), "e")
+	return digits(strings.Replace(significand, ".", "", 1)) && (!scaled || digits(unsigned(exponent)))
+}
 
 // WithBounds returns c with proven bounds on the number that it shows, and the
 // float64 nearest to that number. See [Format.NeedsBounds].

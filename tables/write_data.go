@@ -75,7 +75,7 @@ func hexFloat(f float64) string {
 
 func (t *Table) writeBFile(w io.Writer) error {
 	value := slices.Index(t.Columns, valueColumn)
-	if value < 0 || !t.all(value, func(c Cell) bool { return c.numeric }) {
+	if value < 0 || !t.all(value, func(c Cell) bool { return c.numeric || c.formula }) {
 		return errors.New("a b-file needs a number in the value column of every row; use the csv format")
 	}
 	index, err := t.bfileIndex(value)
@@ -85,7 +85,7 @@ func (t *Table) writeBFile(w io.Writer) error {
 	t.writeOrigin(w, "#")
 	fmt.Fprintln(w, "#", visible(t.Columns[index]), valueColumn)
 	for _, row := range t.Rows {
-		fmt.Fprintln(w, row[index].text, row[value].text)
+		fmt.Fprintln(w, row[index].text, strings.ReplaceAll(visible(row[value].text), " ", ""))
 	}
 	return nil
 }

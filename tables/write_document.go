@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"sync"
 	"unicode/utf8"
 )
 
@@ -90,11 +91,16 @@ var latexEscapes = []string{
 	`[`, `{[}`, `*`, `{*}`, `--`, `-{}-`,
 }
 
-var latexEscaper = strings.NewReplacer(latexEscapes...)
+var latexEscaper = sync.OnceValue(func() *strings.Replacer { return strings.NewReplacer(latexEscapes...) })
 
 func typesetLaTeX(c Cell) string {
+	if c.formula {
+		if math, ok := typesetFormula(c.text); ok {
+			return "$" + math + "$"
+		}
+	}
 	if !c.numeric {
-		return latexEscaper.Replace(visible(c.text))
+		return latexEscaper().Replace(visible(c.text))
 	}
 	if num, den, ok := strings.Cut(c.text, "/"); ok {
 		digits := strings.TrimLeft(num, "+-")

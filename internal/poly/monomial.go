@@ -65,3 +65,13 @@ func compareNames(a, b string) int {
 		strings.Compare(a, b),
 	)
 }
+
+// power returns the power of the name in m.
+func (m monomial) power(of string) int {
+	for name, power := range m.factors {
+		if name == of {
+			return power
+		}
+	}
+	return 0
+}

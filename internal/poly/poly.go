@@ -3,6 +3,7 @@
 package poly
 
 import (
+	"maps"
 	"math/big"
 	"slices"
 )
@@ -76,15 +77,13 @@ func (p Poly) Degree() (degree int) {
 
 // Names returns the parameters that occur, in the order a, a2, a10, b.
 func (p Poly) Names() []string {
-	var names []string
+	names := map[string]bool{}
 	for _, t := range p.terms {
 		for name := range t.monomial.factors {
-			if i, found := slices.BinarySearchFunc(names, name, compareNames); !found {
-				names = slices.Insert(names, i, name)
-			}
+			names[name] = true
 		}
 	}
-	return names
+	return slices.SortedFunc(maps.Keys(names), compareNames)
 }
 
 // Equal reports whether p and q are the same polynomial.
@@ -98,8 +97,11 @@ func (p Poly) Add(q Poly) Poly {
 	case q.IsZero():
 		return p
 	}
-	return Convolve([]Poly{p, q}, []Poly{Int(1), Int(1)})
+	return Sum(p, q)
 }
+
+// Sum adds the polynomials up, in a time that is linear in their terms.
+func Sum(ps ...Poly) Poly { return Convolve(ps, slices.Repeat([]Poly{Int(1)}, len(ps)), nil) }
 
 // Sub returns p − q.
 func (p Poly) Sub(q Poly) Poly { return p.Add(q.Neg()) }
@@ -120,10 +122,12 @@ func (p Poly) Scale(r *big.Rat) Poly {
 }
 
 // Mul returns p·q. The caller keeps the powers within 32 bits: see [Poly.Degree].
-func (p Poly) Mul(q Poly) Poly { return Convolve([]Poly{p}, []Poly{q}) }
+func (p Poly) Mul(q Poly) Poly { return Convolve([]Poly{p}, []Poly{q}, nil) }
 
-// Convolve returns the sum of ps[i]·qs[len-1-i] for slices of one length.
-func Convolve(ps, qs []Poly) Poly {
+// Convolve returns the sum of ps[i]·qs[len-1-i] for slices of one length. If
+// proceed is not nil, it is told from time to time how many terms the sum has. When
+// it says no, the work stops and the result is 0.
+func Convolve(ps, qs []Poly, proceed func(terms int) bool) Poly {
 	den := big.NewInt(1)
 	var scale, factor, product big.Int
 	for i, p := range ps {
@@ -145,6 +149,9 @@ func Convolve(ps, qs []Poly) Poly {
 		}
 		scale.Quo(den, product.Mul(p.den, q.den))
 		for _, s := range p.terms {
+			if proceed != nil && !proceed(len(terms)) {
+				return Poly{}
+			}
 			factor.Mul(s.num, &scale)
 			for _, t := range q.terms {
 				key = appendProduct(key[:0], s.monomial, t.monomial)

@@ -40,7 +40,7 @@ func TestArithmeticCommutesWithEvaluation(t *testing.T) {
 		p, q, r, s := random(), random(), random(), random()
 		want := new(big.Rat).Mul(p.At(at), s.At(at))
 		want.Sub(want, new(big.Rat).Mul(q.At(at), r.At(at)))
-		if got := Convolve([]Poly{p, q.Neg()}, []Poly{r, s}); got.At(at).Cmp(want) != 0 {
+		if got := Convolve([]Poly{p, q.Neg()}, []Poly{r, s}, nil); got.At(at).Cmp(want) != 0 {
 			t.Fatalf("(%v)(%v) - (%v)(%v) is not %v", p, s, q, r, got)
 		}
 	}

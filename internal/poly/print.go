@@ -7,10 +7,7 @@ import (
 )
 
 // String writes p so that PARI/GP and sympy read it, as in "2*a^2 - 3*b/(2*c)".
-func (p Poly) String() string { return p.Format(Term.String) }
-
-// Format joins the terms with their signs. Write is given each term without its sign.
-func (p Poly) Format(write func(Term) string) string {
+func (p Poly) String() string {
 	if p.IsZero() {
 		return "0"
 	}
@@ -25,7 +22,7 @@ func (p Poly) Format(write func(Term) string) string {
 			b.WriteString(" + ")
 		}
 		t.Coeff.Abs(t.Coeff)
-		b.WriteString(write(t))
+		b.WriteString(t.String())
 	}
 	return b.String()
 }
@@ -35,12 +32,7 @@ func (t Term) String() string {
 	if t.Coeff.Sign() == 0 {
 		return "0"
 	}
-	above, below := t.Split(func(f Factor) string {
-		if f.Power == 1 {
-			return f.Name
-		}
-		return f.Name + "^" + strconv.Itoa(f.Power)
-	})
+	above, below := t.split()
 	text := strings.Join(above, "*")
 	if t.Coeff.Sign() < 0 {
 		text = "-" + text
@@ -57,9 +49,15 @@ func (t Term) String() string {
 // Monomial writes t without its coefficient, as in "a*b^2" or "1/u2".
 func (t Term) Monomial() string { return Term{big.NewRat(1, 1), t.Factors}.String() }
 
-// Split returns the factors of t's numerator, of which there is at least one, and
-// those of its denominator. The sign is left out. Write is given positive powers.
-func (t Term) Split(write func(Factor) string) (above, below []string) {
+// split returns the factors of t's numerator, of which there is at least one, and
+// those of its denominator. The sign is left out.
+func (t Term) split() (above, below []string) {
+	write := func(f Factor) string {
+		if f.Power == 1 {
+			return f.Name
+		}
+		return f.Name + "^" + strconv.Itoa(f.Power)
+	}
 	if num := new(big.Int).Abs(t.Coeff.Num()); num.Cmp(one) != 0 || len(t.Factors) == 0 || t.Factors[0].Power < 0 {
 		above = append(above, num.String())
 	}

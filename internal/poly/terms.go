@@ -60,11 +60,14 @@ func compareTerms(s, t Term) int {
 
 // Poly returns t as a polynomial.
 func (t Term) Poly() Poly {
-	p := Constant(t.Coeff)
-	for _, f := range t.Factors {
-		p = p.Mul(Poly{[]term{{monomial(appendFactor(nil, f.Name, f.Power)), one}}, one})
+	if t.Coeff.Sign() == 0 {
+		return Poly{}
 	}
-	return p
+	var m []byte
+	for _, f := range t.Factors {
+		m = appendProduct(nil, monomial(m), monomial(appendFactor(nil, f.Name, f.Power)))
+	}
+	return Poly{[]term{{monomial(m), new(big.Int).Set(t.Coeff.Num())}}, new(big.Int).Set(t.Coeff.Denom())}
 }
 
 // At returns the value of p when each parameter has the value that is given for
@@ -111,4 +114,19 @@ func Differences(got, want Poly) []Difference {
 	}
 	slices.SortFunc(list, func(d, e Difference) int { return compareTerms(d.Got, e.Got) })
 	return list
+}
+
+// ReplaceSquare returns p with the number square in place of name², so that the
+// name has only the powers 0 and 1.
+func (p Poly) ReplaceSquare(name string, square int64) Poly {
+	terms, factors := make([]Poly, len(p.terms)), make([]Poly, len(p.terms))
+	for i, t := range p.terms {
+		pairs := t.monomial.power(name) >> 1 // rounded down
+		scale := new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(square), big.NewInt(int64(max(pairs, -pairs))), nil))
+		if pairs < 0 {
+			scale.Inv(scale)
+		}
+		terms[i], factors[len(factors)-1-i] = Poly{[]term{t}, p.den}, Term{scale, []Factor{{name, -2 * pairs}}}.Poly()
+	}
+	return Convolve(terms, factors, nil)
 }

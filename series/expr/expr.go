@@ -1,55 +1,51 @@
-// Package expr expands an expression in x, such as "revert((exp(x)-1)/x-1)", as
-// an exact power series.
+// Package expr expands a formula, such as "revert((exp(x)-1)/x-1)", as a series.
 //
-// An expression has numbers (2, 0.8, 1e-3), the variable x, the operators
-// + - * / ^, parentheses, and these functions:
+// An expression has numbers (2, 0.8, 1e-3), the constants e and pi, a variable, the
+// operators + - * / ^ !, parentheses, and functions. Among these are
 //
-//	exp log sqrt sin cos tan atan sinh cosh tanh
-//	revert(f)           the inverse function
-//	compose(f, g)       f(g(x))
-//	euler(f)            Euler's transform; euler(f, q) sets its parameter
-//	derivative(f)       f′
-//	integral(f)         the integral from 0 to x
-//	file("path")        a series with these first coefficients
-//	polynomial("path")  a polynomial with these coefficients
+//	exp log sqrt sin cos tan sinh cosh tanh, and their inverses and reciprocals
+//	erf lambertw besselj(n, f) hypergeom([a, b], [c], f)
+//	binomial(n, k) bernoulli(n)
+//	sum(F, k, A, B)      for k from A to B, where B may be inf
+//	product(F, k, A, B)
+//	revert(f)            the inverse function
+//	compose(f, g)        f(g(x))
+//	euler(f)             Euler's transform; euler(f, q) sets its parameter
+//	derivative(f)        f′
+//	integral(f)          the integral from 0 to x
+//	file("path")         a series with these first coefficients
+//	polynomial("path")   a polynomial with these coefficients
 //
-// Parts of an expression may have poles, as in 1/x - 1/sin(x). The working order
-// rises until every coefficient asked for is known.
+// Every other name is a parameter. The text may also be an equation for an unknown
+// series, such as "A(x) = 1 + x*A(x)^2". The project's docs/expressions.md has the
+// whole language and its limits.
 //
-// The text is limited to 100,000 bytes, nesting to 200 levels, and the numerator
-// and denominator of an exponent to 1,000,000.
+// [Expr.Expand] gives a power series with rational coefficients. [Expr.Coefficients]
+// also allows a pole, irrational numbers and parameters. No coefficient depends on
+// where a series, a sum or an iteration was cut: what cannot be proven is refused.
 package expr
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math/big"
+
+	"github.com/deeptail/deeptail/internal/expansion"
+	"github.com/deeptail/deeptail/internal/formula"
+	"github.com/deeptail/deeptail/series"
 )
 
-// MaxOrder limits the highest power of x asked for. The size of the coefficients
-// is limited by [series.MaxBits] and [series.MaxProductBits].
+// MaxOrder limits the highest power of x that [Expr.Expand] gives. The size of the
+// coefficients is limited by [series.MaxBits] and [series.MaxProductBits].
 const MaxOrder = 2500
-
-const (
-	// maxLength limits the text, in bytes.
-	maxLength = 100_000
-	// maxDigits limits the length of all numbers together, written without exponents.
-	maxDigits = 1_000_000
-	// maxNesting limits the depth of parentheses, calls, signs and powers.
-	maxNesting = 200
-	// maxPower limits the numerator and the denominator of an exponent, and the
-	// power of x with which any part of the expression starts.
-	maxPower = 1_000_000
-	// maxCancellation limits the search for the first term of a divisor, and
-	// how far the working order may rise above MaxOrder.
-	maxCancellation = 512
-)
 
 // A Loader returns the coefficients of x⁰, x¹, … that are stored under path.
 // A nil coefficient is 0.
 type Loader func(path string) ([]*big.Rat, error)
 
 // Expr is a parsed expression. It is immutable and safe for concurrent use.
-type Expr struct{ root *node }
+type Expr struct{ program *expansion.Program }
 
 // Error is a fault at one place in an expression.
 type Error struct {
@@ -57,21 +53,50 @@ type Error struct {
 	Err      error // the cause, which may wrap an error of package series or of the Loader
 }
 
-func (e *Error) Error() string { return fmt.Sprintf("position %d: %v", e.Position, e.Err) }
+func (e *Error) Error() string { return (*formula.Error)(e).Error() }
 
 // Unwrap returns the cause.
 func (e *Error) Unwrap() error { return e.Err }
 
-func errorAt(position int, format string, args ...any) error {
-	return &Error{position, fmt.Errorf(format, args...)}
+// exported returns a fault with a position as an [*Error].
+func exported(err error) error {
+	if fault, ok := errors.AsType[*formula.Error](err); ok {
+		return (*Error)(fault)
+	}
+	return err
 }
 
-// A node is a number, the variable, or an operation on other nodes.
-type node struct {
-	position int
-	op       *operation // nil for a number and for x
-	args     []*node
-	coeffs   []*big.Rat // of a number or a file
-	path     string
-	constant bool // built from numbers alone
+var errEmpty = errors.New("the expression is empty: get one from Parse")
+
+// Parse reads an expression, and through load the files that it names. With a nil
+// load, files are refused. The variable is x if that occurs, and else the only free
+// name. A fault in the text is returned as an [*Error].
+func Parse(text string, load Loader) (*Expr, error) { return ParseIn(text, "", load) }
+
+// ParseIn is [Parse] for an expression in the variable with the given name.
+func ParseIn(text, variable string, load Loader) (*Expr, error) {
+	program, err := expansion.Compile(text, expansion.Options{Variable: variable, Load: load})
+	if err != nil {
+		return nil, exported(err)
+	}
+	return &Expr{program}, nil
+}
+
+// Expand returns the coefficients of x⁰ … x^order. It fails with [series.ErrUndefined]
+// if the series has a pole, and with [series.ErrIrrational] if a part of it is
+// irrational or has parameters. A fault at some place in the expression is returned
+// as an [*Error].
+//
+// Passes at low working orders come first. They find faults quickly, count the
+// terms that cancel, and show how the coefficients grow, so that an expansion
+// that would pass a limit is refused before the long pass starts.
+func (x *Expr) Expand(ctx context.Context, order int) (series.Exact, error) {
+	if x == nil || x.program == nil {
+		return series.Exact{}, errEmpty
+	}
+	if order < 0 || order > MaxOrder {
+		return series.Exact{}, fmt.Errorf("order %d is out of range: it must lie between 0 and the limit of %d", order, MaxOrder)
+	}
+	coeffs, err := x.program.Rational(ctx, order)
+	return series.New(coeffs), exported(err)
 }

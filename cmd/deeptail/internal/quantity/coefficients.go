@@ -1,6 +1,6 @@
 package quantity
 
-// Exact coefficients. All of a sequence's come from one expansion, to the
+// Coefficients. All of a sequence's come from one expansion, to the
 // highest order that any planned point asks for.
 
 import (
@@ -10,10 +10,11 @@ import (
 
 	"github.com/deeptail/deeptail/charcoef"
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
+	"github.com/deeptail/deeptail/internal/expansion"
 	"github.com/deeptail/deeptail/internal/memo"
+	"github.com/deeptail/deeptail/internal/poly"
 	"github.com/deeptail/deeptail/series"
 	"github.com/deeptail/deeptail/series/expr"
-	"github.com/deeptail/deeptail/tables"
 )
 
 var coefficientQuantities = []*Quantity{
@@ -25,20 +26,20 @@ var coefficientQuantities = []*Quantity{
 		Params: []param.Param{param.N}, Index: param.N, plan: planC,
 	}, {
 		Name: "coeffs g", Label: "g_n", Aliases: []string{"g", "g_n"},
-		Params: []param.Param{param.Arrivals, param.Load, param.Rate, param.N}, Index: param.N, plan: planG,
+		Params: []param.Param{param.Arrivals, param.Load, param.Rate, param.Symbolic, param.N}, Index: param.N, plan: planG,
 		unsupported: all("the expansion is that of one server whose service takes one slot, and pole gives the pole of any queue",
 			param.Time, param.Servers, param.Service, param.ServiceLaw, param.Links, param.LinkLoads, param.HighShare, param.Burst, param.Peak),
 	}, {
 		Name: "coeffs s", Label: "s[k,n]", Aliases: []string{"s"},
-		Params: []param.Param{param.Series, param.Shift, param.K, param.N}, Index: param.N, plan: planS,
+		Params: []param.Param{param.Series, param.Var, param.Shift, param.K, param.N}, Index: param.N, plan: planS,
 	}, {
 		Name: "series", Operand: "EXPR", Label: "coefficient", Aliases: []string{"coefficient", "a", "a_n"},
-		Params: []param.Param{param.N}, Index: param.N, plan: planSeries,
+		Params: []param.Param{param.Var, param.Power, param.EGF, param.Part, param.N}, Index: param.N, plan: planSeries,
 	},
 }
 
 // A sequence gives the coefficients up to some order.
-type sequence func(n int) *big.Rat
+type sequence func(n int) Number
 
 // expansions holds a sequence, by the order that it reaches.
 type expansions = memo.Cache[int, sequence]
@@ -47,7 +48,8 @@ type expansions = memo.Cache[int, sequence]
 type coefficientWork struct {
 	sequences shelf[expansions]
 	orders    orders
-	parsed    memo.Cache[string, *expr.Expr]
+	programs  memo.Cache[source, *expansion.Program]
+	powers    memo.Cache[string, poly.Poly]
 	expanded  memo.Cache[truncation, series.Exact]
 }
 
@@ -68,44 +70,70 @@ func (o *orders) raise(key param.Point, n int) int {
 	return o.highest[key]
 }
 
+// entry returns the solver for entry n of the sequence that key selects.
+func (p *planner) entry(key param.Point, n int, expand func(ctx context.Context, order int) (sequence, error)) (func(context.Context) (Number, error), error) {
+	s := p.Session
+	s.orders.raise(key, n)
+	in, err := s.sequences.get(key, func() (*expansions, error) { return &expansions{}, nil })
+	keep(p, in)
+	return func(ctx context.Context) (Number, error) {
+		order := s.orders.raise(key, 0)
+		entry, err := in.Get(ctx, order, func() (sequence, error) { return expand(ctx, order) })
+		if err != nil {
+			return Number{}, err
+		}
+		return entry(n), nil
+	}, err
+}
+
 // coefficient answers with entry --n of the sequence that the parameters read so far select.
-func (p *planner) coefficient(limit int64, expand func(ctx context.Context, order int) (sequence, error)) (*Answer, error) {
+func (p *planner) coefficient(limit int64, symbolic bool, expand func(ctx context.Context, order int) (sequence, error)) (*Answer, error) {
 	key := p.used
 	n, err := p.needWhole(param.N, "1:10", limit)
 	if err != nil {
 		return nil, err
 	}
-	s := p.Session
-	s.orders.raise(key, int(n))
-	in, err := s.sequences.get(key, func() (*expansions, error) { return &expansions{}, nil })
-	keep(p, in)
+	entry, err := p.entry(key, int(n), expand)
+	return coefficientAnswer(entry, symbolic), err
+}
+
+// coefficientAnswer answers with a value, and with its decimal unless the column may
+// hold polynomials.
+func coefficientAnswer(solve func(context.Context) (Number, error), symbolic bool) *Answer {
 	return only(func(ctx context.Context) (Result, error) {
-		order := s.orders.raise(key, 0)
-		entry, err := in.Get(ctx, order, func() (sequence, error) { return expand(ctx, order) })
-		if err != nil {
-			return Result{}, err
+		value, err := solve(ctx)
+		if symbolic {
+			return Result{Number: value}, err
 		}
-		return withDecimal(entry(int(n))), nil
-	}), err
+		return besideDecimal(value), err
+	})
 }
 
 // withDecimal returns a fraction with its decimal beside it.
-func withDecimal(r *big.Rat) Result {
-	value := fraction(r)
+func withDecimal(r *big.Rat) Result { return besideDecimal(fraction(r)) }
+
+func besideDecimal(value Number) Result {
 	return Result{Number: value, Fields: []Field{{Name: "decimal", Number: Number{Real: value.Real}}}}
 }
+
+func fractions(f series.Exact) sequence { return func(n int) Number { return fraction(f.Coeff(n)) } }
 
 func planB(p *planner) (*Answer, error) { return planPoisson(p, charcoef.B) }
 func planC(p *planner) (*Answer, error) { return planPoisson(p, charcoef.C) }
 
 func planPoisson(p *planner, compute func(context.Context, int) ([]*big.Rat, error)) (*Answer, error) {
-	return p.coefficient(charcoef.MaxOrder, func(ctx context.Context, order int) (sequence, error) {
+	return p.coefficient(charcoef.MaxOrder, false, func(ctx context.Context, order int) (sequence, error) {
 		list, err := compute(ctx, order)
-		return func(n int) *big.Rat { return list[n] }, err
+		return func(n int) Number { return fraction(list[n]) }, err
 	})
 }
 
 func planG(p *planner) (*Answer, error) {
+	if p.get(param.Symbolic) != nil {
+		p.subject = "the general formula of --symbolic"
+		n, err := p.needWhole(param.N, "1:10", charcoef.MaxSymbolicOrder)
+		return general(func(ctx context.Context) (expr.Polynomial, error) { return charcoef.SymbolicG(ctx, int(n)) }), err
+	}
 	m, err := p.model()
 	if err != nil {
 		return nil, err
@@ -118,65 +146,16 @@ func planG(p *planner) (*Answer, error) {
 	if a.TaylorAtOne(3)[2].Sign() == 0 {
 		return nil, param.Arrivals.Errorf("with at most one cell a slot there is no queue and no pole to expand: give a law that can bring two")
 	}
-	return p.coefficient(charcoef.MaxReversionOrder, func(ctx context.Context, order int) (sequence, error) {
+	return p.coefficient(charcoef.MaxReversionOrder, false, func(ctx context.Context, order int) (sequence, error) {
 		g, err := charcoef.G(ctx, series.New(a.TaylorAtOne(max(order, 1)+2)))
-		return g.Coeff, because("--n", err)
+		return fractions(g), because("--n", err)
 	})
 }
 
-func planSeries(p *planner) (*Answer, error) {
-	f, err := p.parse(p.Argument)
-	if err != nil {
-		return nil, because("series", err)
-	}
-	return p.coefficient(expr.MaxOrder, func(ctx context.Context, order int) (sequence, error) {
-		expansion, err := f.Expand(ctx, order)
-		return expansion.Coeff, because("series", err)
-	})
-}
-
-func planS(p *planner) (*Answer, error) {
-	text, err := p.need(param.Series, `"exp(x)"`)
-	if err != nil {
-		return nil, err
-	}
-	f, err := p.parse(text.Text)
-	if err != nil {
-		return nil, because("--series", err)
-	}
-	const maxShift = 2
-	shift := clamp(p.get(param.Shift).Int())
-	if shift > maxShift {
-		return nil, param.Shift.Errorf("%d is out of range: give 0, 1 or 2", shift)
-	}
-	k, err := p.needWhole(param.K, "2", expr.MaxOrder)
-	if err != nil {
-		return nil, err
-	}
-	s := p.Session
-	return p.coefficient(expr.MaxOrder-maxShift, func(ctx context.Context, order int) (sequence, error) {
-		expansion, err := s.expanded.Get(ctx, truncation{f, order + shift}, func() (series.Exact, error) { return f.Expand(ctx, order+shift) })
-		if err == nil {
-			expansion, err = charcoef.Row(ctx, expansion, shift, int(k))
-		}
-		return expansion.Coeff, because("--series", err)
-	})
-}
-
-// A truncation is an expression expanded to some order.
-type truncation struct {
-	f     *expr.Expr
-	order int
-}
-
-func (p *planner) parse(text string) (*expr.Expr, error) {
-	return p.parsed.Get(p.ctx, text, func() (*expr.Expr, error) {
-		return expr.Parse(text, func(path string) (coefficients []*big.Rat, err error) {
-			err = p.Read(path, func(sheet *tables.Sheet) (err error) {
-				coefficients, err = sheet.Coefficients()
-				return err
-			})
-			return coefficients, err
-		})
-	})
+// general answers with one of Van Mieghem's general formulas.
+func general(formula func(context.Context) (expr.Polynomial, error)) *Answer {
+	return coefficientAnswer(func(ctx context.Context) (Number, error) {
+		f, err := formula(ctx)
+		return polynomial(poly.Poly(f)), because("--n", err)
+	}, true)
 }

@@ -4,17 +4,28 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/deeptail/deeptail/internal/poly"
 	"github.com/deeptail/deeptail/precise"
 )
 
-// A Number is a fraction or a real number. The zero Number is neither.
+// A Number is a fraction, a real number, or a polynomial in parameters. The zero
+// Number is none of them.
 type Number struct {
-	Exact *big.Rat
-	Real  precise.Real // set for a fraction too
+	Exact      *big.Rat
+	Real       precise.Real // set for a fraction too
+	Polynomial poly.Poly    // 0 unless the other two are nil
 }
 
 func fraction(r *big.Rat) Number {
-	return Number{r, func(_ context.Context, prec uint) (precise.Ball, error) { return precise.Rat(r, prec), nil }}
+	return Number{Exact: r, Real: func(_ context.Context, prec uint) (precise.Ball, error) { return precise.Rat(r, prec), nil }}
+}
+
+// polynomial returns p, as a fraction if it is constant.
+func polynomial(p poly.Poly) Number {
+	if r := p.Rat(); r != nil {
+		return fraction(r)
+	}
+	return Number{Polynomial: p}
 }
 
 func integer(n int64) Number { return fraction(big.NewRat(n, 1)) }

@@ -26,7 +26,7 @@ const (
 type row struct {
 	point  param.Point
 	fields []field // the value first
-	exact  bool    // the value is a fraction
+	exact  bool    // the value is a fraction or a polynomial
 	fault  error
 }
 
@@ -62,6 +62,9 @@ func (s *Sweep) rows(ctx context.Context, point param.Point, variants []variant)
 
 // remember returns x with a cache of its enclosures, for use by one goroutine.
 func remember(x precise.Real) precise.Real {
+	if x == nil {
+		return nil
+	}
 	known := map[uint]precise.Ball{}
 	return func(ctx context.Context, prec uint) (ball precise.Ball, err error) {
 		ball, ok := known[prec]
@@ -82,7 +85,7 @@ func (s *Sweep) fill(ctx context.Context, r *row, result quantity.Result, m queu
 	if err != nil {
 		return err
 	}
-	r.fields, r.exact = append(r.fields, field{"value", value}), result.Exact != nil
+	r.fields, r.exact = append(r.fields, field{"value", value}), result.Exact != nil || result.Real == nil
 	if s.Compare {
 		var relative tables.Cell
 		if m != queue.Exact {
@@ -108,8 +111,11 @@ func (s *Sweep) fill(ctx context.Context, r *row, result quantity.Result, m queu
 }
 
 func cell(ctx context.Context, x quantity.Number, digits int, bounds bool) (tables.Cell, error) {
-	if x.Exact != nil {
+	switch {
+	case x.Exact != nil:
 		return tables.Fraction(x.Exact), nil
+	case !x.Polynomial.IsZero():
+		return tables.Formula(x.Polynomial.String()), nil
 	}
 	d, err := x.Real.Decimal(ctx, digits)
 	if err != nil || !bounds {
