@@ -3,9 +3,11 @@ package queue
 import (
 	"context"
 	"math/big"
+	"sync"
 
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/fifo"
+	"github.com/deeptail/deeptail/queue/internal/finite"
 )
 
 const (
@@ -20,7 +22,8 @@ type FIFO struct {
 	arrivals         Arrivals
 	servers, service int
 	core             *fifo.Queue // nil if there is no steady state
-	finite           finiteCache
+	buffers          func() *finite.Queue
+	pole             func() Quantity // for a core in which cells wait
 }
 
 // NewFIFO returns the queue with the given arrivals, number of servers and slots
@@ -39,6 +42,8 @@ func NewFIFO(a Arrivals, servers, service int) (*FIFO, error) {
 	if q.Load().Cmp(big.NewRat(1, 1)) < 0 {
 		q.core = fifo.New(a.law, servers, service)
 	}
+	q.buffers = sync.OnceValue(func() *finite.Queue { return finite.New(a.law, servers, q.core) })
+	q.pole = sync.OnceValue(func() Quantity { return q.approximatePole(exactly(q.core.Pole)) })
 	return q, nil
 }
 
@@ -69,7 +74,7 @@ func (q *FIFO) Pole() (Quantity, error) {
 	if !q.core.Queues() {
 		return Quantity{}, invalid("arrivals", "the servers clear the most cells that can arrive, so none waits and there is no pole: use larger batches or fewer servers")
 	}
-	return q.approximatePole(exactly(q.core.Pole)), nil
+	return q.pole(), nil
 }
 
 // A Root is a complex zero. A part that is 0 by symmetry is exactly 0.

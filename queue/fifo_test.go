@@ -48,7 +48,7 @@ func (c fifoCase) model() (*FIFO, error) {
 	case "binomial":
 		a, err = Binomial(order, mean)
 	case "negbinomial":
-		a, err = NegBinomial(order, mean)
+		a, err = Polya(ratOf(parameter), mean)
 	default:
 		var masses []*big.Rat
 		for text := range strings.SplitSeq(parameter, ",") {

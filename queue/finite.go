@@ -2,19 +2,10 @@ package queue
 
 import (
 	"context"
-	"math/big"
-	"sync"
 
-	"github.com/deeptail/deeptail/internal/memo"
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/queue/internal/barrier"
-)
-
-const (
-	// maxBuffer is the greatest buffer that is solved state by state.
-	maxBuffer = 100_000
-	// maxClosedFormBuffer is the greatest for the loss of one server below load 1.
-	maxClosedFormBuffer = 1_000_000_000
+	"github.com/deeptail/deeptail/queue/internal/finite"
+	"github.com/deeptail/deeptail/queue/internal/tie"
 )
 
 // A Finite is a [FIFO] queue with room for K cells, those in service included.
@@ -26,95 +17,60 @@ const (
 type Finite struct {
 	queue  *FIFO
 	places int64
-
-	masses, tails memo.Cache[variableAt, []precise.Ball]
+	core   *finite.Buffer
 }
 
-// finiteCache holds the work that finite buffers of different sizes share.
-type finiteCache struct {
-	once         sync.Once
-	pole         Quantity     // zero from load 1 up, or if no cell waits
-	scale        precise.Real // of [FIFO.poleScale], or nil
-	idleOverBusy *big.Rat     // (1−ρ)/ρ at the load ρ
-	gap          *big.Rat     // 1/E[a]
-	solver       *barrier.Solver
-}
-
-// WithBuffer returns the queue with a buffer of k ≥ 0 places. A service must take one
-// slot. All buffers of one queue share their work: once the loss ratio of one is
-// known, those of smaller ones cost next to nothing.
+// WithBuffer returns the queue with a buffer of k places, from 0 to 10^9. A service must take
+// one slot. All buffers of one queue share their work, and the time that one takes stops growing with k.
 func (q *FIFO) WithBuffer(k int64) (*Finite, error) {
 	switch {
 	case q.service != 1:
-		return nil, invalid("service", "a finite buffer needs a service of 1 slot, not %d: leave out the buffer or the service", q.service)
+		return nil, invalid("service", "a finite buffer with services of %d slots is not supported: the nearest models have services of 1 slot, or an infinite buffer", q.service)
 	case k < 0:
 		return nil, invalid("buffer", "%d is negative: give 0 or more", k)
-	case k > maxClosedFormBuffer && q.hasClosedFormLoss():
-		return nil, invalid("buffer", "%d is past the limit of %d: give a smaller buffer", k, maxClosedFormBuffer)
-	case k > maxBuffer && !q.hasClosedFormLoss():
-		return nil, invalid("buffer", "%d is past the limit of %d for several servers or a load of 1 or more: give a smaller buffer", k, maxBuffer)
+	case k > finite.MaxPlaces:
+		return nil, invalid("buffer", "%d is past the limit of %d: give a smaller buffer", k, finite.MaxPlaces)
 	}
-	return &Finite{queue: q, places: k}, nil
-}
-
-// hasClosedFormLoss reports whether Van Mieghem (68) applies.
-func (q *FIFO) hasClosedFormLoss() bool {
-	return q.servers == 1 && q.core != nil
-}
-
-// shared returns the cache of f's queue, ready for use.
-func (f *Finite) shared() *finiteCache {
-	q, cache := f.queue, &f.queue.finite
-	cache.once.Do(func() {
-		if pole, err := q.Pole(); err == nil {
-			cache.pole = pole
-			cache.scale, _ = q.poleScale(pole.Real)
-		}
-		cache.idleOverBusy = new(big.Rat).Inv(q.Load())
-		cache.idleOverBusy.Sub(cache.idleOverBusy, big.NewRat(1, 1))
-		cache.gap = new(big.Rat).Inv(q.arrivals.Mean())
-		cache.solver = barrier.NewSolver(q.arrivals.law, q.servers, cache.pole.Real)
-	})
-	return cache
+	return &Finite{q, k, q.buffers().WithPlaces(k)}, nil
 }
 
 // LossRatio returns the share of arriving cells that find the buffer full.
 //
-// Its approximations are Float64, and below load 1 InfiniteTail and Pole. One
-// server also has Lagrange and Euler where its pole has them, and with Poisson
+// Its approximations are Float64 up to 100,000 places, and below load 1 InfiniteTail and
+// Pole. One server also has Lagrange and Euler where its pole has them, and with Poisson
 // arrivals Heavy and HeavyRefined.
 func (f *Finite) LossRatio() (Quantity, error) {
-	loss := f.lossByReduction
-	if f.places == 0 {
-		loss = precise.Exactly(big.NewRat(1, 1))
-	} else if f.queue.hasClosedFormLoss() {
-		tail, err := f.queue.tailOf(Queue, f.places-1)
-		if err != nil {
-			return Quantity{}, err
-		}
-		loss = mapped(tail.Real, f.lossFromTail)
-	}
-	return f.withLossApproximations(exactly(f.recognised(loss))), nil
+	return f.withLossApproximations(exactly(f.recognised(limited(f.core.LossRatio, "buffer")))), nil
 }
 
-// tailOf returns P[of > n] with an infinite buffer.
-func (q *FIFO) tailOf(of Variable, n int64) (Quantity, error) {
-	d, err := q.Distribution(of)
+// Distribution returns the law of a variable. Delay and wait are those of the
+// cells that are accepted.
+func (f *Finite) Distribution(of Variable) (*Distribution, error) {
+	v, err := f.queue.variable(of)
 	if err != nil {
-		return Quantity{}, err
+		return nil, err
 	}
-	return d.Tail(n)
+	if f.places == 0 && (of == Delay || of == Wait) {
+		return nil, invalid("buffer", "0 places accept no cell, so there is no %s: give 1 or more", of)
+	}
+	answer := func(s finite.Statistic, n int64) precise.Real {
+		return limited(func(ctx context.Context, prec uint) (precise.Ball, error) {
+			return f.core.Answer(ctx, finite.Question{Statistic: s, Of: v.base, At: n - v.shift}, prec)
+		}, "buffer")
+	}
+	return &Distribution{
+		pmf:      func(n int64) (Quantity, error) { return exactly(answer(finite.Mass, n)), nil },
+		tail:     func(n int64) (Quantity, error) { return exactly(f.recognised(answer(finite.Tail, n))), nil },
+		mean:     exactly(mapped(answer(finite.Mean, 0), func(mean precise.Ball) precise.Ball { return mean.AddInt(v.shift) })),
+		variance: exactly(answer(finite.Variance, 0)),
+	}, nil
 }
 
-// lossFromTail is Van Mieghem (68): with T = P[queue > K−1] in an infinite
-// buffer, one server at load ρ < 1 loses the share (1−ρ)/ρ · T/(1−T).
-func (f *Finite) lossFromTail(t precise.Ball) precise.Ball {
-	return t.Quo(t.Neg().AddInt(1)).MulRat(f.shared().idleOverBusy)
-}
-
-func (f *Finite) lossByReduction(ctx context.Context, prec uint) (precise.Ball, error) {
-	lost, err := f.shared().solver.Lost(ctx, int(f.places), prec)
-	return lost.MulRat(f.shared().gap), refused(err, "buffer")
+// recognised returns x, which is a loss ratio or a tail of f. Where a ball proves it to be a
+// fraction, it is given as that, so that it can be found equal to a target. With geometric
+// arrivals at load 1, for example, 99 places lose exactly 1/100.
+func (f *Finite) recognised(x precise.Real) precise.Real {
+	return tie.Recognise(x, f.core.DenominatorBits)
 }
 
 // mapped returns f(x).

@@ -22,6 +22,9 @@ func TestTargetsThatAreMetExactly(t *testing.T) {
 		{lossOf(slottedQueue("binomial:2", "1", 1), 25), "0.01"},
 		{lossOf(slottedQueue("pmf:0.8,0.1,0.1", "", 1), 1), "1/3"},
 		{lossOf(even, 50), "0.01"},
+		{lossOf(slottedQueue("geometric", "1", 1), 999_999), "1e-6"},
+		{lossOf(slottedQueue("binomial:2", "1", 1), 250_000_000), "1e-9"},
+		{orFail(orFail(orFail(slottedQueue("geometric", "1", 1).WithBuffer(99_999)).Distribution(System)).Tail(49_999)), "0.5"},
 		{orFail(orFail(orFail(even.WithBuffer(10)).Distribution(Queue)).Tail(8)), "0.1"},
 		{exponential("1", 99), "0.01"},
 		{orFail(orFail(NewContinuous(ratOf("1/4"), 1)).LossRatio(1, DeterministicService())), "0.2"},
@@ -41,8 +44,9 @@ func TestDenominatorsAreWithinTheirBound(t *testing.T) {
 	for range trials.Count(t, 60) {
 		load, r, k := big.NewRat(1+random.Int64N(30), 1+random.Int64N(30)), 1+random.IntN(4), 1+random.IntN(12)
 		f := orFail(orFail(NewFIFO(orFail(NegBinomial(r, load)), 1, 1)).WithBuffer(int64(k - 1)))
-		if got := erlangLoss(load, r, k).Denom().BitLen() - 1; float64(got) > f.denominatorBits() {
-			t.Errorf("M/E%d/1/%d at load %v has a denominator of %d bits, past the bound %v", r, k, load, got, f.denominatorBits())
+		bits := orFail(f.core.DenominatorBits(t.Context(), 0))
+		if got := erlangLoss(load, r, k).Denom().BitLen() - 1; float64(got) > bits {
+			t.Errorf("M/E%d/1/%d at load %v has a denominator of %d bits, past the bound %v", r, k, load, got, bits)
 		}
 	}
 }

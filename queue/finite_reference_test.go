@@ -41,7 +41,7 @@ func slottedQueue(arrivals, load string, servers int) *FIFO {
 	case "binomial":
 		a = orFail(Binomial(orFail(strconv.Atoi(parameter)), mean))
 	case "negbinomial":
-		a = orFail(NegBinomial(orFail(strconv.Atoi(parameter)), mean))
+		a = orFail(Polya(ratOf(parameter), mean))
 	}
 	return orFail(NewFIFO(a, servers, 1))
 }

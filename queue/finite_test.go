@@ -12,6 +12,7 @@ import (
 
 	"github.com/deeptail/deeptail/internal/trials"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/barrier"
 )
 
 // enclosure returns a ball of x that holds the given number of digits.
@@ -64,7 +65,10 @@ func TestFiniteConservationAndLittlesLaw(t *testing.T) {
 		checkMeet(t, name+": contents", combined(mean(Delay), carried, precise.Ball.Mul), mean(System))
 		checkMeet(t, name+": queue", combined(mean(Wait), carried, precise.Ball.Mul), mean(Queue))
 		// For one server below load 1 this compares two unrelated methods.
-		checkMeet(t, name+": loss", f.lossByReduction, loss)
+		checkMeet(t, name+": loss", func(ctx context.Context, prec uint) (precise.Ball, error) {
+			lost, err := barrier.NewSolver(q.arrivals.law, q.servers, nil).Lost(ctx, int(k), prec)
+			return lost.Quo(precise.Rat(q.arrivals.Mean(), prec)), err
+		}, loss)
 
 		d := orFail(f.Distribution([]Variable{System, Queue, Delay, Wait}[random.IntN(4)]))
 		n := random.Int64N(k)
@@ -93,36 +97,6 @@ func TestLargeBufferApproachesTheInfiniteOne(t *testing.T) {
 		checkClose(t, name+": mean", finite.Mean().Real, infinite.Mean().Real, 60)
 		checkClose(t, name+": variance", finite.Variance().Real, infinite.Variance().Real, 60)
 		checkClose(t, name+": tail", orFail(finite.Tail(5)).Real, orFail(infinite.Tail(5)).Real, 60)
-	}
-}
-
-func TestTruncatedLawAgainstTheReduction(t *testing.T) {
-	for _, q := range []*FIFO{
-		slottedQueue("poisson", "1e-12", 1), slottedQueue("geometric", "0.5", 1), slottedQueue("binomial:3", nearlyOne, 1),
-		slottedQueue("pmf:0.9,0,0,0.1", "", 1), slottedQueue("pmf:0.5,0.5", "", 1),
-	} {
-		for _, k := range []int64{2, 9, 400} {
-			f := orFail(q.WithBuffer(k))
-			for _, of := range []Variable{System, Queue, Delay, Wait} {
-				name, got, want := fmt.Sprint(q.arrivals, k, of), orFail(f.truncated(of)), orFail(f.Distribution(of))
-				for _, n := range []int64{0, 1, k - 2, k - 1, k, k + 1} {
-					checkMeet(t, name+" mass", orFail(got.PMF(n)).Real, orFail(want.PMF(n)).Real)
-					checkMeet(t, name+" tail", orFail(got.Tail(n)).Real, orFail(want.Tail(n)).Real)
-				}
-				// At some of these precisions the bound on the buffer's effect is most of the radius.
-				for prec := uint(8); prec < 700; prec += prec / 2 {
-					for i, x := range []Quantity{got.Mean(), got.Variance()} {
-						ball, err := x.Real(t.Context(), prec)
-						if err != nil && k == 400 && prec < 100 && q.Load().Cmp(ratOf("0.6")) < 0 {
-							t.Errorf("%s: %v", name, err)
-						}
-						if truth := enclosure(t, []Quantity{want.Mean(), want.Variance()}[i].Real, 220); !ball.Overlaps(truth) {
-							t.Errorf("%s: moment %d is %v, want %v", name, i+1, ball, truth)
-						}
-					}
-				}
-			}
-		}
 	}
 }
 
@@ -236,11 +210,10 @@ func TestFiniteAndContinuousRefusals(t *testing.T) {
 		err       error
 	}{
 		{"buffer", errorOf(single.WithBuffer(-1))},
-		{"buffer", errorOf(single.WithBuffer(maxClosedFormBuffer + 1))},
-		{"buffer", errorOf(double.WithBuffer(maxBuffer + 1))},
+		{"buffer", errorOf(single.WithBuffer(1e9 + 1))},
+		{"buffer", errorOf(double.WithBuffer(1e9 + 1))},
 		{"buffer", errorOf(orFail(single.WithBuffer(0)).Distribution(Wait))},
-		{"buffer", errorOf(orFail(orFail(slottedQueue("poisson", nearlyOne, 1).WithBuffer(maxBuffer+1)).Distribution(System)).Mean().Decimal(t.Context(), 5))},
-		{"buffer", errorOf(lossOf(slottedQueue("geometric", "2", 2000), maxBuffer).Decimal(t.Context(), 10_000))},
+		{"buffer", errorOf(lossOf(slottedQueue("geometric", "1", 2000), 100_000).Decimal(t.Context(), 10_000))},
 		{"buffer", errorOf(orFail(NewContinuous(ratOf("2"), 1)).LossRatio(-1, ExponentialService()))},
 		{"service", errorOf(orFail(NewFIFO(single.arrivals, 1, 2)).WithBuffer(5))},
 		{"of", errorOf(orFail(single.WithBuffer(5)).Distribution("length"))},

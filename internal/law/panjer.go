@@ -99,6 +99,9 @@ func (p Panjer) Sum(n int64) Law {
 	if n == 0 {
 		return constant(0)
 	}
+	if n == 1 {
+		return p
+	}
 	copies := big.NewRat(n, 1)
 	return newPanjer(new(big.Rat).Mul(p.mean, copies), new(big.Rat).Mul(p.order, copies))
 }

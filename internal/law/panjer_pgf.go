@@ -36,6 +36,11 @@ func (p Panjer) PGF(x precise.Ball) (value, slope precise.Ball) {
 	return value, value.Quo(b).MulRat(p.mean)
 }
 
+// LogSlope returns A′(x)/A(x). That is a rational function, so x may lie beyond the radius of convergence.
+func (p Panjer) LogSlope(x precise.Ball) precise.Ball {
+	return precise.Rat(p.mean, x.Prec()).Quo(x.AddInt(-1).MulRat(p.step).AddInt(1))
+}
+
 // ComplexPGF implements [Law]. For an order that is not whole, the branch cut is the
 // real axis from the radius of convergence upward.
 func (p Panjer) ComplexPGF(z precise.Complex) (value, slope precise.Complex) {

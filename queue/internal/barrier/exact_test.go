@@ -5,45 +5,16 @@ import (
 	"slices"
 
 	"github.com/deeptail/deeptail/internal/law"
+	"github.com/deeptail/deeptail/internal/law/lawtest"
 )
 
-func listed(weights ...int64) law.Listed {
-	masses := make([]*big.Rat, len(weights))
-	for k, w := range weights {
-		masses[k] = big.NewRat(w, 1)
-	}
-	return law.FromMasses(masses)
-}
+var listed = lawtest.Listed
 
 // exactMasses returns P[a = k] for k below n, and then P[a ≥ n], for a law other than Poisson's.
 func exactMasses(l law.Law, n int) []*big.Rat {
-	masses := make([]*big.Rat, n+1)
-	switch l := l.(type) {
-	case law.Listed:
-		all, copies := l.Masses()
-		if copies != 1 {
-			all = append(make([]*big.Rat, copies), big.NewRat(1, 1))
-		}
-		copy(masses[:n], all)
-	case law.Panjer:
-		step := new(big.Rat).Quo(l.Mean(), big.NewRat(l.Order(), 1))
-		base := new(big.Rat).Sub(big.NewRat(1, 1), step)
-		mass, power := big.NewRat(1, 1), big.NewInt(max(l.Order(), -l.Order()))
-		mass.SetFrac(new(big.Int).Exp(base.Num(), power, nil), new(big.Int).Exp(base.Denom(), power, nil))
-		if l.Order() < 0 {
-			mass.Inv(mass)
-		}
-		for k := range int64(n) {
-			masses[k] = new(big.Rat).Set(mass)
-			mass.Mul(mass, big.NewRat(l.Order()-k, k+1)).Mul(mass, step).Quo(mass, base)
-		}
-	}
-	masses[n] = big.NewRat(1, 1)
-	for k := range n {
-		if masses[k] == nil {
-			masses[k] = new(big.Rat)
-		}
-		masses[n].Sub(masses[n], masses[k])
+	masses := append(lawtest.ExactMasses(l, n), big.NewRat(1, 1))
+	for _, mass := range masses[:n] {
+		masses[n].Sub(masses[n], mass)
 	}
 	return masses
 }

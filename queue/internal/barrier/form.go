@@ -25,9 +25,18 @@ func (f form) width() int { return f.listed + f.phases }
 // leastHorizon is the first of the horizons, which double.
 const leastHorizon = 16
 
+// estimateHorizon is the greatest horizon that an estimate of cost tries. A law that has no
+// shorter form by then is taken to need steps as long as the buffer.
+const estimateHorizon = 1 << 13
+
 // form returns the first form that is valid for m waiting places, as the horizon doubles.
 func (s *Solver) form(ctx context.Context, m int, prec uint) (form, error) {
 	for horizon := leastHorizon; ; horizon *= 2 {
+		if horizon > estimateHorizon {
+			if err := s.chainCost(form{prec: prec, listed: horizon / 2}, m).Check(""); err != nil {
+				return form{}, err
+			}
+		}
 		f, err := s.forms.Get(ctx, horizonKey{horizon, prec}, func() (form, error) { return s.formWithin(ctx, horizon, prec) })
 		if err != nil || !f.clamped || horizon >= m || s.overloaded && horizon >= s.memory(prec) {
 			return f, err

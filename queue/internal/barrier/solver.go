@@ -69,32 +69,44 @@ func (s *Solver) lost(ctx context.Context, k int, prec uint) (precise.Ball, erro
 // Contents returns the masses of the number of cells in the system, for a buffer
 // of k places that starts empty. Masses beyond the end of the slice are 0.
 func (s *Solver) Contents(ctx context.Context, k int, prec uint) ([]precise.Ball, error) {
-	return promptly(ctx, prec, nil, func() ([]precise.Ball, error) { return s.contents(ctx, k, prec) })
-}
-
-func (s *Solver) contents(ctx context.Context, k int, prec uint) ([]precise.Ball, error) {
 	if k == 0 {
 		return []precise.Ball{precise.Int(1, prec)}, nil
 	}
+	if !s.queues(k) {
+		table, err := s.table(ctx, prec)
+		if err != nil {
+			return nil, err
+		}
+		k = min(k, s.servers)
+		return append(table.Mass[:k:k], table.Tail[k-1]), nil
+	}
+	waiting, err := s.Waiting(ctx, k-s.servers, prec)
+	if err != nil {
+		return nil, err
+	}
+	return s.ContentsFrom(ctx, waiting, prec)
+}
+
+// Waiting returns P[q = x] for x from 0 to m ≥ 1, the number of waiting places. The
+// arrivals must be able to exceed the servers.
+func (s *Solver) Waiting(ctx context.Context, m int, prec uint) ([]precise.Ball, error) {
+	return promptly(ctx, prec, nil, func() ([]precise.Ball, error) {
+		r, err := s.reduction(ctx, m, prec, s.massesCost(m, workingPrec(prec)))
+		if err != nil {
+			return nil, err
+		}
+		return r.masses(ctx, m, replayFan(r.falls.listed, r.prec))
+	})
+}
+
+// ContentsFrom returns the masses of the contents, given those of q. The contents are
+// min(q + a, K), and above c they are c more than the next q.
+func (s *Solver) ContentsFrom(ctx context.Context, waiting []precise.Ball, prec uint) ([]precise.Ball, error) {
 	table, err := s.table(ctx, prec)
 	if err != nil {
 		return nil, err
 	}
-	c := s.servers
-	if !s.queues(k) {
-		k = min(k, c)
-		return append(table.Mass[:k:k], table.Tail[k-1]), nil
-	}
-	r, err := s.reduction(ctx, k-c, prec, s.massesCost(k-c, workingPrec(prec)))
-	if err != nil {
-		return nil, err
-	}
-	waiting, err := r.masses(ctx, k-c, replayFan(r.falls.listed, r.prec))
-	if err != nil {
-		return nil, err
-	}
-	// Contents are min(q + a, k), and above c they are c more than the next q.
-	contents := make([]precise.Ball, c+1, k+1)
+	contents := make([]precise.Ball, s.servers+1, s.servers+len(waiting))
 	for n := range contents {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -102,6 +114,23 @@ func (s *Solver) contents(ctx context.Context, k int, prec uint) ([]precise.Ball
 		contents[n] = precise.Convolve(waiting, table.Mass[:n+1])
 	}
 	return append(contents, waiting[1:]...), nil
+}
+
+// Cost estimates the work of Lost, or of Contents if withMasses is set. It leaves out the
+// table of the arrivals where no cell ever waits.
+func (s *Solver) Cost(ctx context.Context, k int, withMasses bool, prec uint) (cost.Work, error) {
+	if !s.queues(k) {
+		return cost.Work{}, nil
+	}
+	f, err := s.form(ctx, min(k-s.servers, estimateHorizon), workingPrec(prec))
+	if f.clamped && !s.overloaded {
+		f.listed = max(f.listed, int(min(int64(k), s.law.Support().Greatest))-s.servers)
+	}
+	work := s.chainCost(f, k-s.servers)
+	if withMasses {
+		work = work.Plus(s.massesCost(k-s.servers, f.prec))
+	}
+	return work, err
 }
 
 // queues reports whether a cell ever has to wait. If so, the top can be reached

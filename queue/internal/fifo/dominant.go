@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 
-	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/cost"
 )
@@ -30,15 +29,10 @@ func (w *walk) residue(ctx context.Context, prec uint) (residue, error) {
 		if err != nil {
 			return residue{}, err
 		}
-		var slope precise.Ball // B′(ζ)
-		if law.Shape(w.b) != nil {
-			slope = w.logSlopeAtPole(z).MulInt(w.s).Mul(z.PowInt(w.c))
-		} else {
-			_, slope = w.b.PGF(z)
-		}
 		lower := z.PowInt(w.c - 1)
+		slope := LogSlopeAtPole(w.b, w.c, z).Mul(z).AddInt(-w.c).Mul(lower) // of B(z) − z^c
 		top := product(factors, z).Quo(product(factors, precise.Int(1, z.Prec()))).MulRat(w.slack)
-		return residue{z, z.Inv(), powerFraction(z, w.c, w.s), top.Quo(slope.Sub(lower.MulInt(w.c))), top.Quo(lower)}, nil
+		return residue{z, z.Inv(), powerFraction(z, w.c, w.s), top.Quo(slope), top.Quo(lower)}, nil
 	})
 }
 
@@ -61,7 +55,7 @@ type dominantKey struct {
 
 // dominant returns the route of the residue, if the rest is negligible at m > c. It does
 // not look for a ring at a cost above the budget.
-func (w *walk) dominant(ctx context.Context, x extra, m int64, prec uint, budget float64) (route, bool, error) {
+func (w *walk) dominant(ctx context.Context, x extra, m int64, prec uint, budget float64) (*dominant, bool, error) {
 	// If the thinnest ring that would serve holds other poles, so does every other.
 	const spare = 64 // bits for the floor, which is small on a thin ring
 	bits := float64(prec + w.guard/2)
@@ -90,6 +84,12 @@ func (w *walk) newDominant(ctx context.Context, x extra, ring ring, prec uint) (
 	return &dominant{r.inverse, ring.radius, share, r.numerator.WithPrec(roughBits).Mul(bound).Quo(ring.floor)}, nil
 }
 
+// parts returns the share of ζ in the tail at m, and a bound on the rest.
+func (d *dominant) parts(m int64) (share, rest precise.Ball) {
+	return d.share.Mul(d.inverse.PowInt(m + 1)), d.rest.Quo(d.radius.PowInt(m + 1))
+}
+
 func (d *dominant) tail(_ context.Context, _ extra, m int64) (precise.Ball, error) {
-	return d.share.Mul(d.inverse.PowInt(m + 1)).Widen(d.rest.Quo(d.radius.PowInt(m + 1))), nil
+	share, rest := d.parts(m)
+	return share.Widen(rest), nil
 }

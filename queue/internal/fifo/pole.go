@@ -44,14 +44,17 @@ func (w *walk) pole(ctx context.Context, prec uint) (precise.Ball, error) {
 	})
 }
 
-// logSlopeAtPole returns A′(ζ)/A(ζ). At a light load the ζ of a negative binomial law is too
-// near the singularity of A to be told from it. But with shape r the ratio is E[a]·A(ζ)^(1/r),
-// and A(ζ) = ζ^(c/s).
-func (w *walk) logSlopeAtPole(pole precise.Ball) precise.Ball {
-	if r := law.Shape(w.b); r != nil {
-		return pole.Log().MulInt(w.c).MulRat(r.Inv(r)).Exp().MulRat(w.rate)
+// LogSlopeAtPole returns B′(ζ)/B(ζ), given the zero ζ of z^c − B(z). At a light load the ζ of a
+// negative binomial law is too near the singularity of B to be told from it. But with shape r
+// the ratio is E[b]·B(ζ)^(1/r), and B(ζ) = ζ^c.
+func LogSlopeAtPole(b law.Law, c int64, pole precise.Ball) precise.Ball {
+	if r := law.Shape(b); r != nil {
+		return pole.Log().MulInt(c).MulRat(r.Inv(r)).Exp().MulRat(b.Mean())
 	}
-	value, slope := w.a.PGF(pole)
+	if law.IsPoisson(b) {
+		return precise.Rat(b.Mean(), pole.Prec())
+	}
+	value, slope := b.PGF(pole)
 	return slope.Quo(value)
 }
 

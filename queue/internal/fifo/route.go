@@ -2,6 +2,7 @@ package fifo
 
 import (
 	"context"
+	"errors"
 
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/cost"
@@ -21,6 +22,9 @@ type massRoute interface {
 func (w *walk) route(ctx context.Context, x extra, m int64, prec uint) (route, error) {
 	if !w.rises {
 		return idle{w, prec}, nil
+	}
+	if err := w.checkRange(ctx, m); err != nil {
+		return nil, err
 	}
 	renewalWork, phaseWork, powersWork := w.renewalCost(m, prec), w.phaseCost(m, prec), w.powersCost(m, prec)
 	near, phase, power := renewalWork.Time(), phaseWork.Time(), sharingFactor*powersWork.Time()
@@ -57,6 +61,21 @@ func (w *walk) route(ctx context.Context, x extra, m int64, prec uint) (route, e
 		return phases{w, prec}, nil
 	}
 	return w.renewal(ctx, prec)
+}
+
+// ErrUnderflow refuses a mass or a tail that is too small for the exponent of a ball.
+var ErrUnderflow = errors.New("the value is below the limit of about 1e-340000000000000000")
+
+// checkRange refuses a point at which Lundberg's bound ζ^−(m+1) nears the least exponent, −2^60.
+func (w *walk) checkRange(ctx context.Context, m int64) error {
+	if m < 1<<30 { // ζ would need a billion bits
+		return nil
+	}
+	pole, err := w.roughPole(ctx)
+	if err == nil && float64(m+1)*pole.Log2() > 0.999*(1<<60) {
+		return ErrUnderflow
+	}
+	return err
 }
 
 // plannedRoute returns a route whose cost does not grow with m, or nil if none is within the budget.

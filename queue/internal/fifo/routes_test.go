@@ -11,18 +11,13 @@ import (
 	"testing"
 
 	"github.com/deeptail/deeptail/internal/law"
+	"github.com/deeptail/deeptail/internal/law/lawtest"
 	"github.com/deeptail/deeptail/internal/trials"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/cost"
 )
 
-func listed(weights ...int64) law.Law {
-	masses := make([]*big.Rat, len(weights))
-	for k, w := range weights {
-		masses[k] = big.NewRat(w, 1)
-	}
-	return law.FromMasses(masses)
-}
+var listed = lawtest.Listed
 
 var walks = map[string]*walk{
 	"poisson":         newWalk(law.Poisson(big.NewRat(4, 5)), 1, 1),

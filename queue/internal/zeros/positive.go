@@ -19,7 +19,8 @@ func Positive(ctx context.Context, b law.Law, c int64, prec uint) (precise.Ball,
 	logRatio, point := equation(b, c, slack.Sign())
 	// The first guess is Kingman's. It doubles while the function is negative, and moves
 	// back where the function is unknown: beyond the radius of convergence, or in overflow.
-	t := precise.Rat(slack.Quo(slack, law.Variance(b)), prec).Ldexp(1).Abs().Mid()
+	u := b.Taylor(precise.Int(1, prec), 3)
+	t := precise.Rat(slack, prec).Quo(u[2].Ldexp(1).Add(u[1]).Sub(u[1].Sqr())).Ldexp(1).Abs().Mid()
 	if t.Log2() > 0 {
 		t = precise.Int(1, prec)
 	}
