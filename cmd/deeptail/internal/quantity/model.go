@@ -47,7 +47,7 @@ type family struct {
 }
 
 // families lists the kinds of system. The first that is selected is meant.
-var families = []*family{&continuousTime, &sharedBuffer, &priorityClasses, &slottedQueue}
+var families = []*family{&continuousTime, &burstyArrivals, &sharedBuffer, &priorityClasses, &slottedQueue}
 
 // A model says which queue is meant. It is a plain value, so that a search can
 // copy it and change one parameter.

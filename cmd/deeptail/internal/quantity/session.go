@@ -24,6 +24,8 @@ type Session struct {
 	delays    shelf[measuredDelay]
 	masses    memo.Cache[string, [][]*big.Rat]
 	listed    memo.Cache[*param.Value, queue.Arrivals]
+	sources   memo.Cache[string, *queue.Source]
+	processes memo.Cache[string, *queue.MAP]
 	measured  memo.Cache[string, []*big.Rat]
 	loads     fileLoads
 	coefficientWork

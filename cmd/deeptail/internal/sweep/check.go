@@ -28,7 +28,11 @@ func (s *Sweep) Check(ctx context.Context) error {
 	s.jobs = make([]job, 0, combinations)
 	indices := map[int64]*param.Value{}
 	for i := range combinations {
-		from, to, ok, err := s.Span(ctx, s.point(job{combination: i}))
+		point, wanted := s.fit(s.combination(job{combination: i}))
+		if !wanted {
+			continue
+		}
+		from, to, ok, err := s.Span(ctx, point)
 		if err != nil {
 			return err
 		}

@@ -63,7 +63,9 @@ func reason(err error) string {
 func asFlags(point param.Point, xs []param.Param) string {
 	var words []string
 	for _, x := range xs {
-		words = append(words, x.String(), point[x].Text)
+		if point[x] != nil {
+			words = append(words, x.String(), point[x].Text)
+		}
 	}
 	return strings.Join(words, " ")
 }

@@ -39,7 +39,13 @@ func (s *Sweep) axes() []param.Param {
 	})
 }
 
-func (s *Sweep) point(j job) (point param.Point) {
+func (s *Sweep) point(j job) param.Point {
+	point, _ := s.fit(s.combination(j))
+	return point
+}
+
+// combination returns the values that the grid has for a job.
+func (s *Sweep) combination(j job) (point param.Point) {
 	rest := j.combination
 	for x := param.Method - 1; x >= 0; x-- {
 		if values := s.Grid[x]; len(values) > 0 {
@@ -50,6 +56,24 @@ func (s *Sweep) point(j job) (point param.Point) {
 		point[s.Index] = j.index
 	}
 	return point
+}
+
+// onOffParams are the parameters that only on-off sources have.
+var onOffParams = []param.Param{param.Burst, param.Peak}
+
+// fit lets a sweep set on-off sources beside other laws, by taking their parameters
+// out of the other laws' points. Of the points that this makes equal, only the first is wanted.
+func (s *Sweep) fit(point param.Point) (_ param.Point, wanted bool) {
+	isOnOff := func(v *param.Value) bool { return v.Name == "onoff" }
+	if point[param.Burst] == nil || !slices.ContainsFunc(s.Grid[param.Arrivals], isOnOff) || isOnOff(point[param.Arrivals]) {
+		return point, true
+	}
+	wanted = true
+	for _, x := range onOffParams {
+		wanted = wanted && (point[x] == nil || point[x] == s.Grid[x][0])
+		point[x] = nil
+	}
+	return point, wanted
 }
 
 // plan replaces *last by the answer for j. Holding the one until the other is
@@ -112,7 +136,7 @@ func (s *Sweep) locate(err error, point param.Point) error {
 	swept := s.swept()
 	if refusal, ok := errors.AsType[*queue.ParameterError](err); ok {
 		swept = slices.DeleteFunc(swept, func(x param.Param) bool {
-			return x.Name() == refusal.Parameter && strings.Contains(refusal.Reason, point[x].Text)
+			return x.Name() == refusal.Parameter && point[x] != nil && strings.Contains(refusal.Reason, point[x].Text)
 		})
 	}
 	if where := asFlags(point, swept); where != "" {
