@@ -103,8 +103,10 @@ func (d *dice) shares(n int) []string {
 
 // save keeps rows as the question's file, and returns its name.
 func (d *dice) save(rows [][]string) string {
+	var text strings.Builder
 	for _, row := range rows {
-		d.text += strings.Join(row, " ") + "\n"
+		text.WriteString(strings.Join(row, " ") + "\n")
 	}
+	d.text = text.String()
 	return d.file
 }

@@ -18,9 +18,8 @@ func (d denominator) times(step *big.Int) denominator {
 	if step.BitLen() == 1 {
 		return d
 	}
-	missing := new(big.Int).GCD(nil, nil, d.radical, step)
-	missing.Quo(step, missing)
-	return denominator{new(big.Int).Mul(d.value, step), missing.Mul(missing, d.radical)}
+	_, missing, _ := rational.Cancel(d.radical, step)
+	return denominator{rational.Times(d.value, step), rational.Times(d.radical, missing)}
 }
 
 // under returns num/d in lowest terms. It changes num.

@@ -47,6 +47,10 @@ func (p Prime) Residues(xs ...*big.Int) []uint64 {
 	base := p.factor(p.pow(2, bits.UintSize))
 	places := []uint64{1} // the powers of the base, each below 2p
 	for i, x := range xs {
+		if x.IsUint64() {
+			residues[i] = p.reduceWide(0, x.Uint64())
+			continue
+		}
 		words := x.Bits()
 		for len(places) < len(words) {
 			places = append(places, base.times(places[len(places)-1], p))
