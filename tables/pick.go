@@ -25,7 +25,7 @@ func (s *Sheet) pick(q Query) (*scan.Grid, error) {
 			found.file = found.file.Within(first, last)
 		}
 		if found.file == nil { // the lines are read as a file of their own
-			if found = parse(s.name, keepLines(s.text, first, last)); errors.Is(found.err, layout.ErrNoEntries) {
+			if found = parse(s.name, keepLines(s.text, first, last)); errors.Is(found.err, layout.ErrNoEntries) || found.file != nil && found.file.Tables == nil {
 				return nil, scan.Errorf(0, "there are no entries in the lines that were picked; the file has %d lines", strings.Count(strings.TrimSuffix(s.text, "\n"), "\n")+1)
 			}
 		}
@@ -39,6 +39,9 @@ func (s *Sheet) pick(q Query) (*scan.Grid, error) {
 		return nil, scan.Errorf(0, "there is no array %.30q, nor any other; pick a column with --column, or lines with --lines", q.Array)
 	case found.file == nil:
 		return nil, layout.ErrNoEntries
+	case found.file.Tables == nil:
+		return nil, scan.Errorf(0, "this is source code, and no array, Horner call or run of constants was found in it; "+
+			"pick the lines of the numbers with --lines A:B, or copy them into a list")
 	}
 	t, err := pickTable(found.file, q.Array)
 	if err != nil {

@@ -100,8 +100,10 @@ func parse(name, text string) contents {
 		err = layout.ErrNoEntries
 	}
 	switch {
-	case err == nil:
+	case err == nil && (file == nil || file.Tables != nil):
 		return contents{grid: grid, file: file}
+	case err == nil && grid.IsData(): // it only looked like a program
+		return contents{grid: grid}
 	case file != nil:
 		return contents{file: file}
 	}

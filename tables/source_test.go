@@ -28,6 +28,12 @@ var sources = []struct{ name, text, want string }{
 	{"a.c", "double f(double x) {\n return 1.0 + x*(\n0.5 - x*\n0.125);\n}", "n=0 1.0@2; n=1 0.5@3; n=2 -0.125@4"},
 	{"a.c", "y = ((-0.125*x + 0.5)*x + 1.0)*x;", "n=1 1.0@1; n=2 0.5@1; n=3 -0.125@1"},
 	{"a.c", "void f() {\nc[0] = 1.0;\nc[1] = 0.5; c[2] = -0.125;\n}", "n=0 1.0@2; n=1 0.5@3; n=2 -0.125@3"},
+	{"a.c", "void f() {\np = 1.0;\np = fma(p, x, 0.5);\np = p*x - 0.125;\n}", rootOnLines},
+	{"a.py", "s = log(x)\ns += 1.0*r; r *= x\ns += r*0.5; r *= x\ns -= 0.125*r", rootOnLines},
+	{"a.hpp t", "#if NEW\nconstexpr A<3> t = {{\n#else\nconst B<3> t = {{\n#endif\n1.0, 0.5, -0.125}};", strings.ReplaceAll(root, "@1", "@6")},
+	{"a.jl", "s += w * @my_horner(t, m, 1.0, 0.5, -0.125)", root},
+	{"a.h", "/* Written in\n 1996, 1997 */\nint f(int a, int b);\nint g(int a);\nint h(int a);\n", "!no array, Horner call or run of constants"},
+	{"a.m", "0 1\n1 1/2\n", "n=0 1@1; n=1 1/2@2"},
 	{"a.c", "int b[][2] = {{1, 6}, {-1, 30}, {1, 42}};", "1/6@1; -1/30@1; 1/42@1"},
 	{"a.hpp", "const std::array<T, 3> t{{\n static_cast<T>(1.0L),\n BIG_CONSTANT(T, 64, 0.5),\n T(-0.125) }};", rootOnLines},
 	{"-", "\n1.0, /* first */\n0.5, // second\n-0.125,\n", rootOnLines},
@@ -198,4 +204,33 @@ func FuzzSources(f *testing.F) {
 			}
 		}
 	})
+}
+
+// Time per repeat should not grow with the repeats, whatever the shape of the file.
+func BenchmarkSources(b *testing.B) {
+	for _, c := range []struct{ name, start, part, end string }{
+		{"array.c", "double t[] = {", "-1.0/3.0, /* a third */\n", "};"},
+		{"arrays.py", "t = [1, 2, 3]", " + [1, 2, 3]", ""},
+		{"blocks.c", "", "{}", ""},
+		{"constants.go", "", "const c1 = 0.5\n", ""},
+		{"data.f", "      DATA A/0.5\n", "     1 ,1.5D0\n", "     2 /"},
+		{"defines.c", "", "#define", ""},
+		{"quotes.py", "", `"\`, ""},
+		{"unclosed.c", "", "([{", ""},
+		{"steps.c", "", "p = p*x + 0.5;\n", ""},
+		{"sum", "1", " + 3*x^2/8\n", "+ O(x^3)"},
+		{"factors", "(1", "*3", ")*(1 + x + x^2) + O(x^3)"},
+		{"latex", "1", ` + \frac{x}{2}`, ` + \cdots`},
+		{"series", "", "1 + x + O(x^2)\n", ""},
+	} {
+		for _, repeats := range []int{5_000, 50_000} {
+			b.Run(fmt.Sprint(c.name, "/", repeats), func(b *testing.B) {
+				text := c.start + strings.Repeat(c.part, repeats) + c.end
+				b.ReportAllocs()
+				for b.Loop() {
+					_, _ = listSource(c.name, text) // some are refused, which must be as quick
+				}
+			})
+		}
+	}
 }

@@ -121,7 +121,11 @@ func (t *Table) IsList() bool {
 
 // Flatten turns the cells of a table into a list, line after line.
 func (t *Table) Flatten() {
-	var rows []scan.Row
+	count := 0
+	for _, r := range t.Rows {
+		count += len(r.Cells)
+	}
+	rows := make([]scan.Row, 0, count)
 	for _, r := range t.Rows {
 		for j := range r.Cells {
 			rows = append(rows, scan.Row{Line: r.Line, Cells: r.Cells[j : j+1]})

@@ -95,6 +95,7 @@ func withoutTeXBreaks(lines []Line) []Line {
 }
 
 func (g *Grid) addLines(lines []Line) error {
+	g.Rows = make([]Row, 0, len(lines))
 	for i := 0; i < len(lines); i++ {
 		first := i
 		cells, open := split(lines[i].Text, g.Separator)
@@ -126,6 +127,9 @@ func chooseSeparator(lines []Line) (best rune, headed bool) {
 			lines = lines[:i+1]
 			break
 		}
+	}
+	if only := lines[0]; len(only.Text) > sampleBytes && strings.Trim(only.Text, "0123456789"+separators) == "" {
+		lines = []Line{{only.Number, only.Text[:sampleBytes/sampleLines]}} // the start of a long list of counts tells enough
 	}
 	bestScore := 0
 	for _, separator := range separators {

@@ -4,6 +4,7 @@ package scan
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/deeptail/deeptail/tables/internal/numeral"
@@ -28,6 +29,18 @@ type Grid struct {
 	Continued bool // every line of numbers but the last ends in a comma
 
 	fields int // cut so far
+}
+
+// IsData reports whether the syntax names the columns, or most lines are rows with
+// a number. The lines of a program are neither.
+func (g *Grid) IsData() bool {
+	numeric := 0
+	for _, r := range g.Rows {
+		if slices.ContainsFunc(r.Cells, numeral.Is) {
+			numeric++
+		}
+	}
+	return 2*numeric >= len(g.Rows) && (g.Header != nil || numeric >= len(g.Aside))
 }
 
 // A Row is one record.
@@ -104,6 +117,7 @@ var pariPrompt = pattern.New(`^%\d+ = (\[)`)
 // returns apart the comments that stand above the first number.
 func significantLines(text string) (lines, comments []Line) {
 	number, inData := 0, false
+	lines = make([]Line, 0, min(strings.Count(text, "\n")+1, MaxRows+spareLines))
 	for s := range strings.SplitSeq(text, "\n") {
 		number++
 		if strings.HasPrefix(s, "%") {

@@ -79,18 +79,52 @@ func (l *lexer) skipContinuation() bool {
 // preprocessor reads a line of C that starts with #.
 func (l *lexer) preprocessor() {
 	end := l.until(0, "\n")
-	rest, isDefine := bytes.CutPrefix(bytes.TrimLeft(l.text[l.at+1:end], " \t"), []byte("define"))
+	command := bytes.TrimLeft(l.text[l.at+1:end], " \t")
+	rest, isDefine := bytes.CutPrefix(command, []byte("define"))
 	if !isDefine {
 		if comment := bytes.Index(l.text[l.at:end], []byte("/*")); comment >= 0 {
 			end = l.at + comment
 		}
-		l.emit(directive, end)
+		if l.followBranches(command) {
+			l.emit(directive, end)
+		} else {
+			l.blank(end)
+		}
 		return
 	}
 	l.blank(end - len(bytes.TrimLeft(rest, " \t")))
 	if l.emit(word, l.wordEnd()); l.peek(0) != '(' {
 		l.emit(defines, l.at)
 	}
+}
+
+// A branch is an #if of the preprocessor that is not yet closed.
+type branch struct {
+	token   int
+	dropped bool
+}
+
+// followBranches reports whether a directive should be a token. It should not if
+// its branches only hold different heads for one array or function, such as
+// "const double c[] = {". All of them but the last are then dropped.
+func (l *lexer) followBranches(command []byte) bool {
+	top := len(l.branches) - 1
+	switch {
+	case bytes.HasPrefix(command, []byte("if")):
+		l.branches = append(l.branches, branch{token: len(l.tokens)})
+	case top < 0:
+	case bytes.HasPrefix(command, []byte("endif")):
+		dropped := l.branches[top].dropped
+		l.branches = l.branches[:top]
+		return !dropped
+	case bytes.HasPrefix(command, []byte("el")):
+		b := &l.branches[top]
+		if b.dropped || strings.IndexByte("={", l.text[l.tokens[len(l.tokens)-1].start]) >= 0 {
+			l.tokens, b.dropped = l.tokens[:b.token], true
+		}
+		return !b.dropped
+	}
+	return true
 }
 
 // freeSign matches what only the free form of Fortran has: a statement that starts

@@ -4,10 +4,9 @@ package source
 
 import (
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
-
-	"github.com/deeptail/deeptail/internal/formula"
-	"github.com/deeptail/deeptail/tables/internal/numeral"
 )
 
 // A constant is a value that has been given to a name, or to an element.
@@ -21,7 +20,14 @@ func (f *finder) define(t target, value span) {
 	if text := f.text(value); f.hasNumber(value) || value.to-value.from < 8 {
 		item = newItem(f.dialect, item.Line, text)
 	}
-	f.named = append(f.named, constant{t, item})
+	f.named, f.defined[t.name] = append(f.named, constant{t, item}), item.IsConstant
+}
+
+// accumulate reads s += t as s = s + (t).
+func (f *finder) accumulate(s span) {
+	name := f.at(s.from)
+	text := name + f.at(s.from + 1)[:1] + "(" + f.text(span{s.from + 2, s.to}) + ")"
+	f.named = append(f.named, constant{target{name: name}, newItem(f.dialect, f.line(s.from), text)})
 }
 
 // stem returns a name without the number at its end.
@@ -29,11 +35,12 @@ func stem(name string) string { return strings.TrimRight(strings.TrimRight(name,
 
 // groupConstants makes a table of the elements of each array, and of each family
 // of names that differ only in a number. A name or an index that comes again starts
-// another table.
+// another table, and so does a name that comes much later.
 func (f *finder) groupConstants(file *File) {
 	type family struct {
 		Table
-		seen map[string]bool
+		seen    map[string]bool
+		numbers []int // at the ends of the names
 	}
 	var families []*family
 	current := make(map[target]*family)
@@ -49,11 +56,19 @@ func (f *finder) groupConstants(file *File) {
 		if c.index == anyIndex || c.index == "" && key.name == c.name || isEquation {
 			continue
 		}
-		if current[key] == nil || current[key].seen[member] {
-			current[key] = &family{Table{Name: key.name, Line: c.Line, Named: c.index == ""}, make(map[string]bool)}
-			families = append(families, current[key])
+		const farApart = 15 // lines
+		run := current[key]
+		if run == nil || run.seen[member] || run.Named && c.Line > run.Items[len(run.Items)-1].Line+farApart {
+			run = &family{Table: Table{Name: key.name, Line: c.Line, Named: c.index == ""}, seen: make(map[string]bool)}
+			current[key], families = run, append(families, run)
 		}
-		current[key].seen[member], current[key].Items = true, append(current[key].Items, c.Item)
+		run.seen[member], run.Items = true, append(run.Items, c.Item)
+		if n, err := strconv.Atoi(strings.TrimPrefix(c.name[len(key.name):], "_")); err == nil {
+			if last := len(run.numbers) - 1; last > 0 && n-run.numbers[last] != run.numbers[1]-run.numbers[0] && run.Remark == "" {
+				run.Remark = fmt.Sprintf("%s is out of step with the names before it, and the constants are read in the order of the file", c.name)
+			}
+			run.numbers = append(run.numbers, n)
+		}
 	}
 	for _, family := range families {
 		if found, all := constants(family.Items); found > 1 && 2*found > all {
@@ -61,7 +76,7 @@ func (f *finder) groupConstants(file *File) {
 			f.tables = append(f.tables, family.Table)
 		}
 	}
-	if all := file.namedValues(); len(f.tables) == 0 && len(all) > 1 && file.Code && mostlyConstant(all) {
+	if all := file.namedValues(); len(f.tables) == 0 && len(all) > 1 && file.Code && !slices.ContainsFunc(all, func(item Item) bool { return !item.IsConstant }) {
 		f.tables = []Table{{Items: all, Line: all[0].Line, Named: true}}
 	}
 	f.resolveNames()
@@ -75,66 +90,4 @@ func (f *File) namedValues() (items []Item) {
 		}
 	}
 	return items
-}
-
-// resolveNames replaces the names in entries, as in one/three, with the values
-// that the file gives them. A name qualifies if it is assigned exactly once.
-func (f *finder) resolveNames() {
-	fold := func(name string) string {
-		if f.dialect == formula.Fortran {
-			return strings.ToLower(name)
-		}
-		return name
-	}
-	const longest = 200 // so that the entries stay in proportion to the file
-	values := make(map[string]*Item)
-	for i, c := range f.named {
-		_, again := values[fold(c.name)]
-		if values[fold(c.name)] = nil; !again && c.index == "" && c.IsConstant && len(c.Text) <= longest {
-			values[fold(c.name)] = &f.named[i].Item
-		}
-	}
-	for i := range f.tokens {
-		if f.among(i+1, "+=", "-=", "*=", "/=") {
-			values[fold(f.at(i))] = nil
-		}
-	}
-	var resolve func(items []Item)
-	resolve = func(items []Item) {
-		for i, item := range items {
-			if resolve(item.Row); item.Row == nil && item.Unread == "" && !item.IsConstant {
-				items[i] = substitute(item, func(name string) *Item { return values[fold(name)] })
-			}
-		}
-	}
-	for i, t := range f.tables {
-		if resolve(t.Items); t.Minor && len(t.Items) > 2 && mostlyConstant(t.Items) {
-			f.tables[i].Minor = false
-		}
-	}
-}
-
-// substitute returns an entry with the values of its names, and notes the first.
-func substitute(item Item, value func(name string) *Item) Item {
-	tree, err := formula.Parse(item.Text)
-	if err != nil {
-		return item
-	}
-	note := ""
-	tree.Contains(func(n *formula.Node) bool {
-		if v := value(n.Text); n.IsParameter() && v != nil {
-			if replacement, err := formula.Parse(v.Text); err == nil && !strings.Contains(v.Text, "0x") {
-				if note == "" {
-					note = strings.TrimSuffix(fmt.Sprintf("%s is taken from line %d; %s", n.Text, v.Line, v.Note), "; ")
-				}
-				*n = *replacement
-			}
-		}
-		return false
-	})
-	if note != "" {
-		item.Value = numeral.Of(tree)
-		item.Note = note
-	}
-	return item
 }

@@ -88,6 +88,9 @@ func (f *finder) item(s span) (item Item, ok bool) {
 		if index = strings.Trim(f.text(span{s.from, sign}), `[]"' `); !isInteger(index) {
 			return item, false
 		}
+		if f.at(sign) == "=>" && f.dialect == formula.Rust { // an arm of a match
+			return item, false
+		}
 		if f.at(sign) == ":" && f.dialect != formula.Python && f.dialect != formula.Go && f.at(s.from-1) != "{" && f.at(s.to) != "}" && f.dialect != formula.Loose {
 			return Item{Line: f.line(s.from), Unread: "a range stands for several entries; write them out", Fatal: true}, true
 		}

@@ -42,8 +42,9 @@ type lexer struct {
 	text      []byte
 	at, line  int
 	tokens    []token
-	newLine   bool // no token has come since the last line ended
-	continued bool // the next line goes on with this one
+	newLine   bool     // no token has come since the last line ended
+	branches  []branch // the #if lines that are open
+	continued bool     // the next line goes on with this one
 }
 
 // maxTokens bounds the memory for a file: a sign, a number and a comma in each row.
@@ -120,7 +121,7 @@ func (l *lexer) step() {
 	case l.has("−"): // pasted from a typeset page
 		copy(l.text[l.at:], "  -")
 	case l.skipComment(), l.skipContinuation():
-	case c == '#' && l.dialect == formula.C:
+	case c == '#' && l.dialect == formula.C && l.newLine:
 		l.preprocessor()
 	case isDigit(c) || c == '.' && isDigit(l.peek(1)):
 		l.emit(number, l.numberEnd())

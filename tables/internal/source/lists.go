@@ -43,6 +43,10 @@ func (f *finder) list(open int, within span, name string, assigned bool) bool {
 		} else if open > within.from {
 			callee = f.callee(open)
 		}
+		hasTuples := f.dialect == formula.Python || f.dialect == formula.Julia || f.dialect == formula.Rust || f.dialect == formula.Loose
+		if callee == "" && least > 1 && !hasTuples {
+			return false
+		}
 	case "[":
 		if least = 1; open > within.from && f.isSubscript(open) {
 			return false
@@ -97,11 +101,11 @@ func (f *finder) arguments(callee string, items []Item) ([]Item, bool) {
 	const leastUnknown, mostVariables = 5, 4
 	known := hornerName().MatchString(callee)
 	skip := 0
-	for skip < len(items) && skip < mostVariables && !items[skip].IsConstant {
+	for skip < len(items) && skip < mostVariables && !items[skip].IsConstant && (skip == 0 || !f.defined[items[skip].Text]) {
 		skip++
 	}
-	if known && f.dialect == formula.Julia {
-		skip = min(skip, 1) // the next may be a coefficient with a name
+	if slices.Contains([]string{"evalpoly", "horner"}, callee) {
+		skip = min(skip, 1) // these take one variable
 	}
 	found, _ := constants(items)
 	return items[skip:], known || found >= leastUnknown

@@ -63,8 +63,8 @@ func (f *finder) applyOperators(t *Table, open int, within span, called bool) {
 	const longest = 200
 	elementwise := called || f.dialect == formula.MATLAB || f.dialect == formula.Julia || f.dialect == formula.Fortran || f.dialect == formula.Loose
 	divides := strings.HasSuffix(prefix, "/") && !strings.HasSuffix(prefix, "./") && f.dialect != formula.Python && f.dialect != formula.Fortran
-	powers := strings.Contains(prefix+suffix, "^") && t.Items[0].Row != nil
-	if len(prefix+suffix) > longest || !elementwise || divides || powers || !newItem(f.dialect, 0, prefix+"(1.0)"+suffix).IsConstant {
+	if len(prefix)+len(suffix) > longest || !elementwise || divides || strings.Contains(prefix+suffix, "^") && t.Items[0].Row != nil ||
+		!newItem(f.dialect, 0, prefix+"(1.0)"+suffix).IsConstant {
 		t.Fault = fmt.Sprintf("its values are computed, as %.30s[...]%.30s; write them out", prefix, suffix)
 		return
 	}

@@ -63,6 +63,10 @@ func (t *Table) readTree(tree *formula.Node, ended bool, lineOf func(int) int, r
 	if variable == nil {
 		return nil
 	}
+	const longest = 100 // since it is compared with every part of the series
+	if len(variable.String()) > longest {
+		return formula.ErrorAt(variable.Position, "write its remainder as O(x^4)")
+	}
 	terms, err := collect(tree, variable)
 	if err != nil {
 		return err

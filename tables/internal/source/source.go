@@ -79,7 +79,7 @@ func (t Table) Lines() (first, last int) {
 }
 
 // Find returns the tables of a text, or nil if it is of none of the kinds that
-// this package reads. The name of the file hints at its language.
+// this package reads. A program may have no table. The name of the file hints at its language.
 func Find(name, text string) (*File, error) {
 	if file, err := findOEIS(text); file != nil || err != nil {
 		return file, err
@@ -87,12 +87,17 @@ func Find(name, text string) (*File, error) {
 	if isGenerated(text) {
 		return nil, nil
 	}
+	var program *File
 	if d, ok := detect(name, text); ok {
-		if file, err := findInCode(d, text); file != nil || err != nil {
-			return file, err
+		var err error
+		if program, err = findInCode(d, text); err != nil || program != nil && program.Tables != nil {
+			return program, err
 		}
 	}
-	return findPrinted(text)
+	if file, err := findPrinted(text); file != nil || err != nil && program == nil {
+		return file, err
+	}
+	return program, nil
 }
 
 // FindLists is like [Find] for a text that is expected to have lists in brackets,
@@ -114,11 +119,14 @@ func newItem(d formula.Dialect, line int, text string) Item {
 // constants counts the constants among the entries, and all the entries.
 func constants(items []Item) (found, all int) {
 	for _, item := range items {
-		if item.Row != nil {
+		switch {
+		case item.Row != nil:
 			f, a := constants(item.Row)
 			found, all = found+f, all+a
-		} else if all++; item.IsConstant {
-			found++
+		case item.IsConstant:
+			found, all = found+1, all+1
+		case !item.Fatal:
+			all++
 		}
 	}
 	return found, all

@@ -4,6 +4,7 @@ package source
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"strings"
 
@@ -18,6 +19,7 @@ type finder struct {
 	*code
 	tables   []Table
 	named    []constant
+	defined  map[string]bool // the names that have been given a constant value
 	depth    int
 	repeated int // the entries that counts such as 3*0.5 have stood for
 	err      error
@@ -28,7 +30,7 @@ func findInCode(d formula.Dialect, text string) (*File, error) {
 	if c == nil {
 		return nil, nil // package scan reads a longer list, or refuses it
 	}
-	f, file := &finder{code: c}, &File{Code: d != formula.Loose}
+	f, file := &finder{code: c, defined: make(map[string]bool)}, &File{Code: d != formula.Loose}
 	if d == formula.Fortran || d == formula.Julia || d == formula.MATLAB {
 		file.Base = 1
 	}
@@ -49,8 +51,9 @@ func findInCode(d formula.Dialect, text string) (*File, error) {
 	if f.err != nil {
 		return nil, f.err
 	}
+	f.groupSteps()
 	f.groupConstants(file)
-	if file.Tables = f.tables; stray || len(f.tables) == 0 {
+	if file.Tables = f.tables; stray || len(f.tables) == 0 && !file.Code {
 		return nil, nil // rows of numbers under a caption that looks like code
 	}
 	return file.finish(), nil
@@ -58,7 +61,7 @@ func findInCode(d formula.Dialect, text string) (*File, error) {
 
 // statements cuts a span at semicolons, and at the line ends that no operator or
 // comma bridges.
-func (f *finder) statements(s span) func(yield func(span) bool) {
+func (f *finder) statements(s span) iter.Seq[span] {
 	return func(yield func(span) bool) {
 		start := s.from
 		for i := range f.outer(s) {
@@ -100,6 +103,9 @@ func (f *finder) statement(s span, name string) {
 		return
 	}
 	for _, part := range parts {
+		if f.is(part.from, word) && f.among(part.from+1, "+=", "-=") && part.from+1 < part.to {
+			f.accumulate(part)
+		}
 		sign := f.assignment(part)
 		if sign < 0 {
 			before := len(f.tables)
@@ -127,7 +133,7 @@ func (f *finder) statement(s span, name string) {
 func (f *finder) assignment(s span) int {
 	sign := -1
 	for i := range f.outer(s) {
-		if f.among(i, "=", ":=", "<-", "=>") || f.is(i, defines) || f.at(i) == ":" && i == s.from+1 && (f.is(s.from, quoted) || f.is(s.from, word) && f.depth > 0) {
+		if f.among(i, "=", ":=", "<-") || f.is(i, defines) || f.at(i) == ":" && i == s.from+1 && (f.is(s.from, quoted) || f.is(s.from, word) && f.depth > 0) {
 			sign = i
 		}
 	}
@@ -177,9 +183,6 @@ func (f *finder) expression(s span, name string, assigned bool) {
 			}
 			continue
 		}
-		if !f.hasNumber(f.inside(i)) && !f.is(i+1, quoted) && !f.is(i+1, word) {
-			continue
-		}
 		if f.depth++; f.depth > maxDepth {
 			f.tooDeep(i, name)
 		} else if before := len(f.tables); !f.list(i, s, name, assigned) {
@@ -196,9 +199,12 @@ func (f *finder) expression(s span, name string, assigned bool) {
 	}
 }
 
+// longestHead is how many tokens may come before the name of a function.
+const longestHead = 50
+
 // function returns the name of the function whose body opens at a token, or "".
 func (f *finder) function(s span, body int) string {
-	if i := f.find(span{s.from, body}, "("); i > s.from && f.is(i-1, word) && !f.among(i-1, "if", "for", "while", "switch", "func") {
+	if i := f.find(span{s.from, min(body, s.from+longestHead)}, "("); i > s.from && f.is(i-1, word) && !f.among(i-1, "if", "for", "while", "switch", "func") {
 		return f.at(i - 1)
 	}
 	return ""

@@ -23,7 +23,7 @@ type term struct {
 type collector struct {
 	variable *formula.Node
 	varies   map[*formula.Node]bool // the subtrees in which the variable occurs
-	budget   int                    // how many more factors may be copied
+	budget   int                    // how many more characters multiplying out may add
 	err      error
 }
 
@@ -42,7 +42,7 @@ func equal(a, b *formula.Node) bool {
 
 func (c *collector) mark(n *formula.Node) bool {
 	const copies = 64 // more than any nesting in a real polynomial needs
-	c.budget += copies
+	c.budget += copies * (1 + len(n.Text))
 	varies := equal(n, c.variable)
 	for _, arg := range n.Args {
 		varies = c.mark(arg) || varies
@@ -112,8 +112,17 @@ func factor(n *formula.Node) term {
 // product multiplies out a product or a quotient, of which one side is one term.
 func (c *collector) product(n *formula.Node) (terms []term) {
 	left, right := c.terms(n.Args[0], nil), c.terms(n.Args[1], nil)
-	if c.budget -= len(left) + len(right); len(right) > 1 && (len(left) > 1 || n.Kind == formula.Div) || c.budget < 0 {
+	if c.err != nil || len(right) > 1 && (len(left) > 1 || n.Kind == formula.Div) {
 		return c.fail(n)
+	}
+	if copies := len(left) * len(right); copies > 1 {
+		single := left[0]
+		if len(right) == 1 {
+			single = right[0]
+		}
+		if c.budget -= copies * len(orOne(single.coefficient).String()); c.budget < 0 {
+			return c.fail(n)
+		}
 	}
 	for _, a := range left {
 		for _, b := range right {

@@ -112,7 +112,9 @@ func (c *code) endsOperand(i int) bool {
 	return c.is(i, number) || c.is(i, quoted) || c.among(i, ")", "]", "}", "!", "%") || c.is(i, word) && !c.isKeyword(i)
 }
 
-func (c *code) isKeyword(i int) bool { return c.among(i, "return", "in", "yield", "else", "as", "of") }
+func (c *code) isKeyword(i int) bool {
+	return c.among(i, "return", "in", "yield", "if", "while", "else", "as", "of")
+}
 
 func (c *code) hasNumber(s span) bool {
 	return slices.ContainsFunc(c.tokens[s.from:max(s.from, s.to)], func(t token) bool { return t.kind == number })
