@@ -17,17 +17,21 @@ type Grade string
 const (
 	Correct    Grade = "correct"    // an equal fraction, or a decimal that the value rounds to
 	Truncated  Grade = "truncated"  // a decimal that has the value's first digits, not rounded
-	Wrong      Grade = "wrong"      // any other number, and anything that is not one
+	Wrong      Grade = "wrong"      // any other number or polynomial, NaN, and an infinity
 	Incomplete Grade = "incomplete" // an entry that is empty or cut off
+	Unjudged   Grade = "unjudged"   // an entry that is not understood, or whose right value is past a limit
 )
 
-// A Truth is the right value for an entry: Exact if that is set, and otherwise Real.
+// A Truth is the right value for an entry. Set one of Exact, Real, Polynomial and Refusal.
 type Truth struct {
 	Exact *big.Rat     // a coefficient or an integer answer
 	Real  precise.Real // any other number
 	// Others has further results, such as an imaginary part, by the name of their
 	// column. Letter case, dashes and underscores in a name do not matter.
 	Others map[string]Truth
+
+	Polynomial string // a polynomial in parameters, such as "2*a^2 - b"
+	Refusal    string // why the value cannot be had; the entry is then [Unjudged], with this note
 }
 
 func (t Truth) internal() judge.Truth {
@@ -35,7 +39,7 @@ func (t Truth) internal() judge.Truth {
 	for name, other := range t.Others {
 		others[name] = judge.Truth{Exact: other.Exact, Real: other.Real}
 	}
-	return judge.Truth{Exact: t.Exact, Real: t.Real, Others: others}
+	return judge.Truth{Exact: t.Exact, Real: t.Real, Others: others, Polynomial: t.Polynomial, Refusal: t.Refusal}
 }
 
 // A Tolerance judges the output of floating-point code: if a field is set, a
@@ -47,7 +51,9 @@ type Tolerance struct {
 
 // A Checker judges a table against computed values.
 //
-// A fraction must be equal, and a decimal is judged at its own last place. The
+// A fraction must be equal, and a decimal is judged at its own last place. An
+// entry may also be a formula, such as 1/5!, sqrt(pi)/2 or 2*a^2-b. That must be
+// equal too, but for the rounding of any decimals that are factors in it. The
 // other numbers of a row are judged too if [Truth.Others] has them, and so are
 // the bounds and the float64 that [tables.Table.Write] adds to a value.
 //
@@ -71,7 +77,9 @@ type Checked struct {
 	Parameters        []string
 	Judgements        []Judgement // one for each entry, in order
 	Missing, Repeated []string    // indices, as "n = 29"
-	Remarks           []string    // the lines and columns that were not judged
+	Remarks           []string    // what was not judged, and the tolerance that would pass floating-point output
+
+	tolerant bool // a tolerance was set
 }
 
 // A Judgement is the verdict on one entry.
@@ -84,6 +92,10 @@ type Judgement struct {
 	RightDigits              int    // significant digits that agree, or −1 for an equal fraction
 	Tie                      bool   // the grade rests on an equality that is not proven
 	Note                     string // what went wrong, where that can be told
+
+	// RelativeError is given/value − 1 to two digits, or a bound on its size such as
+	// "<1e-30". It is empty where either is no number, or only the value is 0.
+	RelativeError string
 }
 
 // Check judges every entry of a listing, on all cores. An error from Truth
@@ -104,15 +116,19 @@ func (c Checker) Check(ctx context.Context, listing *tables.Listing) (*Checked, 
 	if result.Unjudged != nil {
 		checked.Remarks = append(slices.Clip(checked.Remarks), listing.Name+": columns not judged: "+abridgeList(result.Unjudged))
 	}
+	if result.Advice != "" {
+		checked.Remarks = append(slices.Clip(checked.Remarks), listing.Name+": "+result.Advice)
+	}
+	checked.tolerant = c.Tolerance != Tolerance{}
 	checked.Judgements = make([]Judgement, len(result.Judgements))
 	for i, j := range result.Judgements {
-		checked.Judgements[i] = Judgement{j.Entry, Grade(j.Grade), Grade(j.ValueGrade), Grade(j.DecimalGrade), j.Value, j.Decimal, j.RightDigits, j.Tie, j.Note}
+		checked.Judgements[i] = Judgement{j.Entry, Grade(j.Grade), Grade(j.ValueGrade), Grade(j.DecimalGrade), j.Value, j.Decimal, j.RightDigits, j.Tie, j.Note, j.RelativeError}
 	}
 	return checked, nil
 }
 
-// Passed reports whether no entry is wrong, and every incomplete one is given
-// in full elsewhere in the table. Missing and repeated indices do not fail it.
+// Passed reports whether no entry is wrong or unjudged, and every incomplete one is
+// given in full elsewhere in the table. Missing and repeated indices do not fail it.
 func (c *Checked) Passed() bool {
 	judged := make(map[string]bool)
 	for _, j := range c.Judgements {
@@ -121,7 +137,7 @@ func (c *Checked) Passed() bool {
 		}
 	}
 	for _, j := range c.Judgements {
-		if j.Grade == Wrong || !judged[judge.Key(j.Entry.Parameters)] {
+		if j.Grade == Wrong || j.Grade == Unjudged || !judged[judge.Key(j.Entry.Parameters)] {
 			return false
 		}
 	}

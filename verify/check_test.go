@@ -60,11 +60,11 @@ func ExampleChecker() {
 	}
 	fmt.Println(checked.Summary())
 	// Output:
-	// n  given     value  verdict    right-digits  note
-	// 5  1/5       1/5    correct    all
-	// 6  0.1666    1/6    truncated  4
-	// 7  0.148257  1/7    wrong      2             digits 3 and 4 are swapped; should be 0.142857
-	// 3 entries: 1 correct, 1 truncated, 1 wrong
+	// n  given     value  verdict    right-digits  relative-error  line  note
+	// 5  1/5       1/5    correct    all           0                  2
+	// 6  0.1666    1/6    truncated  4             -4.0e-4            3
+	// 7  0.148257  1/7    wrong      2             0.038              4  digits 3 and 4 are swapped; should be 0.142857
+	// 3 entries: 1 correct, 1 truncated, 1 wrong; worst relative error: 0.038 on line 4
 }
 
 func TestCheckedPassed(t *testing.T) {
@@ -74,8 +74,9 @@ func TestCheckedPassed(t *testing.T) {
 	}{
 		{"2,1/2,0.5\n3,1/3,\n5,,0.2\n", "3 entries: 3 correct, 0 wrong; missing: n = 4", true},
 		{"6,1/6,0.166\n", "1 entry: 0 correct, 1 truncated, 0 wrong", true},
-		{"6,1/6,0.165\n", "1 entry: 0 correct, 1 wrong", false},
-		{"6,1/7,0.167\n", "1 entry: 0 correct, 1 wrong", false},
+		{"6,1/6,0.165\n", "1 entry: 0 correct, 1 wrong; worst relative error: -0.010 on line 2", false},
+		{"6,1/7,0.167\n", "1 entry: 0 correct, 1 wrong; worst relative error: -0.14 on line 2", false},
+		{"2,1/2,\n3,oops,\n4,1/,\n5,1/5,\n6,x,\n", "5 entries: 2 correct, 0 wrong, 3 unjudged; unjudged: lines 3 to 4, 6", false},
 		{"2,1/2,\n3,,\n", "2 entries: 1 correct, 0 wrong, 1 incomplete", false},
 		{"2,,\n2,1/2,\n", "2 entries: 1 correct, 0 wrong, 1 incomplete; repeated: n = 2", true},
 	} {

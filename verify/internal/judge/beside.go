@@ -16,10 +16,7 @@ func (v *value) beside(ctx context.Context, c claim, relation, digits string, to
 	limit, small := strings.CutPrefix(c.text, "<")
 	switch {
 	case small:
-		c, err := parseClaim(limit)
-		if err != nil {
-			return mark{}, err
-		}
+		c := parseClaim(limit)
 		return v.bound(ctx, c, "its size", func(x precise.Ball) precise.Ball { return c.minus(x.Abs()) })
 	case relation == lowerBound:
 		return v.bound(ctx, c, "the value", func(x precise.Ball) precise.Ball { return c.minus(x).Neg() })
@@ -43,10 +40,10 @@ func (v *value) beside(ctx context.Context, c claim, relation, digits string, to
 
 // bound judges a claim that holds where its slack is not negative.
 func (v *value) bound(ctx context.Context, c claim, what string, slack func(precise.Ball) precise.Ball) (mark, error) {
-	if c.kind == notNumber {
-		return mark{grade: Wrong, note: c.flaw}, nil
+	if !c.isNumber() {
+		return c.unusable(), nil
 	}
-	if v.Exact != nil && c.den != nil && v.equals(c) {
+	if v.Exact != nil && c.equalsExactly(v.Exact) {
 		return mark{grade: Correct}, nil
 	}
 	sign, proven, err := v.sign(ctx, c.digits(), slack)
@@ -67,8 +64,8 @@ func (v *value) float64(ctx context.Context, c claim, digits string) (mark, erro
 		if given = math.Inf(1); strings.Contains(c.text, "-") {
 			given = -given
 		}
-	} else if c.kind == notNumber {
-		return mark{grade: Wrong, note: c.flaw}, nil
+	} else if !c.isNumber() {
+		return c.unusable(), nil
 	}
 	if rounded, err := strconv.ParseFloat(digits, 64); given == rounded && !errors.Is(err, strconv.ErrSyntax) {
 		return mark{grade: Correct}, nil

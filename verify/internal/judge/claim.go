@@ -1,10 +1,9 @@
 package judge
 
 import (
-	"fmt"
+	"context"
 	"math"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -14,11 +13,14 @@ import (
 type kind int
 
 const (
-	notNumber kind = iota
+	unreadable kind = iota // what is not understood, or is past a limit
+	notNumber              // what is understood to be none, such as NaN
 	integer
 	fraction
 	decimal
-	binary // a hexadecimal float
+	binary     // a hexadecimal float
+	constant   // a formula that is irrational or has a rounded decimal
+	polynomial // a formula with parameters
 )
 
 // maxClaimLength bounds the text of a number, which leaves room for a fraction
@@ -33,54 +35,44 @@ type claim struct {
 	dec      precise.Decimal // of an integer or a decimal
 	num, den *big.Int        // of an integer, a fraction or zero, as written; num·2^power for a binary
 	power    int64
+
+	maybeFormula bool                         // it is unreadable as a number
+	expression   *expression                  // of a constant or a polynomial
+	enclose      func(prec uint) precise.Ball // of a constant
 }
 
-var (
-	fractionSyntax = regexp.MustCompile(`^(-?\d+)/(\d+)$`)
-	dateSyntax     = regexp.MustCompile(`^(?:\d{1,2}[-. ]\pL{3}|\pL{3}[-. ]\d{1,2}|\d{1,2}/\d{1,2}/\d{4}|\d{4}-\d\d-\d\d)$`)
-	binarySyntax   = regexp.MustCompile(`^(-?)0x([0-9a-f]*)\.?([0-9a-f]*)p([-+]?\d{1,15})$`)
-)
+const notUnderstood = "not understood: "
 
-// parseClaim fails only for a number past a limit. What is no number is a claim
-// too, and a wrong one.
-func parseClaim(text string) (claim, error) {
-	c := claim{text: text, flaw: "not a number"}
-	if dateSyntax.MatchString(text) {
-		c.flaw = "a date, as spreadsheets make of fractions: format the column as text"
+// isNumber reports whether the claim has a numerical value.
+func (c claim) isNumber() bool {
+	return c.kind != unreadable && c.kind != notNumber && c.kind != polynomial
+}
+
+// unusable returns the mark of a claim that is not a number.
+func (c claim) unusable() mark {
+	switch c.kind {
+	case unreadable:
+		return mark{grade: Unjudged, note: c.flaw}
+	case polynomial:
+		return mark{grade: Wrong, note: "the value is a number, without parameters"}
 	}
-	if len(text) > maxClaimLength {
-		return c, fmt.Errorf("an entry of %d characters is past the limit of %d; round it", len(text), maxClaimLength)
+	return mark{grade: Wrong, note: c.flaw}
+}
+
+// equalsExactly reports whether the claim is known to equal r. Cross products
+// spare the GCD of two long numbers.
+func (c claim) equalsExactly(r *big.Rat) bool {
+	switch {
+	case c.den != nil:
+		return new(big.Int).Mul(c.num, r.Denom()).Cmp(new(big.Int).Mul(c.den, r.Num())) == 0
+	case c.kind == constant:
+		return c.expression.written.Exact != nil && c.expression.written.Exact.Cmp(r) == 0
+	case c.kind == decimal:
+		// A decimal whose exponent exceeds the length of r cannot equal it, and would be costly to write out.
+		size := int64(r.Num().BitLen() + r.Denom().BitLen())
+		return max(c.dec.Exponent(), -c.dec.Exponent()) <= size && c.dec.Rat().Cmp(r) == 0
 	}
-	if m := fractionSyntax.FindStringSubmatch(text); m != nil {
-		c.num, _ = new(big.Int).SetString(m[1], 10)
-		c.den, _ = new(big.Int).SetString(m[2], 10)
-		if c.flaw = "the denominator is 0"; c.den.Sign() != 0 {
-			c.kind = fraction
-		}
-		return c, nil
-	}
-	if m := binarySyntax.FindStringSubmatch(text); m != nil {
-		if num, ok := new(big.Int).SetString(m[1]+m[2]+m[3], 16); ok {
-			power, _ := strconv.ParseInt(m[4], 10, 64)
-			c.kind, c.num, c.power = binary, num, power-4*int64(len(m[3]))
-		}
-		return c, nil
-	}
-	var err error
-	if c.dec, err = precise.ParseDecimal(text); err != nil {
-		return c, nil
-	}
-	if c.kind = decimal; !strings.ContainsAny(text, ".eE") {
-		c.kind = integer
-	}
-	if c.kind == decimal && len(c.dec.Digits()) > precise.MaxDigits {
-		return c, fmt.Errorf("a decimal of %d digits is past the limit of %d; round it", len(c.dec.Digits()), precise.MaxDigits)
-	}
-	if c.kind == integer || c.dec.Sign() == 0 {
-		c.num, _ = new(big.Int).SetString(c.dec.Digits(), 10)
-		c.num, c.den = c.num.Mul(c.num, big.NewInt(int64(c.dec.Sign()))), big.NewInt(1)
-	}
-	return c, nil
+	return false
 }
 
 // isPlainZero recognises 0, 0.0 and 0.000e0. Programs print these for a result
@@ -99,7 +91,9 @@ func (c claim) digits() int {
 		return min(len(strings.TrimPrefix(c.text, "-"))-1, precise.MaxDigits)
 	case binary:
 		return min(int(float64(max(c.num.BitLen(), float64Bits))/bitsPerDigit)+1, precise.MaxDigits)
-	case notNumber:
+	case constant:
+		return min(max(len(c.text), defaultDigits), precise.MaxDigits)
+	case unreadable, notNumber, polynomial:
 		return 1
 	}
 	return min(len(c.dec.Digits()), precise.MaxDigits)
@@ -111,6 +105,8 @@ func (c claim) ball(prec uint) precise.Ball {
 		return precise.BigInt(c.num, prec).Quo(precise.BigInt(c.den, prec))
 	case binary:
 		return precise.BigInt(c.num, prec).Ldexp(c.power)
+	case constant:
+		return c.enclose(prec)
 	}
 	return c.dec.Ball(prec)
 }
@@ -120,7 +116,7 @@ func (c claim) minus(x precise.Ball) precise.Ball { return c.ball(workingPrec(x)
 
 // asDecimal returns the claim to the digits that it spends.
 func (c claim) asDecimal() precise.Decimal {
-	if c.kind != fraction && c.kind != binary {
+	if c.kind == integer || c.kind == decimal {
 		return c.dec
 	}
 	d, _ := c.ball(uint(float64(c.digits()+10)*bitsPerDigit)).Mid().Round(c.digits()+1, precise.Nearest)
@@ -130,12 +126,23 @@ func (c claim) asDecimal() precise.Decimal {
 // log10 estimates the logarithm of the claim's size.
 func (c claim) log10() float64 { return c.ball(64).Log2() * math.Log10(2) }
 
+// float64 returns the float64 nearest to the claim: 0 or an infinity beyond its range.
+func (c claim) float64() float64 {
+	if c.kind == fraction || c.kind == constant {
+		return c.ball(4 * float64Bits).Float64()
+	}
+	f, _ := strconv.ParseFloat(c.text, 64)
+	return f
+}
+
 // negated returns the claim with the other sign.
-func (c claim) negated() claim {
+func (c claim) negated(ctx context.Context) claim {
 	text, ok := strings.CutPrefix(c.text, "-")
-	if !ok {
+	if c.kind == constant {
+		text = "-(" + c.text + ")"
+	} else if !ok {
 		text = "-" + text
 	}
-	negated, _ := parseClaim(text) // within the limits, as c is
+	negated, _ := readClaim(ctx, text) // it fails only with ctx, which the caller sees
 	return negated
 }

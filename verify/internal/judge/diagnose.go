@@ -24,15 +24,15 @@ type rival struct {
 func (v *value) diagnose(ctx context.Context, c claim, tolerance Tolerance, beside bool, rivals []rival) string {
 	passes := func(v *value, c claim) bool {
 		m, err := v.number(ctx, c, tolerance, beside)
-		return err == nil && m.grade != Wrong
+		return err == nil && (m.grade == Correct || m.grade == Truncated)
 	}
-	if c.kind == notNumber {
+	if !c.isNumber() {
 		return ""
 	}
 	if c.ball(64).IsZero() {
 		return "the value is not 0"
 	}
-	if passes(v, c.negated()) {
+	if passes(v, c.negated(ctx)) {
 		return "the sign is wrong"
 	}
 	for _, r := range rivals {
@@ -45,7 +45,7 @@ func (v *value) diagnose(ctx context.Context, c claim, tolerance Tolerance, besi
 		return diagnoseFraction(c, v.Exact, rivals)
 	case v.Exact != nil && c.kind == integer && !beside && !tolerance.set():
 		return diagnoseInteger(c, v.Exact)
-	case c.kind == fraction || c.kind == binary || tolerance.set():
+	case c.kind == fraction || c.kind == binary || c.kind == constant || tolerance.set():
 		return ""
 	}
 	return v.diagnoseDecimal(ctx, c.dec)

@@ -4,11 +4,9 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"math"
-	"slices"
-	"strconv"
 
+	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/tables"
 )
 
@@ -22,40 +20,27 @@ func (k *checking) grade(ctx context.Context, i int) error {
 	if err != nil {
 		return err
 	}
+	*j, r.log10 = Judgement{Entry: e, Grade: Correct}, math.NaN()
+	switch {
+	case truth.Refusal != "":
+		j.Grade, j.Note = Unjudged, truth.Refusal
+		return nil
+	case e.Unread != "":
+		j.Grade, j.Note = Unjudged, notUnderstood+e.Unread
+	case e.Fault != "" || e.Value == "" && e.Decimal == "":
+		j.Grade, j.Note = Incomplete, cmp.Or(e.Fault, "the row has no value")
+	}
+	if truth.Polynomial != "" {
+		if j.Value, r.parameters = truth.Polynomial, namesIn(truth.Polynomial); j.Grade != Correct {
+			return nil
+		}
+		return k.gradePolynomial(ctx, i, truth.Polynomial)
+	}
 	v, shown := newValue(truth, k.Digits), k.Digits
-	*j = Judgement{Entry: e, Grade: Correct, RightDigits: math.MaxInt}
-	if e.Fault != "" || e.Value == "" && e.Decimal == "" {
-		j.Grade, j.RightDigits, j.Note = Incomplete, 0, cmp.Or(e.Fault, "the row has no value")
-	}
-	for part, text := range []string{e.Value, e.Decimal} {
-		if text == "" || j.Grade == Incomplete {
-			continue
-		}
-		c, err := parseClaim(text)
-		if err != nil {
+	if j.Grade == Correct {
+		if shown, err = k.gradeNumbers(ctx, i, v); err != nil {
 			return err
 		}
-		m, err := v.number(ctx, c, k.Tolerance, isDecimal(e, part, c))
-		if err != nil {
-			return err
-		}
-		*j.partGrade(part), r.notes[part], j.Tie = m.grade, m.note, j.Tie || m.tie
-		if m.grade == Wrong || j.Grade == Correct {
-			j.Grade = m.grade
-		}
-		if m.right != AllDigits {
-			j.RightDigits = min(j.RightDigits, m.right)
-		}
-		if c.kind == decimal || part == 1 && c.kind == integer {
-			d, err := v.round(ctx, c.digits())
-			if err != nil {
-				return err
-			}
-			j.Decimal, shown = d.String(), max(shown, c.digits())
-		}
-	}
-	if j.RightDigits == math.MaxInt {
-		j.RightDigits = AllDigits
 	}
 	if err := k.gradeOthers(ctx, i, v); err != nil {
 		return err
@@ -67,6 +52,51 @@ func (k *checking) grade(ctx context.Context, i int) error {
 	return err
 }
 
+// gradeNumbers judges an entry's value and its decimal. It returns the number of
+// digits to which the right value should be shown.
+func (k *checking) gradeNumbers(ctx context.Context, i int, v *value) (shown int, err error) {
+	e, j, r := k.Entries[i], &k.Judgements[i], &k.rows[i]
+	shown, j.RightDigits = k.Digits, math.MaxInt
+	for part, text := range []string{e.Value, e.Decimal} {
+		if text == "" {
+			continue
+		}
+		c, err := readClaim(ctx, text)
+		if err != nil {
+			return 0, err
+		}
+		m, err := v.number(ctx, c, k.Tolerance, isDecimal(e, part, c))
+		if err != nil {
+			return 0, err
+		}
+		if c.kind == polynomial {
+			r.names = c.expression.written.Polynomial.Names()
+		}
+		// The error is that of the value, unless only its decimal is wrong.
+		if c.isNumber() && (r.measured == "" || m.grade == Wrong && j.Grade != Wrong) {
+			if j.RelativeError, err = v.relativeError(ctx, c); err != nil && !errors.Is(err, precise.ErrNotCertified) {
+				return 0, err
+			}
+			r.measured, r.inexact, r.computed = text, c.kind != fraction, m.grade == Wrong && looksComputed(c, ErrorSize(j.RelativeError))
+		}
+		*j.partGrade(part), r.notes[part], j.Tie, j.Grade = m.grade, m.note, j.Tie || m.tie, worse(j.Grade, m.grade)
+		if m.right != AllDigits {
+			j.RightDigits = min(j.RightDigits, m.right)
+		}
+		if c.kind == decimal || part == 1 && c.kind == integer {
+			d, err := v.round(ctx, c.digits())
+			if err != nil {
+				return 0, err
+			}
+			j.Decimal, shown = d.String(), max(shown, c.digits())
+		}
+	}
+	if j.RightDigits == math.MaxInt {
+		j.RightDigits = AllDigits
+	}
+	return shown, nil
+}
+
 // isDecimal reports whether a claim is a decimal even if it looks like an
 // integer: it is in the decimals' column, and is not a lone 0.
 func isDecimal(e tables.Entry, part int, c claim) bool {
@@ -75,62 +105,4 @@ func isDecimal(e tables.Entry, part int, c claim) bool {
 
 func (j *Judgement) partGrade(part int) *Grade {
 	return [...]*Grade{&j.ValueGrade, &j.DecimalGrade}[part]
-}
-
-// explain diagnoses the wrong numbers of an entry, and writes its note.
-func (k *checking) explain(ctx context.Context, i int) error {
-	e, j, r := k.Entries[i], &k.Judgements[i], k.rows[i]
-	both := e.Value != "" && e.Decimal != ""
-	for part, text := range []string{e.Value, e.Decimal} {
-		note := r.notes[part]
-		if *j.partGrade(part) == Wrong {
-			c, _ := parseClaim(text) // it was graded
-			truth, err := k.truthAt(ctx, e.Parameters)
-			if err != nil {
-				return err
-			}
-			v := newValue(truth, k.Digits)
-			note = joinNotes(v.diagnose(ctx, c, k.Tolerance, isDecimal(e, part, c), k.rivals(ctx, i, c)), note)
-			if c.kind == decimal && v.Exact != nil && c.dec.Sign() != 0 && !k.Tolerance.set() {
-				note = joinNotes(note, fmt.Sprintf("should be %.60s", j.Decimal))
-			}
-		}
-		if both && (note != "" || *j.partGrade(part) != Correct) {
-			note = [...]string{"fraction: ", "decimal: "}[part] + cmp.Or(note, string(*j.partGrade(part)))
-		}
-		j.Note = joinNotes(j.Note, note)
-	}
-	j.Note = joinNotes(j.Note, r.othersNotes)
-	return nil
-}
-
-// rivals returns the rows that a wrong claim may come from: those of the next
-// and the previous index, in the table or not, and those nearest in size.
-func (k *checking) rivals(ctx context.Context, i int, c claim) []rival {
-	if c.kind == notNumber {
-		return nil
-	}
-	var rivals []rival
-	own := k.Entries[i].Parameters
-	add := func(parameters []string) {
-		if t, err := k.truthAt(ctx, parameters); err == nil {
-			rivals = append(rivals, rival{k.describe(parameters, own), newValue(t, k.Digits)})
-		}
-	}
-	if n, ok := k.indexOf(i); ok {
-		for _, other := range []int64{n + 1, n - 1} {
-			parameters := slices.Clone(own)
-			if parameters[k.index] = strconv.FormatInt(other, 10); other >= 0 {
-				add(parameters)
-			}
-		}
-	}
-	at, _ := slices.BinarySearchFunc(k.bySize, c.log10(), func(j int, size float64) int { return cmp.Compare(k.rows[j].log10, size) })
-	for _, j := range k.bySize[max(at-2, 0):min(at+2, len(k.bySize))] {
-		// Three digits that pass are within 1% of the value.
-		if other := k.Entries[j].Parameters; !slices.Equal(other, own) && math.Abs(k.rows[j].log10-c.log10()) < 0.01 {
-			add(other)
-		}
-	}
-	return rivals
 }

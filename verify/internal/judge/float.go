@@ -6,7 +6,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"strconv"
 
 	"github.com/deeptail/deeptail/precise"
 )
@@ -87,9 +86,6 @@ func (v *value) within(ctx context.Context, c claim, t Tolerance) (mark, error) 
 		if slack >= 0 {
 			m.grade = Correct
 		}
-		if m.note, err = v.relativeError(ctx, c); err != nil {
-			return m, err
-		}
 		if !proven {
 			m.onBorder()
 		}
@@ -109,23 +105,10 @@ func (v *value) within(ctx context.Context, c claim, t Tolerance) (mark, error) 
 	return m, err
 }
 
-// relativeError describes the claim's relative error to two proven digits, or
-// returns "" if it is none, or too small to matter.
-func (v *value) relativeError(ctx context.Context, c claim) (note string, err error) {
-	_, err = v.refine(ctx, c.digits(), func(x precise.Ball) bool {
-		d, settled := c.minus(x).Quo(x).Abs().Round(2, precise.Nearest)
-		if settled && d.Sign() != 0 {
-			note = "relative error " + d.String()
-		}
-		return settled || x.IsZero() || atTie(x, c.digits())
-	})
-	return note, err
-}
-
 // ulps counts the steps from the claim, read as a float64, to the float64
 // nearest the value. It is MaxUint64 for a claim outside float64's range.
 func (v *value) ulps(ctx context.Context, c claim) (distance uint64, note string, err error) {
-	given, _ := strconv.ParseFloat(c.text, 64) // out of range, it is 0 or an infinity
+	given := c.float64()
 	if math.IsInf(given, 0) || given == 0 && !c.ball(64).IsZero() {
 		return math.MaxUint64, "outside the range of float64, so it has no ulps", nil
 	}

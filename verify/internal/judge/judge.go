@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 )
 
@@ -17,8 +18,15 @@ const (
 	Correct    Grade = "correct"
 	Truncated  Grade = "truncated"
 	Incomplete Grade = "incomplete"
+	Unjudged   Grade = "unjudged"
 	Wrong      Grade = "wrong"
 )
+
+// worse returns the worse of two grades.
+func worse(a, b Grade) Grade {
+	order := []Grade{Correct, Truncated, Incomplete, Unjudged, Wrong}
+	return order[max(slices.Index(order, a), slices.Index(order, b))]
+}
 
 // A Tolerance replaces a decimal's own precision as the standard. A number
 // passes if it meets either part.
@@ -49,12 +57,14 @@ func (m *mark) onBorder() {
 // looks like.
 func (v *value) number(ctx context.Context, c claim, tolerance Tolerance, beside bool) (mark, error) {
 	switch {
-	case c.kind == notNumber:
-		return mark{grade: Wrong, note: c.flaw}, nil
+	case !c.isNumber():
+		return c.unusable(), nil
 	case c.kind == fraction:
 		return v.fraction(ctx, c)
 	case tolerance.set():
 		return v.within(ctx, c, tolerance)
+	case c.kind == constant:
+		return v.constant(ctx, c)
 	case c.kind == binary:
 		return v.binary(ctx, c)
 	case !beside && (c.kind == integer && v.Exact != nil || c.isPlainZero()):
@@ -66,8 +76,8 @@ func (v *value) number(ctx context.Context, c claim, tolerance Tolerance, beside
 // fraction judges a claim of equality.
 func (v *value) fraction(ctx context.Context, c claim) (mark, error) {
 	m := mark{grade: Correct, right: AllDigits}
-	if v.Exact != nil {
-		if v.equals(c) {
+	if v.Exact != nil && c.kind != constant {
+		if c.equalsExactly(v.Exact) {
 			if c.den.Cmp(v.Exact.Denom()) != 0 {
 				m.note = "not in lowest terms"
 			}
@@ -84,12 +94,6 @@ func (v *value) fraction(ctx context.Context, c claim) (mark, error) {
 	}
 	right, err := v.rightDigits(ctx, c)
 	return mark{grade: Wrong, right: right}, err
-}
-
-// equals compares an exact value with a fraction or an integer. Cross products
-// spare the GCD of two long numbers.
-func (v *value) equals(c claim) bool {
-	return new(big.Int).Mul(c.num, v.Exact.Denom()).Cmp(new(big.Int).Mul(c.den, v.Exact.Num())) == 0
 }
 
 // joinNotes puts together the notes that are not empty.

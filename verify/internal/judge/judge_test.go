@@ -168,9 +168,9 @@ func TestHexadecimalFloats(t *testing.T) {
 
 func TestTolerances(t *testing.T) {
 	testVerdicts(t, Tolerance{Relative: big.NewRat(1, 1000)}, []verdict{
-		{"0.33340000", enclosed("1/3"), Correct, 3, "relative error 2.0e-4"},
-		{"0.3", enclosed("1/3"), Wrong, 1, "relative error 0.10"},
-		{"1.001", enclosed("1"), Correct, 3, "relative error 1.0e-3; the value is on the border"},
+		{"0.33340000", enclosed("1/3"), Correct, 3, ""},
+		{"0.3", enclosed("1/3"), Wrong, 1, ""},
+		{"1.001", enclosed("1"), Correct, 3, "the value is on the border"},
 		{"2.4", enclosed("2.4"), Correct, 2, ""},
 		{"0", enclosed("1e-400"), Wrong, 0, "not 0"},
 		{"1e-300", enclosed("0"), Wrong, 0, ""},

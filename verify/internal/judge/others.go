@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"sync/atomic"
 
 	"github.com/deeptail/deeptail/tables"
@@ -28,10 +29,10 @@ type other struct {
 	unjudged atomic.Bool
 }
 
-var punctuation = strings.NewReplacer("_", "", "-", "", " ", "")
+var punctuation = sync.OnceValue(func() *strings.Replacer { return strings.NewReplacer("_", "", "-", "", " ", "") })
 
 // columnKey is the same for loss-before and LossBefore.
-func columnKey(name string) string { return strings.ToLower(punctuation.Replace(name)) }
+func columnKey(name string) string { return strings.ToLower(punctuation().Replace(name)) }
 
 // splitColumn reads the name of a column, such as imag-lower.
 func splitColumn(name string) (subject, relation string) {
@@ -73,10 +74,7 @@ func (k *checking) gradeOthers(ctx context.Context, i int, v *value) error {
 			continue
 		}
 		column := &k.others[o]
-		c, err := parseClaim(text)
-		if err != nil {
-			return err
-		}
+		c := parseClaim(text)
 		subject, digits := v, ""
 		if column.subject == "decimal" {
 			digits = e.Decimal
@@ -87,7 +85,7 @@ func (k *checking) gradeOthers(ctx context.Context, i int, v *value) error {
 			}
 			// An empty cell has NaN for its float64, and a parameter's is no result.
 			if !known || column.digits >= 0 && digits == "" {
-				if c.kind != notNumber && column.digits < 0 && !k.isParameter(column.subject) {
+				if c.isNumber() && column.digits < 0 && !k.isParameter(column.subject) {
 					column.unjudged.Store(true)
 				}
 				continue
@@ -98,10 +96,11 @@ func (k *checking) gradeOthers(ctx context.Context, i int, v *value) error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", k.Others[o], err)
 		}
-		if m.grade == Wrong {
-			j.Grade = Wrong
+		fails := m.grade == Wrong || m.grade == Unjudged
+		if fails {
+			j.Grade = worse(j.Grade, m.grade)
 		}
-		if j.Tie = j.Tie || m.tie; m.grade == Wrong || m.tie {
+		if j.Tie = j.Tie || m.tie; fails || m.tie {
 			r.othersNotes = joinNotes(r.othersNotes, k.Others[o]+": "+m.note)
 		}
 	}

@@ -33,7 +33,7 @@ type Judgement struct {
 	Value, Decimal                  string
 	RightDigits                     int
 	Tie                             bool
-	Note                            string
+	Note, RelativeError             string
 }
 
 // A Result has a judgement for each entry, in order, and names the missing and
@@ -42,6 +42,7 @@ type Result struct {
 	Judgements        []Judgement
 	Missing, Repeated []string
 	Unjudged          []string // the listing's other columns that have a number and no truth for it
+	Advice            string   // on the tolerance that would pass floating-point output, if any
 }
 
 // A checking is one run of a Checker.
@@ -61,6 +62,10 @@ type row struct {
 	log10       float64   // of the right value's size
 	notes       [2]string // on the value and on the decimal
 	othersNotes string
+
+	names, parameters []string // in the entry, and in the right value
+	measured          string   // the number whose relative error is given
+	inexact, computed bool     // that number is one that a tolerance applies to, and looks like a float
 }
 
 // Check judges every entry.
@@ -82,11 +87,15 @@ func (c Checker) Check(ctx context.Context, listing *tables.Listing) (*Result, e
 	if err := k.forEach(ctx, k.grade, c.Progress); err != nil {
 		return nil, err
 	}
+	k.withdrawStrangers()
 	for i := range n {
 		k.bySize = append(k.bySize, i)
 	}
 	slices.SortStableFunc(k.bySize, func(i, j int) int { return cmp.Compare(k.rows[i].log10, k.rows[j].log10) })
 	if err := k.forEach(ctx, k.explain, nil); err != nil {
+		return nil, err
+	}
+	if err := k.advise(ctx); err != nil {
 		return nil, err
 	}
 	k.findRepeats()
@@ -133,7 +142,7 @@ func (k *checking) truthAt(ctx context.Context, parameters []string) (Truth, err
 	if other, ok := t.other(subject); ok {
 		t = other
 	}
-	if err == nil && t.Exact == nil && t.Real == nil {
+	if err == nil && t.Exact == nil && t.Real == nil && t.Polynomial == "" && t.Refusal == "" {
 		err = errors.New("there is no value to compare with")
 	}
 	return t, err

@@ -15,11 +15,13 @@ const bitsPerDigit = math.Ln10 / math.Ln2
 // exactly 2.4 straddles 2.4 at every precision.
 const tieDigits = 200
 
-// A Truth is the right value: Exact if that is set, and otherwise Real.
+// A Truth is the right value. See verify.Truth for its fields.
 type Truth struct {
 	Exact  *big.Rat
 	Real   precise.Real
 	Others map[string]Truth // by the name of a column
+
+	Polynomial, Refusal string
 }
 
 // A value is a Truth that remembers its enclosures, for one goroutine.

@@ -1,0 +1,158 @@
+package judge
+
+// Values that are polynomials in parameters.
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/deeptail/deeptail/internal/formula"
+	"github.com/deeptail/deeptail/internal/poly"
+)
+
+// maxNamed is how many differing terms a note names.
+const maxNamed = 3
+
+// gradePolynomial judges an entry whose right value is a polynomial.
+func (k *checking) gradePolynomial(ctx context.Context, i int, right string) error {
+	j, r := &k.Judgements[i], &k.rows[i]
+	text := j.Entry.Value
+	if text == "" {
+		text = j.Entry.Decimal
+	}
+	// What deeptail wrote itself may be long, and needs no expanding.
+	if strings.ReplaceAll(text, " ", "") == strings.ReplaceAll(right, " ", "") {
+		j.ValueGrade, j.RightDigits = Correct, AllDigits
+		return nil
+	}
+	truth, err := readExpression(ctx, right)
+	if err != nil {
+		return fmt.Errorf("the right value is no polynomial: %w", err)
+	}
+	want, _ := truth.written.Poly()
+	m := mark{grade: Wrong, note: "the value is a polynomial with rational coefficients"}
+	if c := parseClaim(text); c.kind == notNumber || c.kind == unreadable && !c.maybeFormula {
+		m = c.unusable()
+	} else if x, err := readExpression(ctx, text); err != nil {
+		m = mark{grade: Unjudged, note: notUnderstood + err.Error()}
+	} else if got, ok := x.written.Poly(); ok {
+		r.names = got.Names()
+		if m, err = k.comparePolynomials(ctx, x, got, want); err != nil {
+			return err
+		}
+	}
+	j.Grade, j.ValueGrade, j.RightDigits, r.notes[0] = m.grade, m.grade, m.right, m.note
+	return ctx.Err()
+}
+
+// comparePolynomials judges each coefficient: as a fraction, unless the entry has rounded decimals.
+func (k *checking) comparePolynomials(ctx context.Context, x *expression, got, want poly.Poly) (m mark, err error) {
+	differences := poly.Differences(got, want)
+	if len(differences) == 0 {
+		return mark{grade: Correct, right: AllDigits}, nil
+	}
+	for _, grade := range []Grade{Correct, Truncated} {
+		if !x.rounded {
+			break
+		}
+		passes, err := k.allowance(ctx, x, grade)
+		if err != nil {
+			return m, err
+		}
+		if differences = slices.DeleteFunc(differences, passes); len(differences) == 0 {
+			return mark{grade: grade}, nil
+		}
+	}
+	if got.Equal(want.Neg()) {
+		return mark{grade: Wrong, note: "the sign is wrong"}, nil
+	}
+	m.grade = Wrong
+	for _, d := range differences[:min(len(differences), maxNamed)] {
+		m.note = joinNotes(m.note, Describe(d))
+	}
+	if more := len(differences) - maxNamed; more > 0 {
+		m.note = joinNotes(m.note, fmt.Sprintf("%d more of the terms differ", more))
+	}
+	return m, nil
+}
+
+// Describe says in a few words how a term differs.
+func Describe(d poly.Difference) string {
+	switch {
+	case d.Got.Coeff.Sign() == 0:
+		return fmt.Sprintf("the term %s is missing", d.Want)
+	case d.Want.Coeff.Sign() == 0:
+		return fmt.Sprintf("the term %s is extra", d.Got)
+	}
+	return fmt.Sprintf("the term %s should be %s", d.Got, d.Want)
+}
+
+// allowance returns the test whether rounding, or the tolerance, explains a difference.
+func (k *checking) allowance(ctx context.Context, x *expression, grade Grade) (func(poly.Difference) bool, error) {
+	if k.Tolerance.set() {
+		return func(d poly.Difference) bool {
+			m, err := newValue(Truth{Exact: d.Want.Coeff}, k.Digits).within(ctx, fractionClaim(d.Got.Coeff), k.Tolerance)
+			return err == nil && m.grade == Correct
+		}, nil
+	}
+	ranges, err := x.ranges(ctx, grade)
+	// For each monomial, twice the middle of its coefficient's range, and the width.
+	middles, widths := map[string]*big.Rat{}, map[string]*big.Rat{}
+	add := func(sums map[string]*big.Rat, t poly.Term) {
+		if sum := sums[t.Monomial()]; sum != nil {
+			t.Coeff.Add(t.Coeff, sum)
+		}
+		sums[t.Monomial()] = t.Coeff
+	}
+	for _, ends := range ranges {
+		a, _ := ends[0].Poly()
+		b, _ := ends[1].Poly()
+		for _, t := range a.Add(b).Terms() {
+			add(middles, t)
+		}
+		for _, t := range a.Sub(b).Terms() {
+			t.Coeff.Abs(t.Coeff)
+			add(widths, t)
+		}
+	}
+	return func(d poly.Difference) bool {
+		middle, width := middles[d.Got.Monomial()], widths[d.Got.Monomial()]
+		if middle == nil || width == nil {
+			return false
+		}
+		offset := new(big.Rat).Add(d.Want.Coeff, d.Want.Coeff)
+		return offset.Abs(offset.Sub(offset, middle)).Cmp(width) <= 0
+	}, err
+}
+
+// namesIn returns the parameters of a polynomial that is written out.
+func namesIn(polynomial string) (names []string) {
+	tokens, _ := formula.Scan(polynomial)
+	for _, t := range tokens {
+		if t.Kind == formula.Name && !slices.Contains(names, t.Text) {
+			names = append(names, t.Text)
+		}
+	}
+	return names
+}
+
+// withdrawStrangers takes back the verdict on each entry whose names occur in no
+// right value of the table. Those are not parameters, but words or a program's
+// constants, whose meaning we do not know.
+func (k *checking) withdrawStrangers() {
+	known := map[string]bool{}
+	for _, r := range k.rows {
+		for _, name := range r.parameters {
+			known[name] = true
+		}
+	}
+	for i, r := range k.rows {
+		if j := &k.Judgements[i]; len(r.names) > 0 && !slices.ContainsFunc(r.names, func(name string) bool { return known[name] }) {
+			j.Grade, j.ValueGrade, j.RightDigits = Unjudged, Unjudged, 0
+			k.rows[i].notes[0] = fmt.Sprintf("%sthe name %.30s is unknown", notUnderstood, r.names[0])
+		}
+	}
+}
