@@ -6,16 +6,17 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/audit"
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
-	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/tables"
 	"github.com/deeptail/deeptail/verify"
 )
 
 // checkOptions are the flags that check has besides those of its quantity.
-var checkOptions = []string{"column", "rtol", "ulps", "digits", "format", "output"}
+var checkOptions = []string{"column", "array", "lines", "rtol", "ulps", "digits", "format", "output"}
 
 func (call *invocation) check(ctx context.Context, words []string) error {
 	if len(words) < 2 || isCommand(words[0]) && !isCommand(words[1]) {
@@ -43,6 +44,7 @@ func (call *invocation) check(ctx context.Context, words []string) error {
 	if err != nil {
 		return err
 	}
+	call.remarks.add(a.Remarks()...)
 	if err := call.publish(ctx, meter, call.verdicts(checked, format)); err != nil || checked.Passed() {
 		return err
 	}
@@ -66,7 +68,10 @@ func (call *invocation) audit(words []string) (*audit.Audit, error) {
 	if err := call.allowFor(session.Quantity, allowed); err != nil {
 		return nil, err
 	}
-	a := &audit.Audit{Session: session, Column: call.option("column"), Compare: call.switchedOn("compare")}
+	a := &audit.Audit{Session: session, Compare: call.switchedOn("compare")}
+	if a.Part, err = call.part(); err != nil {
+		return nil, err
+	}
 	if a.Flags, err = call.grid(); err != nil {
 		return nil, err
 	}
@@ -77,13 +82,36 @@ func (call *invocation) audit(words []string) (*audit.Audit, error) {
 	return a, err
 }
 
+// part returns what the flags pick from the file.
+func (call *invocation) part() (tables.Query, error) {
+	part := tables.Query{Column: call.option("column"), Array: call.option("array")}
+	lines := call.option("lines")
+	if lines == "" {
+		return part, nil
+	}
+	first, last, isRange := strings.Cut(lines, ":")
+	if !isRange {
+		last = first
+	}
+	ok := lines != ":"
+	number := func(text string) int {
+		n, err := strconv.Atoi(text)
+		ok = ok && (text == "" || err == nil && n > 0)
+		return n
+	}
+	if part.FirstLine, part.LastLine = number(first), number(last); !ok || last != "" && part.LastLine < part.FirstLine {
+		return part, fmt.Errorf("--lines: %.40s is no range of lines: give the first and the last, counted from 1, as in --lines 12:40", lines)
+	}
+	return part, nil
+}
+
 func (call *invocation) tolerance() (t verify.Tolerance, err error) {
 	rtol, ulps := call.option("rtol"), call.option("ulps")
 	switch {
 	case rtol != "" && ulps != "":
 		return t, errors.New("--ulps: does not go with --rtol: give one of them")
 	case rtol != "":
-		if t.Relative, err = precise.ParseRat(rtol); err != nil || t.Relative.Sign() <= 0 {
+		if t.Relative, err = param.ParseNumber(rtol); err != nil || t.Relative.Sign() <= 0 {
 			return t, fmt.Errorf("--rtol: %.40s is no tolerance: give one number above 0, such as 1e-12", rtol)
 		}
 	case ulps != "":

@@ -37,6 +37,15 @@ var roundTrips = [][2]string{
 	{"coeffs g", "--load 1e-100 --n 3:4"},
 	{"coeffs s", "--series compose(-LOG(1-x),x+x^2) --k 1:2 --n 2:3"},
 	{"series sin(x)", "--n 0:3"},
+	{"series revert(x+a*x^2+b*x^3)", "--n 1:4"},
+	{"series revert(erf(x))", "--n 0:3 --digits 8"},
+	{"series 1/(exp(x)-1)", "--n=-1:1"},
+	{"series tan(t)", "--var t --power 2*n+1 --egf --part numerator --n 0:3"},
+	{"coeffs s", "--k 2:3 --n 5:6"},
+	{"coeffs g", "--symbolic --n 1:4"},
+	{"clr", "--arrivals onoff:4 --burst 5,8/7 --peak 0.9 --load 0.5 --buffer 20 --compare"},
+	{"servers", "--rate 2.5,4 --of wait --at 1 --percentile 99.9"},
+	{"clr", "--time continuous --service-law exponential --rate 10 --servers 12,14 --waiting 0"},
 	{"buffer", "--load 0.8 --clr 1e-10,1e-1000 --compare"},
 	{"quantile", "--load 0.7 --servers 2 --service 5 --of delay --prob 1e-6"},
 	{"maxload", "--buffer 20 --clr 1e-4 --digits 5"},
@@ -79,6 +88,23 @@ func TestWhatIsWrittenPassesCheck(t *testing.T) {
 			}
 			status, out, remarks := piped(t, file, "check -", c[0], flags)
 			if status != exitDone || strings.Contains(out, "not judged") || strings.Contains(out, "truncated") {
+				t.Errorf("%s as %s: status %d\n%s%s%s", c, f, status, file, out, remarks)
+			}
+		}
+	}
+}
+
+func TestTwoWayTablesPassCheck(t *testing.T) {
+	for _, c := range [][2]string{
+		{"clr", "--load 0.7,0.8 --buffer 10,20 --pivot load"},
+		{"clr", "--load 0.8 --buffer 10,20 --pivot method --compare"},
+		{"tail", "--load 0.8 --of wait,system --at 1:2 --pivot of"},
+		{"coeffs s", "--k 1:2 --n 2:3 --pivot k"},
+	} {
+		for _, f := range []tables.Format{tables.Terminal, tables.CSV, tables.JSON, tables.LaTeX, tables.Markdown} {
+			file := written(t, c, f)
+			status, out, remarks := piped(t, file, "check -", c[0])
+			if status != exitDone || strings.Contains(out, "not judged") || !regexp.MustCompile(`(?m)^([4-9]|\d\d) entries`).MatchString(out) {
 				t.Errorf("%s as %s: status %d\n%s%s%s", c, f, status, file, out, remarks)
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/spelling"
@@ -15,16 +16,7 @@ import (
 
 // list returns the entries of a sheet, each with all the parameters that vary.
 func (a *Audit) list(ctx context.Context, sheet *tables.Sheet) (*tables.Listing, error) {
-	query := tables.Query{Index: a.unnamedColumn(), Column: a.Column, Names: a.Aliases, Synonyms: map[string][]string{}}
-	for _, x := range a.Params {
-		if query.Parameters = append(query.Parameters, x.Name()); !x.Numeric() {
-			query.Verbatim = append(query.Verbatim, x.Name())
-		}
-		if a.Flags[x] == nil {
-			query.Synonyms[x.Name()] = spelling.Synonyms(x.Name())
-		}
-	}
-	listing, err := sheet.Entries(query)
+	listing, err := a.entries(sheet)
 	if err != nil {
 		return nil, err
 	}
@@ -38,47 +30,78 @@ func (a *Audit) list(ctx context.Context, sheet *tables.Sheet) (*tables.Listing,
 			lists = append(lists, x)
 		}
 	}
-	if a.Complex && a.Column == "" && !slices.ContainsFunc(listing.Others, isImaginary) {
+	if a.Complex && a.Part.Column == "" && !slices.ContainsFunc(listing.Others, isImaginary) {
 		listing.Remarks = append(listing.Remarks, listing.Name+": there is no column imag, so only real parts were judged")
+	}
+	if a.counted = slices.Contains(lists, a.Index) && len(lists) == 1 && countsUp(a.Flags[a.Index]); a.Index == param.N && lists == nil {
+		a.countFromZero(listing)
 	}
 	return listing, a.distribute(listing, lists)
 }
 
-// unnamedColumn returns the parameter that a first column without a name holds:
-// the first likely one that no flag fixes.
-func (a *Audit) unnamedColumn() string {
-	for _, x := range []param.Param{a.Index, param.Load, param.CLR, param.Prob, param.Buffer} {
-		if a.Takes(x) && len(a.Flags[x]) != 1 {
-			return x.Name()
+// countsUp reports whether each value is a whole number, one more than the last.
+func countsUp(values []*param.Value) bool {
+	for i, v := range values {
+		if v.Numbers == nil || !v.Rat().IsInt() || v.Int() != values[0].Int()+int64(i) {
+			return false
 		}
 	}
-	return a.Index.Name()
+	return true
+}
+
+// countFromZero gives indices to a list of coefficients that has none, as an array has them.
+func (a *Audit) countFromZero(listing *tables.Listing) {
+	if a.Flags[param.N] != nil || len(listing.Parameters) > 0 {
+		return
+	}
+	listing.Parameters, a.counted = []string{param.N.Name()}, true
+	for n := range listing.Entries {
+		listing.Entries[n].Parameters = []string{strconv.Itoa(n)}
+	}
+	listing.Remarks = append(listing.Remarks, fmt.Sprintf("%s: has no indices, so they are taken to be %s", listing.Name, rangeFlag(param.N, 0, int64(len(listing.Entries)-1), 1)))
 }
 
 // readColumn spells the cells of a parameter as its flag would. If that flag is
 // given too, the cells must be among its values, and those that none has get a remark.
+// Only --n may leave cells out: it selects rows.
 func (a *Audit) readColumn(ctx context.Context, listing *tables.Listing, column int, x param.Param) error {
 	seen := map[string]bool{}
 	for _, v := range a.Flags[x] {
 		seen[v.Key()] = false
 	}
+	var selected []tables.Entry
 	for _, e := range listing.Entries {
-		if e.Parameters[column] == "" {
+		if selected = append(selected, e); e.Parameters[column] == "" {
 			continue
 		}
 		v, err := a.parse(ctx, cell{x, e.Parameters[column]})
-		if err != nil {
+		if pastLimit(err) {
+			continue // the entry will be unjudged
+		} else if err != nil {
 			return fmt.Errorf("%s:%d: %w", listing.Name, e.Line, err)
 		}
 		if e.Parameters[column] = v.Text; a.Flags[x] == nil {
 			continue
 		}
 		key := v.Key()
+		_, allowed := seen[key]
+		if !allowed && x == param.N {
+			selected = selected[:len(selected)-1]
+			continue
+		}
 		// --compare adds the exact value to any list of methods.
-		if _, allowed := seen[key]; !allowed && (x != param.Method || v.Name != string(queue.Exact)) {
+		if !allowed && (x != param.Method || v.Name != string(queue.Exact)) {
 			return fmt.Errorf("%s:%d: %w", listing.Name, e.Line, x.Errorf("the row has %.40s, and the flag does not: leave the flag out", v.Text))
 		}
 		seen[key] = true
+	}
+	switch left := len(listing.Entries) - len(selected); {
+	case len(selected) == 0:
+		return x.Errorf("selects no row of %s, whose indices run from %s to %s: give indices that it has, or none",
+			listing.Name, listing.Entries[0].Parameters[column], listing.Entries[left-1].Parameters[column])
+	case left > 0:
+		listing.Remarks = append(listing.Remarks, fmt.Sprintf("%s: %v selects %d of the %d entries", listing.Name, x, len(selected), len(listing.Entries)))
+		listing.Entries = selected
 	}
 	absent := slices.DeleteFunc(slices.Clone(a.Flags[x]), func(v *param.Value) bool { return seen[v.Key()] })
 	if len(absent) > 0 {

@@ -17,15 +17,15 @@ func isImaginary(column string) bool { return slices.Contains(imaginaryNames, st
 
 // truth returns the value for an entry, and all that deeptail would print beside it.
 func (a *Audit) truth(ctx context.Context, cells []string) (verify.Truth, error) {
-	answer, solve, err := a.plan(ctx, cells)
+	answer, result, err := a.solve(ctx, cells)
+	if pastLimit(err) {
+		return verify.Truth{Refusal: withoutRemedy(err)}, nil
+	}
 	if err != nil {
 		return verify.Truth{}, err
 	}
-	result, err := solve(ctx)
-	if err != nil {
-		return verify.Truth{}, err
-	}
-	truth := verify.Truth{Exact: result.Exact, Real: result.Real, Others: map[string]verify.Truth{}}
+	truth := truthOf(result.Number)
+	truth.Others = map[string]verify.Truth{}
 	for _, f := range result.Fields {
 		names := []string{f.Name}
 		if isImaginary(f.Name) {
@@ -33,7 +33,7 @@ func (a *Audit) truth(ctx context.Context, cells []string) (verify.Truth, error)
 		}
 		for _, name := range names {
 			if f.Real != nil && name != "decimal" { // which is the value itself
-				truth.Others[name] = verify.Truth{Exact: f.Exact, Real: f.Real}
+				truth.Others[name] = truthOf(f.Number)
 			}
 		}
 	}
@@ -41,6 +41,23 @@ func (a *Audit) truth(ctx context.Context, cells []string) (verify.Truth, error)
 		truth.Others["error"], err = relativeError(ctx, result.Number, answer)
 	}
 	return truth, err
+}
+
+// solve computes the result for an entry.
+func (a *Audit) solve(ctx context.Context, cells []string) (*quantity.Answer, quantity.Result, error) {
+	answer, solve, err := a.plan(ctx, cells)
+	if err != nil {
+		return nil, quantity.Result{}, err
+	}
+	result, err := solve(ctx)
+	return answer, result, err
+}
+
+func truthOf(x quantity.Number) verify.Truth {
+	if !x.Polynomial.IsZero() {
+		return verify.Truth{Polynomial: x.Polynomial.String()}
+	}
+	return verify.Truth{Exact: x.Exact, Real: x.Real}
 }
 
 // relativeError returns approximation/exact − 1.
@@ -53,6 +70,5 @@ func relativeError(ctx context.Context, approximation quantity.Number, answer *q
 	if err != nil {
 		return verify.Truth{}, err
 	}
-	relative := quantity.RelativeError(approximation, exact.Number)
-	return verify.Truth{Exact: relative.Exact, Real: relative.Real}, nil
+	return truthOf(quantity.RelativeError(approximation, exact.Number)), nil
 }

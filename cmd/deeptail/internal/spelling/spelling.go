@@ -10,8 +10,13 @@ import (
 var synonyms = map[string][]string{
 	"load":    {"rho", "ρ", "varrho", "offered-load", "traffic-intensity"},
 	"buffer":  {"buffer-size", "capacity"},
-	"servers": {"c", "number-of-servers"},
+	"servers": {"c", "number-of-servers", "agents", "lines", "trunks", "channels", "circuits", "number-of-agents", "number-of-lines", "number-of-trunks"},
 	"service": {"service-time"},
+	"rate":    {"lambda", "λ", "arrival-rate", "erlangs", "traffic"},
+	"waiting": {"waiting-room", "waiting-places", "waiting-positions"},
+	"clr":     {"blocking", "blocking-probability", "loss-probability", "loss-ratio", "grade-of-service", "gos", "erlang-b"},
+	"burst":   {"burst-length", "mean-burst-length"},
+	"peak":    {"peak-rate"},
 }
 
 // Synonyms returns what papers and people call a parameter, besides its name.
