@@ -2,6 +2,7 @@ package balance
 
 import (
 	"fmt"
+	"iter"
 
 	"gonum.org/v1/gonum/mat"
 )
@@ -12,13 +13,17 @@ const (
 	maxStates  = 2000 // the equations are solved as a dense matrix
 )
 
-// FIFO is a first-come-first-served queue with independent arrivals. A buffer
-// large enough stands in for an infinite one.
+// FIFO is a first-come-first-served queue. A buffer large enough stands in for an
+// infinite one.
 type FIFO struct {
-	Arrivals PMF
-	Servers  int
-	Service  int // slots that one service takes
-	Buffer   int // most cells present, those in service included
+	Arrivals PMF // of each slot, if the slots are independent
+	// Source takes the place of Arrivals if they are not. Source[i][j][k] is the
+	// probability of k cells in a slot that starts in phase i, and of phase j next.
+	Source [][]PMF
+
+	Servers int
+	Service int // slots that one service takes
+	Buffer  int // most cells present, those in service included
 }
 
 // Steady is the steady state of a [FIFO].
@@ -32,8 +37,8 @@ type Steady struct {
 
 // A state describes the start of a slot, after free servers have taken cells.
 type state struct {
-	waiting int
-	serving [maxService]int // serving[j] cells in service have had j slots of it
+	phase, waiting int
+	serving        [maxService]int // serving[j] cells in service have had j slots of it
 }
 
 // Solve finds the steady state by one dense solve.
@@ -41,10 +46,12 @@ func (q FIFO) Solve() (*Steady, error) {
 	if q.Servers < 1 || q.Buffer < 1 || q.Service < 1 || q.Service > maxService {
 		return nil, fmt.Errorf("balance: need a server, a buffer and a service of 1 to %d slots; got %d, %d and %d", maxService, q.Servers, q.Buffer, q.Service)
 	}
+	if q.Source == nil {
+		q.Source = [][]PMF{{q.Arrivals}}
+	}
 	states, index := []state{{}}, map[state]int{{}: 0}
 	for i := 0; i < len(states); i++ {
-		for arrivals := range q.Arrivals {
-			next, _ := q.step(states[i], arrivals)
+		for next := range q.moves(states[i]) {
 			if _, seen := index[next]; !seen {
 				index[next], states = len(states), append(states, next)
 			}
@@ -60,8 +67,7 @@ func (q FIFO) Solve() (*Steady, error) {
 	equations, right := mat.NewDense(n, n, nil), mat.NewVecDense(n, nil)
 	for i, from := range states {
 		equations.Set(i, i, -1)
-		for arrivals, mass := range q.Arrivals {
-			next, _ := q.step(from, arrivals)
+		for next, mass := range q.moves(from) {
 			equations.Set(index[next], i, equations.At(index[next], i)+mass)
 		}
 		equations.Set(0, i, 1)
@@ -72,6 +78,20 @@ func (q FIFO) Solve() (*Steady, error) {
 		return nil, fmt.Errorf("balance: %w", err)
 	}
 	return q.measure(states, masses.RawVector().Data), nil
+}
+
+// moves yields the states that can follow one, each with its probability.
+func (q FIFO) moves(from state) iter.Seq2[state, float64] {
+	return func(yield func(state, float64) bool) {
+		for phase, law := range q.Source[from.phase] {
+			for arrivals, mass := range law {
+				next, _ := q.step(from, arrivals)
+				if next.phase = phase; !yield(next, mass) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // step moves on by one slot in which the given number of cells arrive.
@@ -103,7 +123,15 @@ func (q FIFO) delays(from state, n int) []int {
 
 func (q FIFO) measure(states []state, masses []float64) *Steady {
 	s := &Steady{Served: make([]PMF, q.Service)}
-	carried := 0.0
+	laws := make([]PMF, len(q.Source)) // of the arrivals in each phase
+	for phase, row := range q.Source {
+		for _, law := range row {
+			for arrivals, mass := range law {
+				laws[phase].add(arrivals, mass)
+			}
+		}
+	}
+	carried, offered := 0.0, 0.0
 	for i, at := range states {
 		s.Queue.add(at.waiting, masses[i])
 		cells := at.waiting
@@ -111,18 +139,20 @@ func (q FIFO) measure(states []state, masses []float64) *Steady {
 			cells += at.serving[j]
 			s.Served[j].add(cells, masses[i])
 		}
-		_, room := q.step(at, len(q.Arrivals)-1)
+		law := laws[at.phase]
+		offered += masses[i] * law.Mean()
+		_, room := q.step(at, len(law)-1)
 		for ahead, delay := range q.delays(at, room) {
-			flow := masses[i] * q.Arrivals.Tail(ahead)
+			flow := masses[i] * law.Tail(ahead)
 			s.Delay.add(delay, flow)
 			carried += flow
 		}
-		for ahead := room; ahead < len(q.Arrivals); ahead++ {
-			s.Loss += masses[i] * q.Arrivals.Tail(ahead)
+		for ahead := room; ahead < len(law); ahead++ {
+			s.Loss += masses[i] * law.Tail(ahead)
 		}
 	}
 	s.System = s.Served[q.Service-1]
-	s.Loss /= q.Arrivals.Mean()
+	s.Loss /= offered
 	for n := range s.Delay {
 		s.Delay[n] /= carried
 	}

@@ -21,6 +21,7 @@ func Paper() claim.Paper {
 		ID:      "vinck",
 		Authors: "Vinck and Bruneel",
 		Title:   "A note on system contents and cell delay in FIFO ATM-buffers",
+		Remark:  "The copy checked names no journal.",
 		Claims:  claims,
 	}
 }
@@ -29,6 +30,9 @@ var (
 	oneServer   = scenarios(0.8, 0, 1)
 	someServers = scenarios(0.7, 0, 2, 3)
 )
+
+// delayFromContents is (17).
+const delayFromContents = `P[D = n] = \frac{1}{\rho} \sum_{p=-c+1}^{c-1} (c - |p|) P[U = cn + p]`
 
 var claims = []claim.Claim{{
 	ID:        "5",
@@ -69,13 +73,24 @@ var claims = []claim.Claim{{
 }, {
 	ID:        "17",
 	Statement: "With c servers and any arrivals, the delay follows from the contents.",
-	Formula:   `P[D = n] = \frac{1}{\rho} \sum_{p=-c+1}^{c-1} (c - |p|) P[U = cn + p]`,
+	Formula:   delayFromContents,
 	Command:   "pmf --arrivals binomial:16 --load 0.8 --servers 4 --of delay --at 1:4",
 	Check:     checkManyServers,
 }, {
+	ID:        "correlated",
+	Statement: "Formula (17) holds for arrivals that come in bursts.",
+	Formula:   delayFromContents,
+	Command:   "pmf --arrivals onoff:4 --burst 5 --load 0.6 --servers 2 --of delay --at 1:4",
+	Check:     func(c *claim.Check) claim.Verdict { return correlated().check(c) },
+}, {
+	ID:        "periodic",
+	Statement: "Formula (17) holds for periodic arrivals, if the contents are averaged over the period.",
+	Formula:   delayFromContents,
+	Check:     func(c *claim.Check) claim.Verdict { return periodic().check(c) },
+}, {
 	ID:        "finite",
 	Statement: "With a finite buffer, (9) and (17) hold at any offered load if ρ is the carried load.",
-	Formula:   `P[D = n] = \frac{1}{\rho} \sum_{p=-c+1}^{c-1} (c - |p|) P[U = cn + p] \\ \rho = E[A] (1 - \mathrm{CLR})`,
+	Formula:   delayFromContents + ` \\ \rho = E[A] (1 - \mathrm{CLR})`,
 	Command:   "pmf --load 1.2 --servers 2 --buffer 21 --of delay --at 1:4",
 	Check:     checkFinite,
 }, {
@@ -88,7 +103,7 @@ var claims = []claim.Claim{{
 func checkManyServers(c *claim.Check) claim.Verdict {
 	verdict := onPaths(scenarios(0.8, 0, 2, 3, 8), manyServers)(c)
 	m := model.NewFIFO(16, claim.Rat("0.8"), 4, 1)
-	return claim.Both(verdict, inSteadyState(c, m, m.Of(queue.System), precise.Exactly(m.Rate), m.Chain(c)))
+	return claim.Both(verdict, inSteadyState(c, m.String(), m.Servers, m.Of(queue.System), precise.Exactly(m.Rate), m.Chain(c)))
 }
 
 func checkFinite(c *claim.Check) claim.Verdict {
@@ -97,23 +112,23 @@ func checkFinite(c *claim.Check) claim.Verdict {
 	m := model.NewFIFO(model.Poisson, claim.Rat("1.2"), 2, 1)
 	contents := claim.Must(m.Finite(buffer).Distribution(queue.System))
 	carried := claim.Formula(func(e claim.Env) precise.Ball { return e.Of(m.Loss(buffer)).Neg().AddInt(1).MulRat(m.Rate) })
-	return claim.Both(verdict, inSteadyState(c, m, contents, carried, m.FiniteChain(buffer)))
+	return claim.Both(verdict, inSteadyState(c, m.String(), m.Servers, contents, carried, m.FiniteChain(buffer)))
 }
 
 // inSteadyState applies (17) to exact contents, and compares the result with the
 // chain, which follows each cell through the queue.
-func inSteadyState(c *claim.Check, m model.FIFO, contents *queue.Distribution, carried precise.Real, chain *balance.Steady) claim.Verdict {
+func inSteadyState(c *claim.Check, name string, servers int, contents *queue.Distribution, carried precise.Real, chain *balance.Steady) claim.Verdict {
 	var points []claim.ChainPoint
 	for n := 1; n <= 4; n++ {
-		c.Witness(claim.At("%s, P[U = %d]", m, n), model.PMF(contents, n), chain.System.At(n))
+		c.Witness(claim.At("%s, P[U = %d]", name, n), model.PMF(contents, n), chain.System.At(n))
 		printed := claim.Formula(func(e claim.Env) precise.Ball {
 			var sum precise.Ball
-			window(m.Servers, n, func(k int, weight int64) { sum = sum.Add(e.Of(model.PMF(contents, k)).MulInt(weight)) })
+			window(servers, n, func(k int, weight int64) { sum = sum.Add(e.Of(model.PMF(contents, k)).MulInt(weight)) })
 			return sum.Quo(e.Of(carried))
 		})
 		points = append(points, claim.ChainPoint{At: claim.At("n = %d", n), Printed: printed, Truth: chain.Delay.At(n)})
 	}
-	return c.ChainIdentity("P[D = n] in the steady state: "+m.String(), points)
+	return c.ChainIdentity("P[D = n] in the steady state: "+name, points)
 }
 
 // checkSaturated cuts an overloaded path inside a busy period.
