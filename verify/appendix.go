@@ -127,7 +127,8 @@ func (a appendix) check(c *claim.Check) claim.Verdict {
 		}
 	}
 
-	var wrong, fractions, decimals, mislabelled, missing []string
+	var wrong, missing []string
+	fractions, decimals, labels := 0, 0, 0
 	name := func(n int) string { return fmt.Sprintf("%s_%d", a.letter, n) }
 	grid := c.Grid("The wrong entries", "n", "what is wrong")
 	for i, e := range entries {
@@ -136,30 +137,26 @@ func (a appendix) check(c *claim.Check) claim.Verdict {
 			grid.Row(strconv.Itoa(e.n), e.note())
 		}
 		if e.ValueGrade == Wrong {
-			fractions = append(fractions, name(e.n))
+			fractions++
 		}
 		if e.DecimalGrade == Wrong {
-			decimals = append(decimals, name(e.n))
+			decimals++
 		}
 		if e.label != e.n {
-			mislabelled = append(mislabelled, fmt.Sprintf("%s (labelled %d)", name(e.n), e.label))
+			labels++
 		}
 		for n := entries[max(i-1, 0)].n + 1; n < e.n; n++ {
 			missing = append(missing, name(n))
 		}
 	}
 	c.Notef("%d of %d entries are wrong%s.", len(wrong), len(entries), strings.TrimSuffix(": "+strings.Join(wrong, ", "), ": "))
-	noteAny(c, "Wrong fractions", fractions)
-	noteAny(c, "Wrong decimals", decimals)
-	noteAny(c, "Wrong labels", mislabelled)
-	noteAny(c, "Missing from the copy checked", missing)
+	if len(wrong) > 0 {
+		c.Notef("The faults are in %s, %s and %s.", counted(fractions, "fraction"), counted(decimals, "decimal"), counted(labels, "label"))
+	}
+	if len(missing) > 0 {
+		c.Notef("Missing from the copy checked: %s.", strings.Join(missing, ", "))
+	}
 	c.Notef("The table was regenerated to order %d in exact arithmetic, by characteristic coefficients and again by a recurrence.", appendixOrder)
 	// The correction is the regenerated table, which stands unless our routes conflict.
 	return claim.Decide(len(wrong) == 0, true)
-}
-
-func noteAny(c *claim.Check, heading string, names []string) {
-	if len(names) > 0 {
-		c.Notef("%s: %s.", heading, strings.Join(names, ", "))
-	}
 }

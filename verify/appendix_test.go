@@ -23,8 +23,8 @@ func runAppendices(t *testing.T) *Report {
 
 func TestAppendixFaults(t *testing.T) {
 	for i, want := range [][]string{
-		{"7 of 39", "fractions: b_28, b_29, b_30, b_34, b_35, b_38, b_39.", "decimals: b_35, b_38.", "b_29 (labelled 28)", "checked: b_36."},
-		{"4 of 23", "fractions: c_14, c_17, c_24.", "decimals: c_17, c_22.", "checked: c_18, c_23."},
+		{"7 of 39", "b_28, b_29, b_30, b_34, b_35, b_38, b_39.", "7 fractions, 2 decimals and 1 label", "checked: b_36."},
+		{"4 of 23", "c_14, c_17, c_22, c_24.", "3 fractions, 2 decimals and 0 labels", "checked: c_18, c_23."},
 	} {
 		f := runAppendices(t).Findings[i]
 		if f.Verdict != Misprint || f.Sampled {

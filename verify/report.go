@@ -101,7 +101,7 @@ func (r *Report) render(ctx context.Context, progress func(done, total int)) ([]
 
 // page arranges the findings.
 func (r *Report) page() *page.Report {
-	p := new(page.Report)
+	p := &page.Report{Version: r.Version}
 	shown := r.counted()
 	for _, o := range shown {
 		p.Verdicts = append(p.Verdicts, claim.Verdict(o))
@@ -109,7 +109,7 @@ func (r *Report) page() *page.Report {
 	all := r.filter("", faults...)
 	p.Faults = onPage(slices.Concat(keep(all, Finding.isTable), slices.DeleteFunc(all, Finding.isTable)))
 	for _, paper := range r.papers {
-		section := page.Paper{ID: paper.ID, Authors: paper.Authors, Title: paper.Title}
+		section := page.Paper{ID: paper.ID, Authors: paper.Authors, Title: paper.Title, Source: paper.Source, Remark: paper.Remark}
 		section.Findings = onPage(r.filter(paper.ID, Approximate, Holds))
 		for _, o := range shown {
 			section.Counts = append(section.Counts, len(r.filter(paper.ID, o)))

@@ -50,6 +50,7 @@ type Finding struct {
 // A Report holds the findings of a run.
 type Report struct {
 	Findings []Finding // the gravest first, then in the order of the papers
+	Version  string    // of deeptail; if the caller sets it, [Report.WriteDir] puts it in the report
 
 	papers []claim.Paper
 	only   []string // as in the options

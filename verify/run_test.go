@@ -23,7 +23,7 @@ func toyPaper(more ...claim.Claim) claim.Paper {
 		}
 	}
 	return claim.Paper{
-		ID: "toy", Authors: "A <b> Author",
+		ID: "toy", Authors: "A <b> Author", Title: "On toys", Source: "Toys 1 (2001) 1–2",
 		Claims: append([]claim.Claim{
 			{ID: "1", Statement: "One and one are two.", Formula: `x+1=2`, Correction: "Never shown.", Check: identity("2")},
 			{ID: "2", Statement: "One and one are three.", Formula: `x+1=3`, Correction: "Read 2 for 3.", Corrected: `x+1=2`, Check: identity("3")},
@@ -71,8 +71,8 @@ func TestFaultsComeFirst(t *testing.T) {
 		t.Errorf("got %+v", f)
 	}
 	text := summary(t, r, 60)
-	inOrder(t, text, "recomputed: 2", "found: 1", "Misprints", "toy/2  Read 2 for 3.", "holds", "sample points: 2")
-	fits(t, text, 60, 15)
+	inOrder(t, text, "Checked 2 claims", "1 fault.", "toy  A <b> Author, “On toys”", "Misprints", "toy/2  Read 2 for 3.", "holds", "points: 2")
+	fits(t, text, 60, 19)
 	inOrder(t, summary(t, runToy(t, toyPaper(), "toy"), 0), "toy/2  Read 2 for 3.", "Claims that hold", "toy/…  1")
 }
 
@@ -127,12 +127,14 @@ func readFile(t *testing.T, path string) string {
 func TestReportPage(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), "new", "folder")
 	drawn := 0
-	paths, err := runToy(t, toyPaper()).WriteDir(t.Context(), dir, func(done, _ int) { drawn = done })
+	r := runToy(t, toyPaper())
+	r.Version = "v1.2.3"
+	paths, err := r.WriteDir(t.Context(), dir, func(done, _ int) { drawn = done })
 	if err != nil || !slices.Equal(paths, []string{filepath.Join(dir, "report.html")}) || drawn != 1 {
 		t.Fatalf("got %v, %v after %d figures", paths, err, drawn)
 	}
 	html := readFile(t, paths[0])
-	inOrder(t, html, `id="toy-2"`, "<math", "Read 2 for 3.", "<math", "deeptail verify toy/2",
+	inOrder(t, html, "version v1.2.3", "On toys", "Toys 1 (2001)", `id="toy-2"`, "<math", "Read 2 for 3.", "<math", "deeptail verify toy/2",
 		"A &lt;b&gt; Author", `id="toy-1"`, "<svg", "A line.")
 	for _, unwanted := range []string{"Never shown", "<script", "<link", "src=", `href="http`} {
 		if strings.Contains(html, unwanted) {

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"regexp"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/deeptail/deeptail/tables"
@@ -17,14 +18,14 @@ type screen struct {
 }
 
 // wordSyntax matches what a line does not break: a word, or "K = 50".
-var wordSyntax = regexp.MustCompile(`\S+( [=+≤<>] \S+)*`)
+var wordSyntax = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\S+( [=+≤<>] \S+)*`) })
 
 // paragraph writes text after a label, and indents the lines that follow as far.
 func (s screen) paragraph(label, text string) {
 	fmt.Fprint(s, label)
 	indent := utf8.RuneCountInString(label)
 	column := indent
-	for i, word := range wordSyntax.FindAllString(text, -1) {
+	for i, word := range wordSyntax().FindAllString(text, -1) {
 		size := utf8.RuneCountInString(word)
 		switch {
 		case i == 0:
@@ -52,7 +53,9 @@ func (s screen) list(heading string, labelWidth int, items []item) {
 		return
 	}
 	fmt.Fprintln(s)
-	s.paragraph("", heading)
+	if heading != "" {
+		s.paragraph("", heading)
+	}
 	for _, it := range items {
 		for _, text := range it.paragraphs {
 			s.paragraph(fmt.Sprintf("  %-*s  ", labelWidth, it.label), text)

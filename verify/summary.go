@@ -37,8 +37,9 @@ func (r *Report) WriteSummary(w io.Writer, width int) error {
 }
 
 func (s screen) summary(r *Report) error {
-	s.paragraph("", fmt.Sprintf("Claims recomputed: %d. Faults found: %d. A fault is one in the copy checked, a machine transcription, and may not be in the journal.",
-		len(r.Findings), len(r.filter("", Fails, Misprint))))
+	s.paragraph("", fmt.Sprintf("Checked %s (formulas, tables and figures quoted in the text) of %s on queues against independently computed values, and found %s.",
+		counted(len(r.Findings), "claim"), counted(len(r.papers), "paper"), counted(len(r.filter("", Fails, Misprint)), "fault")))
+	s.list("", r.longestPaperID(), r.references())
 
 	// Each finding goes to the first section that wants it.
 	rest := slices.Clone(r.Findings)
@@ -68,6 +69,30 @@ func (s screen) summary(r *Report) error {
 	holding := headlines(take(featured))
 	section("Claims that hold", append(holding, r.byPaper(rest)...)...)
 	return s.overview(r)
+}
+
+func counted(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// references names each paper by its authors and title.
+func (r *Report) references() (items []item) {
+	for _, p := range r.papers {
+		items = append(items, item{p.ID, []string{reference(p)}})
+	}
+	return items
+}
+
+func reference(p claim.Paper) string { return p.Authors + ", “" + p.Title + "”" }
+
+func (r *Report) longestPaperID() (length int) {
+	for _, p := range r.papers {
+		length = max(length, len(p.ID))
+	}
+	return length
 }
 
 func (r *Report) longestID() (length int) {
@@ -130,8 +155,9 @@ func (s screen) overview(r *Report) error {
 	err := s.grid(counts)
 	fmt.Fprintln(s)
 	sampled := keep(r.Findings, func(f Finding) bool { return f.Sampled })
-	s.paragraph("", fmt.Sprintf("An id is PAPER/EQUATION or PAPER/NAME. Verdicts that rest on sample points: %d. "+
-		"For more, give verify a paper or an id. --out DIR writes the corrected tables and a report.", len(sampled)))
+	s.paragraph("", fmt.Sprintf("A fault is one in the copy checked, a machine transcription, and may not be in the journal. "+
+		"Verdicts that rest on sample points: %d. For the evidence, name a claim, as in deeptail verify %s. "+
+		"--out DIR writes the corrected tables and a report.", len(sampled), r.Findings[0].ID))
 	return err
 }
 
@@ -141,6 +167,7 @@ func (s screen) details(r *Report) error {
 			fmt.Fprintln(s)
 		}
 		fmt.Fprintf(s, "%s: %s\n", f.ID, f.Verdict)
+		s.paragraph("  paper       ", reference(r.papers[slices.IndexFunc(r.papers, func(p claim.Paper) bool { return p.ID == f.paper })]))
 		s.paragraph("  claim       ", f.Statement)
 		if f.Correction != "" {
 			s.paragraph("  correction  ", f.Correction)

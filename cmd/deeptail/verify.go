@@ -35,6 +35,7 @@ func (call *invocation) verify(ctx context.Context, names []string) error {
 		return err
 	}
 	if dir != "" {
+		report.Version = version()
 		meter.restart("figures")
 		paths, err := report.WriteDir(ctx, dir, meter.report)
 		if err != nil {

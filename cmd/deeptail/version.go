@@ -11,12 +11,16 @@ import (
 const archiveStamp = "$Format:%cs-%h$"
 
 func (call *invocation) version() error {
+	_, err := fmt.Fprintf(call.out, "deeptail %s %s %s/%s\n", version(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
+	return err
+}
+
+func version() string {
 	var module string
 	if info, ok := debug.ReadBuildInfo(); ok {
 		module = info.Main.Version
 	}
-	_, err := fmt.Fprintf(call.out, "deeptail %s %s %s/%s\n", versionOf(module, archiveStamp), runtime.Version(), runtime.GOOS, runtime.GOARCH)
-	return err
+	return versionOf(module, archiveStamp)
 }
 
 // versionOf prefers the module's version, which a build without git's data lacks.

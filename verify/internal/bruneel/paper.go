@@ -18,7 +18,9 @@ func Paper() claim.Paper {
 	return claim.Paper{
 		ID:      "bruneel",
 		Authors: "Bruneel, Steyaert, Desmet and Petit",
-		Title:   "Tail probabilities in multiserver queues (the copy checked has no title)",
+		Title:   "Analytic derivation of tail probabilities for queue lengths and waiting times in ATM multiserver queues",
+		Source:  "European Journal of Operational Research 76 (1994) 563–572",
+		Remark:  "The copy checked has no title and no figures. By its abstract it is most likely this paper, as Walraevens et al. cite it.",
 		Claims:  claims,
 		Figures: figures(),
 	}

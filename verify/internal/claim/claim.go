@@ -59,6 +59,8 @@ type Paper struct {
 	ID      string // as on the command line: "van-mieghem"
 	Authors string
 	Title   string
+	Source  string // the journal, volume, year and pages; empty if they are not known
+	Remark  string // on the copy checked, if it needs one
 	Claims  []Claim
 	Figures []Figure
 }

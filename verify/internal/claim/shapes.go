@@ -143,6 +143,10 @@ func (c *Check) measure(verdict Verdict, points []Point) Verdict {
 			worst = p
 		}
 	}
+	if least := c.Error(best.Printed, best.Truth); len(points) > 1 && least == c.Error(worst.Printed, worst.Truth) {
+		c.Notef("The relative error is %s at each of %s.", least, count(len(points)))
+		return verdict
+	}
 	if best.At == worst.At {
 		c.Notef("The relative error is %s at %s.", c.Error(worst.Printed, worst.Truth), worst.At)
 		return verdict

@@ -95,7 +95,7 @@ func checkTailTransform(c *claim.Check) claim.Verdict {
 	}
 	verdict := c.Identity(points)
 	if verdict != claim.Holds && len(mended) == len(points) {
-		c.Leadf("For c > 1 it has extra terms. They cancel in (14): no harm.")
+		c.Leadf("With c > 1 servers it lacks terms, which later cancel in (14).")
 		c.Notef("The variable can be as low as −c, so the right side has the extra terms −P[q_i < m]·z^m for m = 1 − c to −1. "+
 			"Without them both sides agree to %d digits at every point. The sum over roots of unity in (14) removes these powers, so (7) and (20) are not affected.", claim.Digits)
 	}

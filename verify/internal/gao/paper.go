@@ -13,6 +13,7 @@ func Paper() claim.Paper {
 		ID:      "gao",
 		Authors: "Gao, Wittevrongel, Walraevens, Moeneclaey and Bruneel",
 		Title:   "Calculation of delay characteristics for multiserver queues with constant service times",
+		Remark:  "The copy checked names no journal.",
 		Claims:  claims,
 		Figures: figures,
 	}
@@ -72,7 +73,7 @@ var claims = []claim.Claim{{
 	Check:     func(c *claim.Check) claim.Verdict { return checkOnPaths(c, "pairs of a cell and an i", waiting) },
 }, {
 	ID:        "15",
-	Statement: "The tails of q_i, which can be −c, sum like those of a count.",
+	Statement: "The tail probabilities of q_i sum as for a variable that is never below −1.",
 	Formula:   `\sum_{m=0}^{\infty} P[q_i \ge m] z^m = \frac{1 - z Q_i(z)}{1 - z}`,
 	Check:     checkTailTransform,
 }, {

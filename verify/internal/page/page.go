@@ -14,6 +14,7 @@ import (
 
 // A Report is everything on the page.
 type Report struct {
+	Version  string          // of deeptail, if it is known
 	Verdicts []claim.Verdict // the columns of the overview
 	Faults   []Finding
 	Tables   []Table
@@ -23,6 +24,7 @@ type Report struct {
 // A Paper is a section of the page.
 type Paper struct {
 	ID, Authors, Title string
+	Source, Remark     string
 	Counts             []int     // one for each of Report.Verdicts
 	Findings           []Finding // those that are not faults
 	Figures            []Figure

@@ -4,17 +4,20 @@ import (
 	"html/template"
 	"regexp"
 	"strings"
+	"sync"
 )
 
 var (
-	subscript   = regexp.MustCompile(`_(?:\{([^}]*)\}|(\w+))`)
-	superscript = regexp.MustCompile(`\^(−?\w+)`)
-	relations   = strings.NewReplacer(" = ", "\u00a0=\u00a0", " ≤ ", "\u00a0≤\u00a0")
+	subscript   = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`_(?:\{([^}]*)\}|(\w+))`) })
+	superscript = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\^(−?\w+)`) })
+	relations   = sync.OnceValue(func() *strings.Replacer {
+		return strings.NewReplacer(" = ", "\u00a0=\u00a0", " ≤ ", "\u00a0≤\u00a0")
+	})
 )
 
 // prose typesets plain text: b_29 and z^m get their indices, and "K = 50" stays on one line.
 func prose(text string) template.HTML {
-	markup := relations.Replace(template.HTMLEscapeString(text))
-	markup = subscript.ReplaceAllString(markup, "<sub>$1$2</sub>")
-	return template.HTML(superscript.ReplaceAllString(markup, "<sup>$1</sup>"))
+	markup := relations().Replace(template.HTMLEscapeString(text))
+	markup = subscript().ReplaceAllString(markup, "<sub>$1$2</sub>")
+	return template.HTML(superscript().ReplaceAllString(markup, "<sup>$1</sup>"))
 }

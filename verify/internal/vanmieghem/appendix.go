@@ -3,7 +3,6 @@ package vanmieghem
 import (
 	"math/big"
 
-	"github.com/deeptail/deeptail/charcoef"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/series"
 	"github.com/deeptail/deeptail/verify/internal/claim"
@@ -38,9 +37,7 @@ func appendixClaims() []claim.Claim {
 		Statement: "The first five terms of (77), written out.",
 		Formula: `\zeta = z_0 - \frac{a_0}{a_1} - \frac{a_2}{a_1}\left(\frac{a_0}{a_1}\right)^2` +
 			`+ \left[\frac{a_3}{a_1} - 2\frac{a_2^2}{a_1^2}\right]\left(\frac{a_0}{a_1}\right)^3 + \cdots`,
-		Check: checkZeroSeries(len(zeroBrackets)-1, func(_ *claim.Check, a []*big.Rat, n int) *big.Rat {
-			return mul(sign(n), evaluate(a, 1, zeroBrackets[n]...))
-		}),
+		Check: checkFiveZeroTerms,
 	}, {
 		ID:        "80",
 		Statement: "An integral through a saddle point has an expansion in 1/x, with R as in (17).",
@@ -54,15 +51,6 @@ func appendixClaims() []claim.Claim {
 		Corrected:  `-\left[\cdots + \frac{945(a_5^2 + 2a_4a_6 + 2a_3a_7)}{64a_2^5} - \frac{105a_8}{16a_2^4}\right] \frac{1}{x^3}`,
 		Check:      checkThreeSaddleTerms,
 	}}
-}
-
-// zeroBrackets are the coefficients of (a₀/a₁)ⁿ in (79), in the ratios aₖ/a₁.
-var zeroBrackets = [][]monomial{
-	1: {term("-1")},
-	2: {term("-1", 2)},
-	3: {term("-2", 2, 2), term("1", 3)},
-	4: {term("-5", 2, 2, 2), term("5", 3, 2), term("-1", 4)},
-	5: {term("-14", 2, 2, 2, 2), term("21", 3, 2, 2), term("-3", 3, 3), term("-6", 4, 2), term("1", 5)},
 }
 
 // checkZeroSeries compares a formula for the coefficient of (−a₀/a₁)ⁿ with the
@@ -104,31 +92,4 @@ func checkStirling(c *claim.Check) claim.Verdict {
 	c.Notef("The example is Hankel's integral for 1/Γ(x), and the true values come from Stirling's series. " +
 		"It has a₂ > 0, as the square root needs; the copy checked asks for x·a₂ < 0.")
 	return verdict
-}
-
-func checkThreeSaddleTerms(c *claim.Check) claim.Verdict {
-	// The brackets of (81) times a₂ᵐ, in the ratios aₖ/a₂, without the term in dispute.
-	brackets := [][]monomial{
-		1: {term("15/16", 3, 3), term("-3/4", 4)},
-		2: {term("3465/512", 3, 3, 3, 3), term("-945/64", 3, 3, 4), term("105/32", 4, 4), term("210/32", 3, 5), term("-15/8", 6)},
-		3: {
-			term("765765/8192", 3, 3, 3, 3, 3, 3), term("-675675/2048", 3, 3, 3, 3, 4),
-			term("135135/512", 3, 3, 4, 4), term("90090/512", 3, 3, 3, 5),
-			term("-3465/128", 4, 4, 4), term("-20790/128", 3, 4, 5), term("-10395/128", 3, 3, 6), term("-105/16", 8),
-		},
-	}
-	a := patternless(9)
-	truth := claim.Must(charcoef.Saddle(c.Context(), series.New(a)))
-	return c.ExactIdentity(list(3, func(i int) claim.ExactPoint {
-		m := i + 1
-		with := func(weight string, squared int) *big.Rat {
-			bracket := evaluate(a, 2, brackets[m]...)
-			if m == 3 {
-				disputed := evaluate(a, 2, term("1", squared, squared), term("2", 4, 6), term("2", 3, 7))
-				bracket = add(bracket, mul(claim.Rat(weight), disputed))
-			}
-			return quo(bracket, claim.Pow(neg(a[2]), m))
-		}
-		return claim.ExactPoint{At: claim.At("m = %d", m), Printed: with("-945/64", 2), Corrected: with("945/64", 5), Truth: truth.Coeff(m)}
-	}))
 }

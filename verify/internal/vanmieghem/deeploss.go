@@ -1,6 +1,7 @@
 package vanmieghem
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 	"strings"
@@ -31,6 +32,15 @@ type cell struct {
 }
 
 func (x cell) at() string { return claim.At("load %s, K = %d", claim.Label(x.Load), x.k) }
+
+// beside shows a formula's loss at the cell, with the exact one.
+func (x cell) beside(c *claim.Check, formula func(*claim.Check, cell) precise.Real) string {
+	printed, exact := c.Show(formula(c, x), 3), c.Show(x.Loss(x.k), 3)
+	if printed == exact {
+		exact = "the same digits"
+	}
+	return fmt.Sprintf("%s for K = %d (exact: %s)", printed, x.k, exact)
+}
 
 // A lossGrid finds its cells once, for all the claims that use them.
 type lossGrid struct{ rows memo.Cache[string, []cell] }
@@ -84,8 +94,7 @@ func (g *lossGrid) measure(number string, towards limit, formula func(*claim.Che
 		}
 		row := g.row(c, "0.8")
 		near, far := row[0], row[len(row)-1]
-		c.Notef("At load 0.8, formula %s gives a loss of %s for K = %d (exact: %s) and of %s for K = %d (exact: %s).",
-			number, c.Show(formula(c, near), 3), near.k, c.Show(near.Loss(near.k), 3), c.Show(formula(c, far), 3), far.k, c.Show(far.Loss(far.k), 3))
+		c.Notef("At load 0.8, formula %s gives a loss of %s and of %s.", number, near.beside(c, formula), far.beside(c, formula))
 		defer c.Notef("The last two points approach the limit in which the formula becomes exact. At the others, K is the least that meets one of the targets %s.", strings.Join(gridTargets, ", "))
 		var run []claim.Point
 		for _, x := range towards(c) {

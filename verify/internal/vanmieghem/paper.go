@@ -19,6 +19,7 @@ func Paper() claim.Paper {
 		ID:      "van-mieghem",
 		Authors: "Van Mieghem",
 		Title:   "The asymptotic behavior of queueing systems: large deviations theory and dominant pole approximation",
+		Source:  "Queueing Systems 23 (1996) 27–55",
 		Claims: slices.Concat(
 			compositionClaims(), fractionClaims(), chernoffClaims(), saddleClaims(), zeroClaims(), momentClaims(), poleClaims(),
 			expansionClaims(), sharedClaims(), residueClaims(), lossFormClaims(), exactLossClaims(), grid.claims(),

@@ -21,15 +21,15 @@ func TestFindings(t *testing.T) {
 			"42 45 shared-mean 52 53 55 60 62 63 64 67 68 69 73 72-below-71 77 78 79 80",
 	}, map[string][]string{
 		"17":           {"0.014", "3.0e-6"},
-		"26":           {"n = 3"},
-		"31":           {"n = 5"},
+		"26":           {"At n = 3, every term has the wrong sign"},
+		"31":           {"At n = 5", "the term 6*u3*u5/u2^6 is extra", "the term 6*u3*u5/u2^7 is missing"},
 		"37":           {"b_149", "b_180 = 5.12", "0.5103"},
 		"39":           {"-2 instead of 1"},
 		"41":           {"0.83708"},
 		"three-digits": {"0.0383", "0.0377"},
 		"72":           {"K = 50", "4.07e-11", "9.55e-11"},
 		"75":           {"48, 66, 99, 196", "50, 67, 101, 198"},
-		"81":           {"m = 3"},
+		"81":           {"At m = 3", "the term 945*a3*a7/(32*a2^5) should be -945*a3*a7/(32*a2^5)", "the term -945*a5^2/(64*a2^5) is missing"},
 	})
 }
 
@@ -38,7 +38,7 @@ func TestChecksRejectWrongFormulas(t *testing.T) {
 		"pole sum":        checkPoleSum(func(p, z *big.Rat) *big.Rat { return quo(claim.Pow(quo(z, p), kink), sub(z, p)) }),
 		"masses":          checkBeyondKink(func(p *big.Rat, j int) *big.Rat { return claim.Pow(p, -j) }, rationalLaw.mass),
 		"moments":         overMoments(func(x moments, n int) (_, _ *big.Rat) { return x.power(n), x.derivative(n) }),
-		"zero series":     checkZeroSeries(4, func(_ *claim.Check, a []*big.Rat, n int) *big.Rat { return evaluate(a, 1, zeroBrackets[n]...) }),
+		"zero series":     checkZeroSeries(4, func(_ *claim.Check, a []*big.Rat, n int) *big.Rat { return quo(a[n], a[1]) }),
 		"(63), wrong law": checkLossForm(geometricForm, model.Poisson),
 		"(52), q of (53)": checkLossForm(func(b buffer) precise.Ball { b.idle = b.q[0]; return conservation(b) }, model.Poisson),
 	} {

@@ -46,7 +46,7 @@ func saddleClaims() []claim.Claim {
 		Check:     checkRate,
 	}, {
 		ID:        "saddle-limit",
-		Statement: "As K grows, the sum in the saddle-point series (17) vanishes.",
+		Statement: "As K grows, the sum in the saddle-point series (17) vanishes, so that its first factor becomes exact.",
 		Formula:   `\lim_{K\to\infty} \sum_m \frac{R_m}{|a_2|^m} = 0`,
 		Command:   "tail --law erlang:10 --at 100,10000,1000000 --compare",
 		Check:     checkSaddleLimit,
@@ -156,8 +156,9 @@ func checkSaddleLimit(c *claim.Check) claim.Verdict {
 		return precise.Pi(e.Prec).MulInt(2 * n).Sqrt().Mul(size.PowInt(n)).Quo(size.Exp())
 	})
 	last := points[len(points)-1]
-	c.Leadf("Without it the error is still %s at %s.", c.Error(last.Printed, last.Truth), last.At)
-	c.Notef("For comparison, %d! exceeds Stirling's formula by a relative %s.", n, c.Error(precise.Exactly(factorial(n)), stirling))
+	if c.Close(claim.Ratio(last.Printed, last.Truth), claim.Ratio(precise.Exactly(factorial(n)), stirling), "1e-4") {
+		c.Notef("That is the error of Stirling's formula for %d!, which no K removes.", n)
+	}
 	c.Notef("The paper's argument lets the maximum of J move to infinity. That needs a G with no singularity; here it stays below the pole at 1.")
 	return verdict
 }

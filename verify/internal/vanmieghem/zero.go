@@ -1,8 +1,6 @@
 package vanmieghem
 
 import (
-	"math/big"
-
 	"github.com/deeptail/deeptail/charcoef"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue"
@@ -96,68 +94,4 @@ func checkPoleSeries(c *claim.Check) claim.Verdict {
 		})
 	}
 	return c.Within("1e-30", points)
-}
-
-// coefficientPoints compares a formula for gₙ, given u₀ to uₙ₊₁, with the reversion of (28).
-func coefficientPoints(c *claim.Check, first, last int, formula func(u []*big.Rat, n int) (printed, corrected *big.Rat)) []claim.ExactPoint {
-	var points []claim.ExactPoint
-	for _, m := range []model.FIFO{md1("0.8"), single(16, "0.5")} {
-		u := m.Law.Arrivals(m.Rate).TaylorAtOne(last + 2)
-		g := claim.Must(series.New(u[2:]).Shift(1).Revert(c.Context()))
-		for n := first; n <= last; n++ {
-			printed, corrected := formula(u, n)
-			points = append(points, claim.ExactPoint{At: claim.At("%s, n = %d", m, n), Printed: printed, Corrected: corrected, Truth: g.Coeff(n)})
-		}
-	}
-	return points
-}
-
-func checkPoleCoefficients(c *claim.Check) claim.Verdict {
-	return c.ExactIdentity(coefficientPoints(c, 2, 8, func(u []*big.Rat, n int) (printed, corrected *big.Rat) {
-		a := series.New(u[1:]).Neg().AddConst(integer(1)) // (29) and (30)
-		s := table(c, a.Coeffs(), 1)
-		corrected = sum(1, n-1, func(k int) *big.Rat {
-			return quo(mul(choose(n+k-1, k-1), s.At(k, n-1)), mul(integer(k), claim.Pow(u[2], k+n)))
-		})
-		return mul(sign(n), corrected), corrected
-	}))
-}
-
-// A monomial is a coefficient and the indices of its factors.
-type monomial struct {
-	coefficient string
-	factors     []int
-}
-
-func term(coefficient string, factors ...int) monomial { return monomial{coefficient, factors} }
-
-// evaluate sums monomials in the ratios x[i]/x[base].
-func evaluate(x []*big.Rat, base int, terms ...monomial) *big.Rat {
-	return sum(0, len(terms)-1, func(i int) *big.Rat {
-		product := claim.Rat(terms[i].coefficient)
-		for _, index := range terms[i].factors {
-			product = mul(product, quo(x[index], x[base]))
-		}
-		return product
-	})
-}
-
-func checkFiveTerms(c *claim.Check) claim.Verdict {
-	brackets := [][]monomial{
-		1: {term("1")},
-		2: {term("-1", 3)},
-		3: {term("2", 3, 3), term("-1", 4)},
-		4: {term("-5", 3, 3, 3), term("5", 4, 3), term("-1", 5)},
-		5: {term("14", 3, 3, 3, 3), term("-21", 4, 3, 3), term("3", 4, 4), term("-1", 6)},
-	}
-	return c.ExactIdentity(coefficientPoints(c, 1, 5, func(u []*big.Rat, n int) (printed, corrected *big.Rat) {
-		withPower := func(power int) *big.Rat {
-			bracket := evaluate(u, 2, brackets[n]...)
-			if n == 5 {
-				bracket = add(bracket, mul(integer(6), u[5], u[3], claim.Pow(u[2], -power)))
-			}
-			return quo(bracket, claim.Pow(u[2], n))
-		}
-		return withPower(1), withPower(2)
-	}))
 }

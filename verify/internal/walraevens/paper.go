@@ -16,6 +16,7 @@ func Paper() claim.Paper {
 		ID:      "walraevens",
 		Authors: "Walraevens, Steyaert and Bruneel",
 		Title:   "Performance analysis of a single-server ATM queue with a priority scheduling",
+		Source:  "Computers & Operations Research 30 (2003) 1807–1829",
 		Claims:  slices.Concat(transformClaims, meanClaims, tailClaims),
 		Figures: figures,
 	}
