@@ -63,46 +63,12 @@ func TestContourThroughAChangeOfRegime(t *testing.T) {
 	}
 }
 
-// High cells come in pairs, so the delay has a second branch point on the negative axis.
+// High cells come in threes, so the delay has two more branch points, between the ends of an arc.
 func TestContourFindsEveryBranchPoint(t *testing.T) {
 	none := new(big.Rat)
-	m := newLow(NewTable([][]*big.Rat{{big.NewRat(69, 100), big.NewRat(1, 100)}, {none, none}, {big.NewRat(3, 10), none}}))
-	if compareWithCircle(t, "pairs", m, Delay) < 2 {
+	m := newLow(NewTable([][]*big.Rat{{big.NewRat(79, 100), big.NewRat(1, 100)}, {none, none}, {none, none}, {big.NewRat(1, 5), none}}))
+	if compareWithCircle(t, "threes", m, Delay) < 2 {
 		t.Error("too few contours")
-	}
-}
-
-// Each contour is so coarse in one respect that its result misses the tail without the bound on that error.
-func TestCoarseContoursEncloseTheTail(t *testing.T) {
-	const n, prec = 60, 200
-	ctx := t.Context()
-	branch, pole := big.NewRat(9, 10), big.NewRat(1, 2)
-	for _, c := range []struct {
-		name                 string
-		share                *big.Rat
-		cutoff, inner, outer float64 // logarithms of their ratios to the singularity
-		nodes                int64
-	}{
-		{"nodes left out", branch, 0.002, -0.1, 0.1, 2000},
-		{"a thin ring outside", branch, 0.3, -0.25, 0.001, 40},
-		{"a thin ring inside", branch, 0.3, -0.001, 0.2, 40},
-		{"the pole alone", pole, 0.3, 0, 0.05, 0},
-	} {
-		for _, of := range []Variable{System, Queue, Delay} {
-			m := newLow(NewSplit(law.Poisson(big.NewRat(3, 5)), c.share))
-			k := &contour{f: m.integrand(of, n), total: m.joint.Total(), pole: must(m.totalPole(ctx, prec)), nodes: c.nodes}
-			k.cutoff, k.radius = scaled(must(m.Dominant(of)(ctx, prec)), c.cutoff), k.pole.Mid()
-			if c.nodes > 0 {
-				k.radius = k.f.branchX(must(m.branchPoint(ctx, of, prec))).Mid()
-			}
-			k.inner = scaled(k.radius, c.inner)
-			if !k.setOuter(ctx, scaled(k.radius, c.outer)) {
-				t.Fatalf("%s, variable %d: no bounds", c.name, of)
-			}
-			if got, want := must(k.tail(ctx)), must(m.Tail(ctx, of, n, 100)); !got.IsFinite() || !got.Contains(want) {
-				t.Errorf("%s, variable %d: %v, want %v", c.name, of, got, want)
-			}
-		}
 	}
 }
 

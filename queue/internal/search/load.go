@@ -17,8 +17,6 @@ const (
 	unusedBits = 32
 	// leastBits is the least relative accuracy of an enclosure.
 	leastBits = 16
-	// guardBits is how far the precision of the last evaluations exceeds that accuracy.
-	guardBits = 40
 	// The search ends past these binary exponents of the load, or vanishingBits below the target.
 	leastLoadExp, greatestLoadExp = -32768, 64
 	vanishingBits                 = 128
@@ -79,7 +77,7 @@ func (m MaxLoad) narrow(ctx context.Context, b *loadBracket) error {
 	patience := probesPastRefusal
 	for left := 8 * b.prec; left > 0 && b.bits > 0 && !b.isNarrow() && patience > 0; left-- {
 		x := b.next()
-		switch err := m.probe(ctx, b, x, b.precisionFor(x)); {
+		switch err := m.probe(ctx, b, x, b.nextPrec()); {
 		case err == nil:
 		case m.IsRefusal(err) && !b.lo.IsZero() && !b.missed:
 			refusal, b.hi, b.strides = err, x, 0

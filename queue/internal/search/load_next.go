@@ -32,7 +32,7 @@ type sample struct{ load, excess precise.Ball }
 
 // newLoadBracket starts from an earlier bracket, unless that is nil.
 func newLoadBracket(earlier *loadBracket, limit *big.Rat, bits int64) *loadBracket {
-	b := &loadBracket{bits: bits, prec: uint(bits) + guardBits, atFull: precise.Unknown()}
+	b := &loadBracket{bits: bits, prec: uint(bits) + unusedBits, atFull: precise.Unknown()}
 	b.hi, b.full = precise.Rat(limit, 2*b.prec), precise.Int(1, b.prec)
 	if b.hi.Less(b.full) {
 		b.full = b.hi.Mid()
@@ -119,10 +119,14 @@ func (b *loadBracket) agreement(x precise.Ball) float64 {
 	return max(0, x.Log2()-gap)
 }
 
-// precisionFor returns the bits that a probe at x needs. Each probe about doubles the bits
-// of the estimate, and its value takes part in the next few estimates.
-func (b *loadBracket) precisionFor(x precise.Ball) uint {
-	return uint(min(float64(b.prec), 56+5*b.agreement(x)))
+// nextPrec returns the bits that the next probe needs. Each probe about doubles the bits to
+// which the value agrees with the target, and takes part in the next few estimates.
+func (b *loadBracket) nextPrec() uint {
+	agreed := 0.0
+	if b.nearest != nil {
+		agreed = max(0, -b.nearest[0].excess.Log2())
+	}
+	return uint(min(float64(b.prec), 56+6*agreed))
 }
 
 // interpolate estimates the answer, or returns the unknown ball. It takes the logarithm of the
