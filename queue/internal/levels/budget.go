@@ -89,6 +89,9 @@ type budget struct {
 // budget returns that for the given number of levels at the given work each. If doubling
 // would be quicker than passing them all, half of its time goes to the hope of convergence.
 func (e *engine) budget(levels int64, each cost.Work) budget {
+	if fixed := e.fixedBudget; fixed != nil {
+		return *fixed
+	}
 	doubling := min(e.doublingWork(orderOf(max(levels, 0))).Time(), cost.MaxSteps)
 	fitting := math.Inf(1)
 	if each.Bytes > 0 {

@@ -23,6 +23,8 @@ type engine struct {
 	// Below a settled cap, the lowest levels and the orbit are the same for every top.
 	settledFloor *floor
 	settledOrbit *orbit
+
+	fixedBudget *budget // lets a test choose the way past many levels
 }
 
 func newEngine(w *walk) *engine {

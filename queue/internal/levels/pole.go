@@ -3,6 +3,7 @@ package levels
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/deeptail/deeptail/precise"
 )
@@ -22,45 +23,58 @@ const poleGuardBits = 64
 
 // factors is the Gaussian elimination of I − M, as far as its pivots are positive.
 type factors struct {
-	// lower[i] and upper[j] hold the entries of row i and column j before the diagonal, negated.
+	order []int // the phases, as they are removed
+	// lower[i] and upper[i] hold the entries of row and column i, negated, at the phases removed before i.
 	lower, upper [][]precise.Ball
 	pivots       []precise.Ball
 }
 
+// eliminate removes the phase with the greatest pivot first. That leaves a phase that is
+// often visited to the last, and so the pivots before it stay clear of 0.
 func eliminate(ctx context.Context, m [][]precise.Ball) factors {
 	n := len(m)
-	f := factors{lower: make([][]precise.Ball, n), upper: make([][]precise.Ball, n)}
-	for k := 0; k < n && ctx.Err() == nil; k++ {
-		pivot := m[k][k].Add(precise.Dot(f.lower[k], f.upper[k])).Neg().AddInt(1)
-		if f.pivots = append(f.pivots, pivot); !pivot.Positive() {
+	f := factors{order: make([]int, n), lower: make([][]precise.Ball, n), upper: make([][]precise.Ball, n)}
+	diagonal := make([]precise.Ball, n)
+	for i := range n {
+		f.order[i], diagonal[i] = i, m[i][i].Neg().AddInt(1)
+	}
+	for step := 0; step < n && ctx.Err() == nil; step++ {
+		for other := step + 1; other < n; other++ {
+			if diagonal[f.order[step]].Less(diagonal[f.order[other]]) {
+				f.order[step], f.order[other] = f.order[other], f.order[step]
+			}
+		}
+		k := f.order[step]
+		if f.pivots = append(f.pivots, diagonal[k]); !diagonal[k].Positive() {
 			break
 		}
-		inverse := pivot.Inv()
-		for i := k + 1; i < n; i++ {
-			f.upper[i] = append(f.upper[i], m[k][i].Add(precise.Dot(f.lower[k], f.upper[i])))
-			f.lower[i] = append(f.lower[i], m[i][k].Add(precise.Dot(f.lower[i], f.upper[k])).Mul(inverse))
+		inverse := diagonal[k].Inv()
+		for _, i := range f.order[step+1:] {
+			upper := m[k][i].Add(precise.Dot(f.lower[k], f.upper[i]))
+			lower := m[i][k].Add(precise.Dot(f.lower[i], f.upper[k])).Mul(inverse)
+			f.upper[i], f.lower[i], diagonal[i] = append(f.upper[i], upper), append(f.lower[i], lower), diagonal[i].Sub(lower.Mul(upper))
 		}
 	}
 	return f
 }
 
-// Eigenvectors returns the left and right eigenvectors of an irreducible matrix M ≥ 0
-// whose spectral radius is 1. Their last entries are 1.
+// Eigenvectors returns left and right eigenvectors of an irreducible matrix M ≥ 0 whose
+// spectral radius is 1.
 func Eigenvectors(ctx context.Context, m [][]precise.Ball) (left, right []precise.Ball) {
 	n, f := len(m), eliminate(ctx, m)
 	left, right = make([]precise.Ball, n), make([]precise.Ball, n)
-	for k := n - 1; k >= 0; k-- {
+	for step, k := range slices.Backward(f.order) {
 		switch {
 		case len(f.pivots) < n:
 			left[k], right[k] = precise.Unknown(), precise.Unknown()
-		case k == n-1:
-			left[k] = precise.Int(1, f.pivots[k].Prec())
+		case step == n-1:
+			left[k] = precise.Int(1, f.pivots[step].Prec())
 			right[k] = left[k]
 		default:
-			for i := k + 1; i < n; i++ {
-				left[k], right[k] = left[k].Add(left[i].Mul(f.lower[i][k])), right[k].Add(f.upper[i][k].Mul(right[i]))
+			for _, i := range f.order[step+1:] {
+				left[k], right[k] = left[k].Add(left[i].Mul(f.lower[i][step])), right[k].Add(f.upper[i][step].Mul(right[i]))
 			}
-			right[k] = right[k].Quo(f.pivots[k])
+			right[k] = right[k].Quo(f.pivots[step])
 		}
 	}
 	return left, right

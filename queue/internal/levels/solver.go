@@ -13,6 +13,10 @@ const (
 	// SpareBits is how much more accurate than a result the rates are asked to be. It
 	// covers the bits that newWalk adds, and the rounding up to whole words.
 	SpareBits = 128
+	// The slack grows with the number of levels. Up to nearTop the guard bits of package
+	// precise cover it, and all tops beyond share farBits more.
+	nearTop = 1 << 14
+	farBits = 16
 	// lawsKept is the number of tops whose laws are kept at one precision.
 	lawsKept = 8
 )
@@ -40,6 +44,15 @@ type bench struct {
 	laws      []*Law // the latest first
 }
 
+func newBench(c *Chain, prec uint) *bench {
+	b := &bench{turn: make(chan struct{}, 1)}
+	for _, w := range c.walks(prec) {
+		b.engines = append(b.engines, newEngine(w))
+	}
+	b.dominated = !slices.ContainsFunc(c.Ratios, func(r Ratio) bool { return r.Slack > 0 })
+	return b
+}
+
 // use calls f once no other call is at work on b.
 func (b *bench) use(ctx context.Context, f func() error) error {
 	select {
@@ -55,17 +68,15 @@ func (b *bench) use(ctx context.Context, f func() error) error {
 // must drift downward, or else be unable to rise by more than some number of levels.
 // If the work is past the limits, the error is a *cost.Error that names no parameter.
 func (s *Solver) Law(ctx context.Context, top int64, prec uint) (*Law, error) {
+	if top > nearTop {
+		prec += farBits
+	}
 	b, err := s.benches.Get(ctx, prec, func() (*bench, error) {
 		c, err := s.build(ctx, prec+SpareBits)
 		if err != nil {
 			return nil, err
 		}
-		b := &bench{turn: make(chan struct{}, 1)}
-		for _, w := range c.walks(prec) {
-			b.engines = append(b.engines, newEngine(w))
-		}
-		b.dominated = !slices.ContainsFunc(c.Ratios, func(r Ratio) bool { return r.Slack > 0 })
-		return b, nil
+		return newBench(c, prec), nil
 	})
 	if err != nil {
 		return nil, err

@@ -37,11 +37,11 @@ type settled struct {
 }
 
 // settle tells whether the upper part of j, a cap, has settled: whether the whole differs
-// from it by no more than rounding errors might. It also returns how many bits are missing.
-func settle(j *joint) (*settled, float64) {
+// from it by no more than rounding errors might, or than is tolerated. It also returns how many bits are missing.
+func (w *walk) settle(j *joint) (*settled, float64) {
 	before, after := j.upper.below.back, j.whole.below.back
 	distance := wide.Log2Distance(before, after)
-	missing := distance - math.Log2(j.slack/j.whole.slackOf(1))
+	missing := distance - max(math.Log2(j.slack), w.tolerance()) + math.Log2(j.whole.slackOf(1))
 	if missing > 0 {
 		return nil, missing
 	}
@@ -107,7 +107,7 @@ func (c *caps) grow(ctx context.Context, height int64) (int64, error) {
 		}
 		if c.reached%checkEvery == 0 {
 			var missing float64
-			if c.settled, missing = settle(j); c.settled != nil {
+			if c.settled, missing = c.settle(j); c.settled != nil {
 				break
 			}
 			c.watch.note(c.reached, missing)

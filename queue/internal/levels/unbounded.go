@@ -75,7 +75,7 @@ func (e *engine) settleUnbounded(ctx context.Context) (*settled, error) {
 			return nil, err
 		}
 		if n%checkEvery == 0 && err == nil {
-			under, missing := settle(j)
+			under, missing := e.settle(j)
 			if under != nil {
 				return under, nil
 			}

@@ -19,6 +19,7 @@ type port struct {
 // A walk is a chain in terms of its ports, with geometric far moves.
 type walk struct {
 	words, phases int
+	wanted        uint // the bits of accuracy that one level should have
 	up, down      []port
 	ratios        []precise.Ball
 	// rise and fall are the most levels that any sequence of moves gains and loses.
@@ -61,9 +62,9 @@ func (c *Chain) ports(sign int) (ports []port, first []int) {
 }
 
 // newWalk returns the walk of c whose far moves have the given ratios. Its numbers have
-// prec bits, and as many more as the rounding in one level takes.
+// prec bits, and about as many more as the rounding in one level takes.
 func newWalk(c *Chain, ratios []precise.Ball, prec uint) *walk {
-	w := &walk{phases: c.Phases, ratios: ratios, rise: Unbounded, fall: Unbounded}
+	w := &walk{wanted: prec, phases: c.Phases, ratios: ratios, rise: Unbounded, fall: Unbounded}
 	var firstUp, firstDown []int
 	w.up, firstUp = c.ports(1)
 	w.down, firstDown = c.ports(-1)
@@ -113,6 +114,9 @@ func newWalk(c *Chain, ratios []precise.Ball, prec uint) *walk {
 
 // prec returns the precision for balls that go with the numbers of w.
 func (w *walk) prec() uint { return uint(64 * w.words) }
+
+// tolerance returns log₂ of a slack in each level that costs no wanted accuracy.
+func (w *walk) tolerance() float64 { return float64(w.prec()) - float64(w.wanted) - 4 }
 
 // movesAt returns the moves of a level.
 func (w *walk) movesAt(level int64) moves {

@@ -30,12 +30,10 @@ func MulAdd(ctx context.Context, a, b, c Matrix) Matrix {
 	if c.rows == nil {
 		c.rows = z.rows // each is read before it is written
 	}
-	terms := 0.0
-	for _, r := range a.rows {
-		for _, k := range r.at {
-			terms += float64(len(b.rows[k].at))
-		}
+	if b.cols == 0 {
+		return z
 	}
+	terms := float64(a.Entries()) * float64(b.Entries()) / float64(max(1, b.Rows()))
 	tasks := int(min(float64(a.Rows()), terms*float64(a.words*a.words)/termsInTask))
 	var rounding float64
 	if tasks < 2 {
@@ -68,7 +66,9 @@ func (z Matrix) setRows(a, b, c Matrix, from, to int) float64 {
 		if _, ok := shared(i); !ok {
 			count := len(c.rows[i].at)
 			for _, k := range a.rows[i].at {
-				count += len(b.rows[k].at)
+				if count += len(b.rows[k].at); count >= z.cols {
+					break
+				}
 			}
 			entries, terms = entries+min(count, z.cols), max(terms, len(a.rows[i].at)+1)
 		}
@@ -82,11 +82,8 @@ func (z Matrix) setRows(a, b, c Matrix, from, to int) float64 {
 		if s == nil {
 			s = newSums(z.cols, z.words, entries)
 		}
-		r := a.rows[i]
-		for k, j := range r.at {
-			s.addMultiple(r.entry(k, z.words), b.rows[j])
-		}
 		s.addRow(c.rows[i])
+		s.addProducts(a.rows[i], b.rows)
 		z.rows[i] = s.take()
 	}
 	if s == nil {
@@ -136,14 +133,12 @@ func (m Matrix) Inverse() Matrix {
 func Normalise(a, b Matrix) (Matrix, Matrix) {
 	n, terms := a.words, 0
 	total, scaled := newSums(1, n, a.Rows()), newSums(max(a.cols, b.cols), n, 0)
+	ones := slices.Repeat([]row{{firstColumn, one(n)}}, max(a.cols, b.cols))
 	a.rows, b.rows = slices.Clone(a.rows), slices.Clone(b.rows)
 	for i := range a.rows {
 		parts := [2]*row{&a.rows[i], &b.rows[i]}
-		for _, r := range parts {
-			for k := range r.at {
-				total.addNumber(0, r.entry(k, n))
-			}
-		}
+		total.addProducts(a.rows[i], ones)
+		total.addProducts(b.rows[i], ones)
 		terms = max(terms, len(parts[0].at)+len(parts[1].at))
 		if sum := number(total.take().data); len(sum) > 0 && !sum.nearOne(sumTolerance) {
 			factor := sum.inverse()

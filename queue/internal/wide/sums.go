@@ -58,64 +58,44 @@ func (s *sums) addRow(r row) {
 
 func (s *sums) addNumber(j int32, x number) { s.add(j, x[:s.words], x.exp()) }
 
+// firstColumn is the list of columns of a row that holds one number.
+var firstColumn = []int32{0}
+
 // addMultiple adds x·r.
-func (s *sums) addMultiple(x number, r row) {
-	n := s.words
-	switch {
-	case n == 2:
-		s.addMultiple2(x, r)
-	case x.isOne():
-		s.addRow(r)
-	case n <= schoolbookWords:
-		for k, j := range r.at {
-			y := r.entry(k, n)
-			schoolbook(s.product, x[:n], y[:n])
-			s.add(j, s.product[n:], x.exp()+y.exp())
-		}
+func (s *sums) addMultiple(x number, r row) { s.addProducts(row{firstColumn, x}, []row{r}) }
+
+// addProducts adds the product of a row and a matrix.
+func (s *sums) addProducts(a row, b []row) {
+	switch n := s.words; n {
+	case 2:
+		s.addProducts2(a, b)
+	case 3:
+		s.addProducts3(a, b)
 	default:
-		x.mantissa(&s.x)
-		for k, j := range r.at {
-			y := r.entry(k, n)
-			copyWords(s.product[:n], s.xy.Mul(&s.x, y.mantissa(&s.y)), n)
-			s.add(j, s.product[:n], x.exp()+y.exp())
+		for t, i := range a.at {
+			s.addLongMultiple(a.entry(t, n), b[i])
 		}
 	}
 }
 
-// addMultiple2 is addMultiple for two words, which serve 20 digits.
-func (s *sums) addMultiple2(x number, r row) {
-	x0, x1, xExp := x[0], x[1], x.exp()
-	data := s.data
+// addLongMultiple is addMultiple for any number of words.
+func (s *sums) addLongMultiple(x number, r row) {
+	n := s.words
+	if x.isOne() {
+		s.addRow(r)
+		return
+	}
 	for k, j := range r.at {
-		y := (*[3]uint64)(r.data[3*k:])
-		cross0, _ := bits.Mul64(x0, y[1])
-		cross1, _ := bits.Mul64(x1, y[0])
-		hi, lo := bits.Mul64(x1, y[1])
-		lo, carry := bits.Add64(lo, cross0, 0)
-		hi, _ = bits.Add64(hi, 0, carry)
-		lo, carry = bits.Add64(lo, cross1, 0)
-		hi, _ = bits.Add64(hi, 0, carry)
-
-		sum, exp := (*[4]uint64)(data[4*int(j):]), xExp+int64(y[2])
-		switch gap := int64(sum[3]) - exp; {
-		case uint64(gap) < 64:
-			hi, lo = hi>>(gap&63), lo>>(gap&63)|hi<<1<<(^gap&63)
-		case gap > 0:
-			hi, lo = 0, hi>>uint64(gap-64)
-		case gap > -64:
-			down, up := -gap&63, gap&63
-			*sum = [4]uint64{sum[0]>>down | sum[1]<<up, sum[1]>>down | sum[2]<<up, sum[2] >> down, uint64(exp)}
-		case int64(sum[3]) == unused:
-			*sum = [4]uint64{lo, hi, 0, uint64(exp)}
-			s.used = append(s.used, j)
-			continue
+		switch y := r.entry(k, n); {
+		case y.isOne():
+			s.addNumber(j, x)
+		case n <= schoolbookWords:
+			schoolbook(s.product, x[:n], y[:n])
+			s.add(j, s.product[n:], x.exp()+y.exp())
 		default:
-			shiftDown(sum[:3], uint64(-gap))
-			sum[3] = uint64(exp)
+			copyWords(s.product[:n], s.xy.Mul(x.mantissa(&s.x), y.mantissa(&s.y)), n)
+			s.add(j, s.product[:n], x.exp()+y.exp())
 		}
-		sum[0], carry = bits.Add64(sum[0], lo, 0)
-		sum[1], carry = bits.Add64(sum[1], hi, carry)
-		sum[2] += carry
 	}
 }
 
@@ -162,27 +142,33 @@ func (s *sums) take() row {
 	}
 	for k, j := range s.used {
 		sum, x := s.column(j), r.entry(k, n)
-		exp := int64(sum[n+1])
-		if up := bits.LeadingZeros64(sum[n]); up < 64 {
-			for i := range n {
-				x[i] = sum[i+1]<<(up&63) | sum[i]>>1>>(^up&63)
-			}
-			exp += int64(64 - up)
+		if n == 2 {
+			round2((*[3]uint64)(x), (*[4]uint64)(sum))
 		} else {
-			up, below := bits.LeadingZeros64(sum[n-1]), uint64(0)
-			for i := range n {
-				x[i], below = sum[i]<<(up&63)|below>>1>>(^up&63), sum[i]
-			}
-			exp -= int64(up)
+			round(x, sum)
 		}
-		if exp < -maxExp || exp > maxExp {
-			exp, s.overflow = 0, true
+		if x[n]+maxExp > 2*maxExp {
+			x[n], s.overflow = 0, true
 		}
-		r.at[k], x[n] = j, uint64(exp)
+		r.at[k] = j
 		s.reset(sum)
 	}
 	s.used = s.used[:0]
 	return r
+}
+
+// round sets x to a sum, cut down to a number.
+func round(x number, sum []uint64) {
+	n := x.words()
+	top, below := n, sum[0]
+	if sum[n] == 0 {
+		top, below = n-1, 0
+	}
+	up := uint64(bits.LeadingZeros64(sum[top])) & 63
+	for i, w := range sum[top+1-n : top+1] {
+		x[i], below = w<<up|below>>1>>(^up&63), w
+	}
+	x[n] = sum[n+1] + uint64(64*(top+1-n)) - up
 }
 
 // rounding returns the units of error of sums with at most the given number of terms.

@@ -71,7 +71,7 @@ func Visits(ctx context.Context, loop, exit Matrix) (visits Matrix, leaves bool)
 			}
 			s.addExcept(r, k)
 			if inverse != nil {
-				total.addMultiple(inverse, row{[]int32{0}, r.entry(place, words)})
+				total.addMultiple(inverse, row{firstColumn, r.entry(place, words)})
 				factor, source := number(total.take().data), equations[k]
 				before, after := source.without(i, words)
 				s.addMultiple(factor, before)
