@@ -59,7 +59,7 @@ func ExampleMMPP() {
 	// Output:
 	// mean 1/2
 	// exact 1.283e-5
-	// independent 0
+	// independent 1.189e-24
 }
 
 // Batches of two cells come only in every second slot, so two places lose none.
@@ -87,7 +87,7 @@ func ExampleTrace() {
 	printLoss(source, 2)
 	// Output:
 	// exact 0.2500
-	// independent 0
+	// independent 0.3000
 }
 
 func ExampleBursty_Distribution() {

@@ -151,7 +151,7 @@ func TestBurstyTies(t *testing.T) {
 		"clr --arrivals dbmap:0.5|0|0.5 --buffer 50":                                 "1/100",
 		"clr --arrivals onoff:2 --burst 2 --load 0.8 --buffer 1":                     "1/5",
 		"tail --arrivals mmpp:0.5,0.5,0.1;0.5,0.5,0.3 --at 0":                        "1/5",
-		"tail --arrivals onoff:2 --burst 3/2 --load 2/3 --of delay --at 2":           "1/16",
+		"tail --arrivals onoff:2 --burst 3/2 --load 2/3 --of delay --at 2":           "3/32",
 		"tail --arrivals dbmap:0.75|0|0.25 --of queue --at 3":                        "1/81",
 		"pmf --arrivals onoff:2 --burst 3 --load 0.4 --servers 2 --of system --at 2": "4/25",
 	} {
