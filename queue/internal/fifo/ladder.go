@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 )
 
 // A ladder describes the first rise of the walk above its start, whose height is
@@ -126,7 +127,12 @@ func (w *walk) upwardLoss(n int, prec uint) (bits uint, ok bool) {
 	steps := float64(n) + float64(w.c)
 	load := precise.Rat(w.rate, 64).MulInt(w.s).QuoInt(w.c)
 	loss := steps * (2*math.Log2(steps) + 2 - load.Log2())
-	return uint(loss), loss < float64(prec) && float64(w.b.Support().Greatest) > 4*steps
+	// A law whose masses fall very slowly makes the downward recursion start very far out.
+	loss = min(loss, 1<<30)
+	work := prec + uint(loss)
+	upward := cost.Products(steps*float64(w.c+productsPerEntry), work).Steps + 2*float64(w.c)*pgfSteps(w.b, work)
+	downward := cost.Products(min(w.ladderReach(prec), float64(w.b.Support().Greatest))*float64(w.c+productsPerEntry), prec).Steps
+	return uint(loss), (loss < float64(prec) || upward < downward) && float64(w.b.Support().Greatest) > 4*steps
 }
 
 // normalise returns 1 − H(1) and h_k/u_k, given Σ u_k. The slope of the

@@ -31,14 +31,17 @@ func (w *walk) renewal(ctx context.Context, prec uint) (*renewal, error) {
 	})
 }
 
+// productsPerEntry is the work of a term of a recurrence apart from its dot product.
+const productsPerEntry = 50
+
 func (w *walk) renewalCost(m int64, prec uint) cost.Work {
-	const perEntry = 50 // the tables, and the overhead of a dot product
 	n, highest := float64(m+1), float64(w.b.Support().Greatest-w.c)
-	top := min(n+w.ladderReach(prec), highest)
-	if _, ok := w.upwardLoss(w.ladderLength(int(m)+1), prec); ok {
-		top = n
+	top, work := min(n+w.ladderReach(prec), highest), prec
+	if loss, ok := w.upwardLoss(w.ladderLength(int(min(m, 1<<29))+1), prec); ok {
+		top, work = n, prec+loss
 	}
-	return cost.Products(n*(min(n/2, highest)+perEntry)+top*float64(w.c+perEntry), prec).Plus(cost.Balls(4*(n+top), prec))
+	ladder := cost.Products(top*float64(w.c+productsPerEntry), work).Plus(cost.Balls(4*top, work))
+	return cost.Products(n*(min(n/2, highest)+productsPerEntry), prec).Plus(cost.Balls(4*n, prec)).Plus(ladder)
 }
 
 // roundUp returns a length of at least n, such that few lengths serve all n.
