@@ -2,6 +2,7 @@ package fifo
 
 import (
 	"context"
+	"math/big"
 
 	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
@@ -31,6 +32,13 @@ func (w *walk) pole(ctx context.Context, prec uint) (precise.Ball, error) {
 		}
 		if law.Shape(w.b) != nil { // ζ may be too near the singularity of B for Newton's method in z
 			return zeros.Positive(ctx, w.b, w.c, prec+w.guard+16)
+		}
+		if law.IsPoisson(w.b) {
+			load := new(big.Rat).Quo(w.b.Mean(), big.NewRat(w.c, 1))
+			z := zeros.PolishPoisson(ctx, load, 0, w.c, inPlane(rough), rough.Accuracy(), prec+w.guard+16)
+			if z.Real().AddInt(-1).Positive() {
+				return z.Real(), ctx.Err()
+			}
 		}
 		z, err := precise.PolishRoot(ctx, func(z precise.Ball) (value, slope precise.Ball) {
 			b, slope := w.b.PGF(z)

@@ -86,7 +86,7 @@ func (f *Finder) findRepeated(ctx context.Context) error {
 		var higher polynomial
 		higher, repeated = r.distinct(repeated)
 		if exact, _ := r.divide(distinct, higher); len(exact) > 1 {
-			factors = append(factors, factor{exact.evaluate, m})
+			factors = append(factors, factor{newton(exact.evaluate), m})
 		}
 		distinct = higher
 	}

@@ -46,14 +46,14 @@ func (f *Finder) prove(ctx context.Context, pole precise.Ball, prec uint) ([]Zer
 
 // within reports whether |z| < bound is certain. Few bits nearly always settle it.
 func within(z precise.Complex, bound precise.Ball) bool {
-	return z.WithPrec(64).Abs().Less(bound) || z.Abs().Less(bound)
+	return z.WithPrec(roughBits).Abs().Less(bound) || z.Abs().Less(bound)
 }
 
 // enclose returns a zero of g near the guess or its conjugate, or the zero Zero.
 func enclose(ctx context.Context, g factor, guess precise.Complex, prec uint) Zero {
-	z, _ := precise.PolishComplexRoot(ctx, g.function, guess, prec) // the caller checks ctx
+	z := g.polish(ctx, guess, prec)
 	if z.IsFinite() && z.Imag().ContainsZero() && !z.Imag().Mid().IsZero() {
-		z, _ = precise.PolishComplexRoot(ctx, g.function, precise.Rect(z.Real(), precise.Ball{}), prec)
+		z = g.polish(ctx, precise.Rect(z.Real(), precise.Ball{}), prec)
 	}
 	if z.Imag().Negative() {
 		z = z.Conj()
@@ -63,7 +63,7 @@ func enclose(ctx context.Context, g factor, guess precise.Complex, prec uint) Ze
 	if !z.IsFinite() || !onAxis && !z.Imag().Positive() {
 		return Zero{}
 	}
-	return Zero{z, onAxis, g.multiplicity, g.function, Angle(z)}
+	return Zero{z, onAxis, g.multiplicity, g.polish, Angle(z)}
 }
 
 // disjoint drops discs until no two may meet.
@@ -99,22 +99,24 @@ next:
 	return kept
 }
 
-// simpleFactor returns a factor for the simple zero near z. That is f itself, except
-// that for a Poisson law f is the product of z − e^(ρ(z − 1) + 2πik/c) over k, with
-// ρ = E[b]/c. These factors are cheaper than f, and no two of them share a zero.
+// simpleFactor returns a factor for the simple zero near a point. That is f itself, but a
+// Poisson law has the cheaper factors of [PolishPoisson], no two of which share a zero.
 func (f *Finder) simpleFactor(near complex128) factor {
+	general := newton(f.evaluate)
 	if f.load == nil {
-		return factor{f.evaluate, 1}
+		return factor{general, 1}
 	}
 	load, _ := f.load.Float64()
 	k := int64(math.Round((cmplx.Phase(near) - load*imag(near)) * float64(f.c) / (2 * math.Pi)))
-	if 2*k%int64(f.c) == 0 {
-		return factor{f.evaluate, 1} // which is exactly real on the axis
-	}
-	return factor{func(z precise.Complex) (value, slope precise.Complex) {
-		load := precise.Rat(f.load, z.Prec())
-		angle := precise.Pi(z.Prec()).MulInt(2 * k).QuoInt(int64(f.c))
-		e := z.AddInt(-1).Scale(load).Add(precise.Rect(precise.Ball{}, angle)).Exp()
-		return z.Sub(e), e.Scale(load).Neg().AddInt(1)
+	return factor{func(ctx context.Context, guess precise.Complex, prec uint) precise.Complex {
+		// Only Newton's method on f proves a zero to be real.
+		if 2*k%int64(f.c) != 0 {
+			const float64Bits = 50
+			bits := max(float64Bits, min(int(guess.Prec())-16, guess.Imag().Accuracy()))
+			if z := PolishPoisson(ctx, f.load, k, int64(f.c), guess, bits, prec); !z.Imag().ContainsZero() {
+				return z
+			}
+		}
+		return general(ctx, guess, prec)
 	}, 1}
 }

@@ -30,16 +30,25 @@ type Zero struct {
 	Real         bool
 	Multiplicity int
 
-	simple function // has a simple zero here
+	polish polisher // of a factor with a simple zero here
 	angle  float64
 }
 
-// A function returns a value and a derivative.
-type function = func(z precise.Complex) (value, slope precise.Complex)
+// A polisher encloses the one zero of some function near a guess, or returns an unknown disc.
+// The caller checks the context.
+type polisher func(ctx context.Context, guess precise.Complex, prec uint) precise.Complex
 
-// A factor is a function whose zeros are simple, and are zeros of f of one multiplicity.
+// newton returns the polisher of a function that gives its value and its derivative.
+func newton(f func(z precise.Complex) (value, slope precise.Complex)) polisher {
+	return func(ctx context.Context, guess precise.Complex, prec uint) precise.Complex {
+		z, _ := precise.PolishComplexRoot(ctx, f, guess, prec)
+		return z
+	}
+}
+
+// A factor stands for a function whose zeros are simple, and are zeros of f of one multiplicity.
 type factor struct {
-	function
+	polish       polisher
 	multiplicity int
 }
 
@@ -88,7 +97,7 @@ func (f *Finder) At(ctx context.Context, prec uint) (zeros []Zero, ok bool, err 
 		zeros := slices.Clone(isolated)
 		return zeros, parallel.For(ctx, len(zeros), func(i int) {
 			z := &zeros[i]
-			if finer, _ := precise.PolishComplexRoot(ctx, z.simple, z.At, prec); z.At.Contains(finer) {
+			if finer := z.polish(ctx, z.At, prec); z.At.Contains(finer) {
 				z.At = finer
 			}
 		})
