@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/deeptail/deeptail/internal/field"
 	"github.com/deeptail/deeptail/internal/modular"
 	"github.com/deeptail/deeptail/internal/trials"
 	"github.com/deeptail/deeptail/precise"
@@ -125,6 +126,20 @@ func TestIdentitiesOfLongSeries(t *testing.T) {
 		equal(t, "Pow", must(must(root.Mul(ctx, root)).Inv(ctx)), u.AddConst(one))
 		equal(t, "sin", must(sin, err).Derivative(), must(cos.Mul(ctx, u.Derivative())))
 		equal(t, "cos", cos.Derivative().Neg(), must(sin.Mul(ctx, u.Derivative())))
+	}
+}
+
+// A forecast extends the metered sizes from short expansions, so work that has no
+// limit on its products must show none.
+func TestOnlyLimitedProductsAreMetered(t *testing.T) {
+	var meter field.Meter
+	metered, u := field.WithMeter(ctx, &meter), random(rand.New(rand.NewPCG(21, 22)), 2*modularLength, 0)
+	must(must(u.Exp(metered)).Mul(metered, u))
+	if meter.Bits == 0 || meter.ProductBits != 0 {
+		t.Errorf("an exponential and a product gave %+v", meter)
+	}
+	if must(u.Compose(metered, u)); meter.ProductBits == 0 {
+		t.Error("a composition was not metered")
 	}
 }
 

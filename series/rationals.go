@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/deeptail/deeptail/internal/field"
 	"github.com/deeptail/deeptail/internal/modular"
 	"github.com/deeptail/deeptail/internal/rational"
 )
@@ -157,9 +158,20 @@ func (v rationals) mul(ctx context.Context, other vector[*big.Rat]) (vector[*big
 			return nil, err
 		}
 		return Exact{b.window(-low, n)}.Scale(a.coeffs[low]).v, ctx.Err()
-	case high > 0 && modularLength <= n && n <= modular.MaxLength && a.graded().den.BitLen()+b.graded().den.BitLen() >= longDenominator:
+	case high > 0 && suitsResidues(a, b):
 		f, err := mulByResidues(ctx, a, b)
 		return f.v, err
 	}
-	return mulShared(ctx, a, b)
+	// A longer product would go by residues, so this one must not enter a forecast of its size.
+	return mulShared(field.WithMeter(ctx, new(field.Meter)), a, b)
+}
+
+// suitsResidues reports whether a·b has long denominators, or needs too much
+// memory for Kronecker substitution.
+func suitsResidues(a, b rationals) bool {
+	n := a.len()
+	if n < modularLength || n > modular.MaxLength {
+		return false
+	}
+	return a.graded().den.BitLen()+b.graded().den.BitLen() >= longDenominator || int64(n)*int64(a.bits()+b.bits()) > MaxProductBits
 }

@@ -53,10 +53,10 @@ var (
 const (
 	// MaxBits limits [Series.Bits] of an operand.
 	MaxBits = field.MaxBits
-	// MaxProductBits limits the length of a product times the Bits of its
-	// factors together. Multiplying needs up to four bytes for each such bit.
-	// Quotients, elementary functions and products of long fractions need far
-	// less memory, and their length times their Bits may reach 2·10⁹.
+	// MaxProductBits limits the length times the Bits within a composition or a
+	// reversion, whose products need up to four bytes for each such bit. In a
+	// quotient, an elementary function and most single products, the length times
+	// the Bits of the result may reach 2·10⁹.
 	MaxProductBits = field.MaxProductBits
 )
 

@@ -17,7 +17,8 @@ const maxTotalBits = 2_000_000_000
 
 // checkSize refuses an exact result with n coefficients of the given length.
 func checkSize(ctx context.Context, n, bits int) error {
-	if err := field.CheckSize(ctx, 1, bits, 0); err != nil {
+	// With no terms, this checks the bits alone, and counts as no product in a field.Meter.
+	if err := field.CheckSize(ctx, 0, bits, 0); err != nil {
 		return err
 	}
 	if n > modular.MaxTerms || int64(n)*int64(bits) > maxTotalBits {
