@@ -97,10 +97,6 @@ type finiteDepartures struct {
 }
 
 func (m *departureModel) finite(places int64) (*finiteDepartures, error) {
-	// The limits are stated for K, although the slotted queue has one place less.
-	if _, err := m.slotted.WithBuffer(places); err != nil {
-		return nil, err
-	}
 	behind, err := m.slotted.WithBuffer(places - 1)
 	if err != nil {
 		return nil, err

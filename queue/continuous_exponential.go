@@ -58,13 +58,16 @@ func (q exponentialQueue) tail(n int64) precise.Real {
 func (q exponentialQueue) loss() (Quantity, error) {
 	loss := exactly(q.mass(q.places))
 	if q.model.servers == 1 {
-		// The chain at departures has limits of its own. Past them its approximations are not offered.
-		if departures, err := q.model.departures(); err == nil {
-			if chain, err := departures.finite(q.places); err == nil {
-				loss.approximations = chain.lossShare.approximations
-				return loss, nil
-			}
+		departures, err := q.model.departures()
+		if err != nil {
+			return Quantity{}, err
 		}
+		chain, err := departures.finite(q.places)
+		if err != nil {
+			return Quantity{}, err
+		}
+		loss.approximations = chain.lossShare.approximations
+		return loss, nil
 	}
 	if q.model.checkSteady() == nil {
 		unlimited := exponentialQueue{q.model, unlimitedPlaces, q.model.closed.WithBuffer(unlimitedPlaces)}

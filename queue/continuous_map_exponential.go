@@ -167,8 +167,10 @@ func (q *mapQueue) time(of Variable) (*TimeDistribution, error) {
 	count := stages.Count{Most: max(q.places-c, 0), Tail: func(ctx context.Context, j int64, prec uint) (precise.Ball, error) {
 		return seen(q.at((*levels.Law).Above, c+j))(ctx, prec)
 	}}
+	time := stages.Time{Count: count, Rate: c, WithService: of == Delay}
 	if q.places == unlimitedPlaces {
-		count.Most, count.Order, count.Form = stages.Unbounded, q.phases, q.waitForm
+		time.Most = stages.Unbounded
+		time = time.WithForm(q.phases, q.waitForm)
 		d.decay = mapped(q.solver.Pole, func(zeta precise.Ball) precise.Ball {
 			decay := zeta.AddInt(-1).Quo(zeta).MulInt(c)
 			if one := precise.Int(1, zeta.Prec()); of == Delay && one.Less(decay) {
@@ -179,7 +181,7 @@ func (q *mapQueue) time(of Variable) (*TimeDistribution, error) {
 	}
 	prompt := q.fraction(combined(q.promptRate(0), q.carried, precise.Ball.Quo))
 	late := q.fraction(seen(q.at((*levels.Law).Above, c)))
-	setStageLaw(d, of, stages.Time{Count: count, Rate: c, WithService: of == Delay}, prompt, late)
+	setStageLaw(d, of, time, prompt, late)
 	return d, nil
 }
 

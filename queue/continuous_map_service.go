@@ -15,14 +15,12 @@ const maxMAPStages = 1024
 // A mapDeterministic is the MAP/D/c queue.
 type mapDeterministic struct {
 	*continuousTraffic
-	walk       *markovian.Deterministic
-	wholeTimes *slotted.Queue
-	lossRatio  markovian.Loss
+	walk      *markovian.Deterministic
+	lossRatio markovian.Loss
 }
 
 func newMAPDeterministic(t *continuousTraffic, process *markovian.Process) *mapDeterministic {
-	walk := process.Deterministic(t.servers)
-	return &mapDeterministic{t, walk, slotted.New(t.servers, walk.Chain), process.DeterministicLoss()}
+	return &mapDeterministic{t, process.Deterministic(t.servers), process.DeterministicLoss()}
 }
 
 func (m *mapDeterministic) pole() (Quantity, error) { return exactly(m.walk.Pole), nil }
@@ -37,26 +35,39 @@ func (m *mapDeterministic) withBuffer(places int64) (continuousSolver, error) {
 func (m *mapDeterministic) loss() (Quantity, error) { return exactly(wholeNumber(0)), nil }
 
 func (m *mapDeterministic) contents(of Variable) (*Distribution, error) {
-	v := slotted.System
+	v, serving := slotted.System, int64(m.servers)
 	if of == Queue {
-		v = slotted.Waiting
+		v, serving = slotted.Waiting, 0
 	}
-	point := func(f func(context.Context, slotted.Variable, int64, int64, uint) (precise.Ball, error), n int64) precise.Real {
-		return limited(func(ctx context.Context, prec uint) (precise.Ball, error) { return f(ctx, v, unlimitedPlaces, n, prec) }, "arrivals")
+	value := func(waiting int64, f func(*slotted.Queue, context.Context, uint) (precise.Ball, error)) precise.Real {
+		return limited(func(ctx context.Context, prec uint) (precise.Ball, error) {
+			q, err := m.walk.WholeTimes(ctx, waiting, prec)
+			if err != nil {
+				return precise.Unknown(), err
+			}
+			return f(q, ctx, prec)
+		}, "servers")
 	}
-	moment := func(f func(context.Context, slotted.Variable, int64, uint) (precise.Ball, error)) Quantity {
-		return exactly(limited(func(ctx context.Context, prec uint) (precise.Ball, error) { return f(ctx, v, unlimitedPlaces, prec) }, "arrivals"))
+	point := func(f func(*slotted.Queue, context.Context, slotted.Variable, int64, int64, uint) (precise.Ball, error), n int64) precise.Real {
+		return value(max(n-serving, 0), func(q *slotted.Queue, ctx context.Context, prec uint) (precise.Ball, error) {
+			return f(q, ctx, v, unlimitedPlaces, n, prec)
+		})
+	}
+	moment := func(f func(*slotted.Queue, context.Context, slotted.Variable, int64, uint) (precise.Ball, error)) Quantity {
+		return exactly(value(0, func(q *slotted.Queue, ctx context.Context, prec uint) (precise.Ball, error) {
+			return f(q, ctx, v, unlimitedPlaces, prec)
+		}))
 	}
 	return &Distribution{
-		pmf: upToMaxPoint(func(n int64) precise.Real { return point(m.wholeTimes.Mass, n) }),
+		pmf: upToMaxPoint(func(n int64) precise.Real { return point((*slotted.Queue).Mass, n) }),
 		tail: upToMaxPoint(func(n int64) precise.Real {
 			if of == System && n == 0 && m.servers == 1 {
 				return precise.Exactly(m.rate) // the chance that the server is busy
 			}
-			return point(m.wholeTimes.Tail, n)
+			return point((*slotted.Queue).Tail, n)
 		}),
-		mean:     moment(m.wholeTimes.Mean),
-		variance: moment(m.wholeTimes.Variance),
+		mean:     moment((*slotted.Queue).Mean),
+		variance: moment((*slotted.Queue).Variance),
 	}, nil
 }
 

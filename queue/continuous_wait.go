@@ -83,11 +83,14 @@ func (m *departureModel) stageCounts(places int64) (*Distribution, error) {
 	if places == unlimitedPlaces {
 		return queue.Distribution(Queue)
 	}
-	finite, err := queue.WithBuffer(m.mostStages(places) + 1)
-	if err != nil {
-		return nil, invalid("buffer", "%d places of %d phases each are past the limit for the law of a time: give fewer of either", places, m.service.phases)
+	if most := 1 + (maxContinuousBuffer-1)/int64(m.service.phases); places > most {
+		return nil, invalid("buffer", "%d is past the limit of %d for the law of a time with %d phases: give a smaller buffer", places, most, m.service.phases)
 	}
-	return finite.Distribution(Queue)
+	held, err := queue.WithBuffer(m.mostStages(places) + 1)
+	if err != nil {
+		return nil, err
+	}
+	return held.Distribution(Queue)
 }
 
 func (m *departureModel) mostStages(places int64) int64 {

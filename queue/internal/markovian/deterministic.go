@@ -2,12 +2,12 @@ package markovian
 
 import (
 	"context"
-	"math"
-	"math/big"
+	"math/bits"
 
 	"github.com/deeptail/deeptail/internal/memo"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/levels"
+	"github.com/deeptail/deeptail/queue/internal/slotted"
 )
 
 // A Deterministic is the MAP/D/c queue with an infinite buffer, below load 1.
@@ -15,6 +15,8 @@ type Deterministic struct {
 	process *Process
 	servers int
 	poles   memo.Cache[uint, precise.Ball]
+	cuts    memo.Cache[cutKey, cut]
+	queues  memo.Cache[cut, *slotted.Queue]
 }
 
 // Deterministic returns the queue with deterministic service on the given servers.
@@ -28,7 +30,7 @@ func (d *Deterministic) Pole(ctx context.Context, prec uint) (precise.Ball, erro
 }
 
 // pole uses that the spectral radius of D(z) is e^δ, for the greatest eigenvalue δ of D0 + z·D1.
-// So the condition is δ = c·log z, and the matrix below then has the spectral radius 1.
+// That is below z^c exactly if δ < c·log z, and then the matrix below has a spectral radius below 1.
 func (d *Deterministic) pole(ctx context.Context, prec uint) (precise.Ball, error) {
 	return levels.Pole(ctx, func(z precise.Ball) [][]precise.Ball {
 		m, radius := d.process.ratesAt(z), z.Log().MulInt(int64(d.servers)).Add(precise.Rat(d.process.pace, z.Prec()))
@@ -36,19 +38,25 @@ func (d *Deterministic) pole(ctx context.Context, prec uint) (precise.Ball, erro
 	}, prec)
 }
 
-// Chain returns the walk of the cells that wait at whole times, whose step is a batch less c.
-func (d *Deterministic) Chain(ctx context.Context, prec uint) (*levels.Chain, error) {
-	// Near load 1 a small change in the drift moves the contents by much.
-	idle := new(big.Rat).Sub(big.NewRat(int64(d.servers), 1), d.process.rate)
-	cut, y, err := d.chooseCut(ctx, float64(prec)+max(0, -precise.Rat(idle, 64).Log2()))
+// WholeTimes returns the slotted queue of the contents at whole times. Its results are
+// enclosures at any precision. They are tight at the given one for the moments and for
+// the masses and tails of up to n waiting cells.
+func (d *Deterministic) WholeTimes(ctx context.Context, n int64, prec uint) (*slotted.Queue, error) {
+	// Questions whose n have as many bits share a cut.
+	reach := int64(1) << max(4, bits.Len64(uint64(n)))
+	c, err := d.cuts.Get(ctx, cutKey{reach, prec}, func() (cut, error) { return d.chooseCut(ctx, reach, prec) })
 	if err != nil {
 		return nil, err
 	}
-	return d.chain(ctx, cut, y, prec)
+	return d.queues.Get(ctx, c, func() (*slotted.Queue, error) {
+		return slotted.New(d.servers, func(ctx context.Context, prec uint) (*levels.Chain, error) {
+			return d.chain(ctx, c.batch, precise.Int(1, 128).Ldexp(c.doublings), prec)
+		}), nil
+	})
 }
 
-// chain returns the walk with the batches from a cut b > c up as far moves, described with
-// the help of any y > 1.
+// chain returns the walk of the waiting cells, whose step is a batch less c. The batches from
+// a cut b > c up are far moves, described with the help of any y > 1.
 //
 // Let T be the chance of a ≥ b with a move from phase i to j. Chernoff's bound on that of
 // a ≥ b + s + t is D(y)[i][j]·y^−(b+s+t). Given a ≥ b, the chance is thus at most y^−t, once
@@ -78,35 +86,4 @@ func (d *Deterministic) chain(ctx context.Context, cut int, y precise.Ball, prec
 		}
 	}
 	return chain, nil
-}
-
-// chooseCut returns a cut and a y that make the enclosure about 2^−bits wide. Any would be valid.
-//
-// What counts far out is D(ζ) at the pole ζ. The batches from b up add at most D(y)·(ζ/y)^b to it.
-func (d *Deterministic) chooseCut(ctx context.Context, bits float64) (cut int, y precise.Ball, err error) {
-	pole, err := precise.Real(d.Pole).Refine(ctx, 5, func(z precise.Ball) bool { return z.Accuracy() > 16 })
-	if err != nil {
-		return 0, y, err
-	}
-	pole = pole.WithPrec(16).Upper().WithPrec(128)
-	atPole, err := d.process.generating(ctx, pole)
-	least := math.Inf(1)
-	for doublings := int64(1); err == nil; doublings++ {
-		var beyond [][]precise.Ball
-		if beyond, err = d.process.generating(ctx, pole.Ldexp(doublings)); err != nil {
-			break
-		}
-		var growth float64
-		for i, row := range beyond {
-			for j, entry := range row {
-				growth = max(growth, entry.Log2()-atPole[i][j].Log2())
-			}
-		}
-		needed := (growth + pole.Log2() + bits) / float64(doublings)
-		if !(needed < least) {
-			break
-		}
-		least, y = needed, pole.Ldexp(doublings)
-	}
-	return max(int(min(least, math.MaxInt32/2)), d.servers) + 1, y, err
 }

@@ -58,7 +58,9 @@ func (p *Process) DeterministicLoss() Loss {
 		// Buffers whose sizes agree in three leading bits share a cut, and so their work.
 		cut := int(places-1) | (1<<max(0, bits.Len64(uint64(places))-3) - 1)
 		solver, err := solvers.Get(ctx, cut, func() (*levels.Solver, error) {
-			return levels.New(func(ctx context.Context, prec uint) (*levels.Chain, error) { return p.departures(ctx, max(cut, 1), prec) }), nil
+			return levels.New(func(ctx context.Context, prec uint) (*levels.Chain, error) {
+				return p.departures(ctx, max(cut, 1), prec)
+			}), nil
 		})
 		if err != nil {
 			return precise.Unknown(), err

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 	"github.com/deeptail/deeptail/queue/internal/expm"
 )
 
@@ -16,22 +17,28 @@ type Form struct {
 	End   []precise.Ball
 }
 
-// byForm returns Start·e^(x·(Step − I))·End.
-func (s Time) byForm(ctx context.Context, x *big.Rat, prec uint) (precise.Ball, error) {
-	// The exponential multiplies the relative error of Step by x.
-	wide := prec + uint(max(0, x.Num().BitLen()-x.Denom().BitLen())+32)/64*64 + 64
-	form, err := s.Form(ctx, wide)
-	if err != nil {
-		return precise.Unknown(), err
+// WithForm returns the time with a second route, by a form of its count that has the given order.
+func (s Time) WithForm(order int, form func(ctx context.Context, prec uint) (Form, error)) Time {
+	s.far = func(x *big.Rat, prec uint) (cost.Work, func(context.Context) (precise.Ball, error)) {
+		// The exponential multiplies the relative error of Step by x.
+		wide := prec + (wholeBits(x)+32)/64*64 + 64
+		work := cost.Products(expm.Products(order, float64(wholeBits(x)), prec), wide).Plus(cost.Balls(float64(3*order*order), wide))
+		return work, func(ctx context.Context) (precise.Ball, error) {
+			f, err := form(ctx, wide)
+			if err != nil {
+				return precise.Unknown(), err
+			}
+			if s.WithService {
+				f = f.withService(s.Rate, wide)
+			}
+			power, err := expm.Shifted(ctx, f.Step, precise.Int(1, wide), precise.Rat(x, wide), prec)
+			if err != nil {
+				return precise.Unknown(), err
+			}
+			return precise.Dot(expm.Times(f.Start, power), f.End), nil
+		}
 	}
-	if s.WithService {
-		form = form.withService(s.Rate, wide)
-	}
-	power, err := expm.Shifted(ctx, form.Step, precise.Int(1, wide), precise.Rat(x, wide), prec)
-	if err != nil {
-		return precise.Unknown(), err
-	}
-	return precise.Dot(expm.Times(form.Start, power), form.End), nil
+	return s
 }
 
 // withService returns the form with one more entry, which follows the recurrence
@@ -44,23 +51,4 @@ func (f Form) withService(rate int64, prec uint) Form {
 	}
 	longer.Step = append(longer.Step, append(make([]precise.Ball, n), one.MulInt(rate-1).QuoInt(rate)))
 	return longer
-}
-
-// erlangForm returns the form whose vector at j holds P[J > j − r] to P[J > j − 1].
-// The first of them is the tail with r more stages, and share times their sum is P[J > j].
-func erlangForm(share precise.Ball, r int, delay bool) Form {
-	one := precise.Int(1, share.Prec())
-	f := Form{Start: slices.Repeat([]precise.Ball{one}, r), End: slices.Repeat([]precise.Ball{share}, r)}
-	if delay {
-		clear(f.End)
-		f.End[0] = one
-	}
-	for i := range r {
-		row := make([]precise.Ball, r)
-		if row[r-1] = share; i > 0 {
-			row[i-1] = one
-		}
-		f.Step = append(f.Step, row)
-	}
-	return f
 }

@@ -10,19 +10,15 @@ import (
 
 const testPrec = 200
 
-// geometric returns the count with P[J > j] = ratio^(j+1).
-func geometric(ratio *big.Rat) Count {
-	return Count{
-		Tail: func(_ context.Context, j int64, prec uint) (precise.Ball, error) {
-			return precise.Rat(ratio, prec).PowInt(j + 1), nil
-		},
-		Most: Unbounded,
-		Form: func(_ context.Context, prec uint) (Form, error) {
-			step := []precise.Ball{precise.Rat(ratio, prec)}
-			return Form{step, [][]precise.Ball{step}, []precise.Ball{precise.Int(1, prec)}}, nil
-		},
-		Order: 1,
-	}
+// geometric returns a time whose count has P[J > j] = ratio^(j+1).
+func geometric(ratio *big.Rat, rate int64, withService bool) Time {
+	count := Count{Most: Unbounded, Tail: func(_ context.Context, j int64, prec uint) (precise.Ball, error) {
+		return precise.Rat(ratio, prec).PowInt(j + 1), nil
+	}}
+	return Time{Count: count, Rate: rate, WithService: withService}.WithForm(1, func(_ context.Context, prec uint) (Form, error) {
+		step := []precise.Ball{precise.Rat(ratio, prec)}
+		return Form{step, [][]precise.Ball{step}, []precise.Ball{precise.Int(1, prec)}}, nil
+	})
 }
 
 // erlangFound returns the stages of work in M/E_r/1, from the balance across each count.
@@ -38,14 +34,15 @@ func erlangFound(load *big.Rat, r int) Count {
 }
 
 // At a coarse cut only the bounds on the terms left out make the sum hold the truth.
-func TestTheSumAgreesWithTheMatrixForm(t *testing.T) {
+func TestTheRoutesAgree(t *testing.T) {
 	slow, fast := big.NewRat(999, 1000), big.NewRat(1, 5)
 	for i, s := range []Time{
-		{geometric(slow), 1, false}, {geometric(fast), 3, false}, {geometric(slow), 1, true}, {geometric(slow), 3, true}, {geometric(fast), 7, true},
+		geometric(slow, 1, false), geometric(fast, 3, false), geometric(slow, 1, true), geometric(slow, 3, true), geometric(fast, 7, true),
 		Erlang(erlangFound(big.NewRat(9, 10), 3), big.NewRat(9, 10), 3, false), Erlang(erlangFound(fast, 4), fast, 4, true),
 	} {
 		for _, x := range []*big.Rat{big.NewRat(1, 7), big.NewRat(9, 1), big.NewRat(900, 1)} {
-			want, _ := s.byForm(t.Context(), x, testPrec)
+			_, far := s.far(x, testPrec)
+			want, _ := far(t.Context())
 			for _, cut := range []uint{2, 100} {
 				got, err := s.bySum(t.Context(), x, testPrec, cut)
 				if err != nil || !got.Overlaps(want) || got.Accuracy() < int(cut)-4 || want.Accuracy() < testPrec-8 {

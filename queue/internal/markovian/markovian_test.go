@@ -1,0 +1,76 @@
+package markovian
+
+import (
+	"math/big"
+	"testing"
+
+	"github.com/deeptail/deeptail/precise"
+)
+
+const testPrec = 150
+
+// processOf returns the process with the given rates, in halves.
+func processOf(d0, d1 [][]int64) *Process {
+	halves := func(d [][]int64) [][]*big.Rat {
+		return tabulate(len(d), func(i, j int) *big.Rat { return big.NewRat(d[i][j], 2) })
+	}
+	return New(halves(d0), halves(d1), []int{0, 1, 2}[:len(d0)])
+}
+
+// renewal has an arrival at every second event of a Poisson process of rate 3/2.
+func renewal() *Process { return processOf([][]int64{{-3, 3}, {0, -3}}, [][]int64{{0, 0}, {3, 0}}) }
+
+// cyclic moves its phase at arrivals only.
+func cyclic() *Process {
+	return processOf([][]int64{{-4, 0, 0}, {0, -1, 0}, {0, 0, -2}}, [][]int64{{0, 4, 0}, {0, 0, 1}, {2, 0, 0}})
+}
+
+// From phase i, n events bring ⌊(i + n)/2⌋ arrivals and end in phase (i + n) mod 2.
+func TestBatchesOfARenewalProcess(t *testing.T) {
+	for _, cut := range []int{1, 2, 40} {
+		got, err := renewal().batches(t.Context(), cut, "", testPrec)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i := range 2 {
+			want := make([]precise.Ball, 2*cut+3) // the masses and then the excess
+			mass := precise.Float(-1.5, 2*testPrec).Exp()
+			for n := range 300 {
+				arrivals := (i + n) / 2
+				at := 2*min(arrivals, cut) + (i+n)%2
+				want[at], want[2*cut+2] = want[at].Add(mass), want[2*cut+2].Add(mass.MulInt(int64(max(0, arrivals-cut))))
+				mass = mass.MulInt(3).QuoInt(int64(2*n + 2))
+			}
+			for at, x := range append(got.masses[i], got.excess[i]) {
+				if !x.Overlaps(want[at]) || x.Accuracy() < testPrec-8 || x.IsZero() != want[at].IsZero() {
+					t.Errorf("cut at %d, from phase %d, entry %d: got %v, want %v", cut, i, at, x, want[at])
+				}
+			}
+		}
+	}
+}
+
+// What the chain says of its far moves must hold for the masses of a much later cut.
+func TestFarMovesKeepWithinTheirRatio(t *testing.T) {
+	const cut, later = 3, 40
+	for _, p := range []*Process{renewal(), cyclic()} {
+		chain, err := p.Deterministic(2).chain(t.Context(), cut, precise.Int(30, testPrec), testPrec)
+		if err != nil {
+			t.Fatal(err)
+		}
+		fine, _ := p.batches(t.Context(), later, "", testPrec)
+		for _, move := range chain.Far {
+			var tail precise.Ball
+			ratio := chain.Ratios[move.To]
+			for a := later; a > cut+ratio.Slack; a-- {
+				tail = tail.Add(fine.masses[move.From][a*p.Phases()+move.To])
+				if bound := ratio.High.PowInt(int64(a - cut - ratio.Slack)).Mul(move.Rate); !tail.Less(bound) {
+					t.Errorf("from phase %d to %d, %d arrivals or more have the chance %v, above %v", move.From, move.To, a, tail, bound)
+				}
+			}
+			if ratio.Slack > later/2 {
+				t.Errorf("a slack of %d leaves little to check", ratio.Slack)
+			}
+		}
+	}
+}
