@@ -13,7 +13,7 @@ import (
 const repository = "../.."
 
 // TestDocs replays the console blocks of the README and the manual.
-func TestDocs(t *testing.T) { replay(t, repository+"/README.md", repository+"/docs/*.md") }
+func TestDocs(t *testing.T) { replay(t, repository+"/README.md", repository+"/docs/*.md", repository+"/docs/*/*.md") }
 
 // TestTranscripts replays the transcripts that show every command at work.
 func TestTranscripts(t *testing.T) { replay(t, "testdata/transcript/*.md") }
@@ -64,7 +64,7 @@ func TestHelpExamples(t *testing.T) {
 				t.Fatal(err)
 			}
 			ran := 0
-			for line := range strings.Lines(string(page)) {
+			for line := range strings.Lines(strings.ReplaceAll(string(page), "\\\n", "")) {
 				if !strings.HasPrefix(line, "  deeptail ") {
 					continue
 				}
