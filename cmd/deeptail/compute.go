@@ -24,7 +24,7 @@ func (call *invocation) compute(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	s := &sweep.Sweep{Session: session, Compare: call.switchedOn("compare"), Bounds: format.NeedsBounds()}
+	s := &sweep.Sweep{Session: session, Compare: call.switchedOn("compare"), Bounds: format.NeedsBounds() && call.option("pivot") == ""}
 	if s.Digits, err = call.digits(); err != nil {
 		return err
 	}

@@ -16,7 +16,7 @@ var burstyArrivals = family{
 	selected: func(given *param.Point) bool { return arrivalsAre(given, "onoff", "mmpp", "dbmap", "trace") },
 	read: func(p *planner) (err error) {
 		p.getAll(param.Servers, param.Service)
-		if p.get(param.Arrivals).Name == "onoff" {
+		if p.get(param.Arrivals).Name == "onoff" && p.Takes(param.Burst) {
 			p.get(param.Peak)
 			_, err = p.need(param.Burst, "10")
 		}
