@@ -44,15 +44,25 @@ func Sum(ctx context.Context, from, to int64, x *big.Rat, prec uint) (precise.Ba
 	case x.Cmp(big.NewRat(from, 1)) <= 0:
 		return outward(ctx, from, to-1, x, prec, prec)
 	}
-	// The range holds the largest term, which is about e^x/√(2πx), so the
-	// difference loses half the bits of x. The exponential loses all of them.
-	prec += uint(max(0, x.Num().BitLen()-x.Denom().BitLen())) + 2
-	below, err := Sum(ctx, 0, from, x, prec)
+	// The range holds the largest term, which is about e^x/√(2πx). A side is at most about √x
+	// times its first term, so it needs fewer bits by as many as that is below the largest.
+	mean, _ := x.Float64()
+	whole := uint(math.Log2(mean+1)) + 4
+	sideBits := func(first int64) uint {
+		return uint(max(8, float64(prec+whole)+min(0, Log2Term(first, mean)-Log2Term(int64(mean), mean))))
+	}
+	below, err := Sum(ctx, 0, from, x, sideBits(max(from-1, 0)))
 	if err != nil {
 		return precise.Unknown(), err
 	}
-	above, err := Sum(ctx, to, Endless, x, prec)
-	return precise.Rat(x, prec).Exp().Sub(below).Sub(above), err
+	above, err := Sum(ctx, to, Endless, x, sideBits(to))
+	return precise.Rat(x, prec+2*whole).Exp().Sub(below).Sub(above), err
+}
+
+// Log2Term estimates log₂ of x^n/n!, for x > 0.
+func Log2Term(n int64, x float64) float64 {
+	factorial, _ := math.Lgamma(float64(n) + 1)
+	return (float64(n)*math.Log(max(x, math.SmallestNonzeroFloat64)) - factorial) / math.Ln2
 }
 
 // outward sums the terms from first to last, both included, which must lead away
@@ -78,7 +88,7 @@ func outward(ctx context.Context, first, last int64, x *big.Rat, prec, cut uint)
 		if j%1024 == 0 && ctx.Err() != nil {
 			return precise.Unknown(), ctx.Err()
 		}
-		if term = following(term, j); term.Log2() < -float64(cut+slack) {
+		if term = following(term, j); j%8 == 0 && term.Log2() < -float64(cut+slack) {
 			// No later ratio exceeds the one that led to this term.
 			sum = sum.Widen(term.Quo(one.Sub(following(one, j))))
 			break

@@ -42,13 +42,10 @@ func (s Time) firstTerm(ctx context.Context, x *big.Rat, prec, cut uint) (int64,
 	if err != nil {
 		return 0, err
 	}
-	log2Term := func(j int64) float64 {
-		factorial, _ := math.Lgamma(float64(j) + 1)
-		return (float64(j)*math.Log(mean) - factorial) / math.Ln2
-	}
 	// The sum is at least its term at the peak, and the terms before it rise.
 	needed := float64(cut) + math.Log2(mean) - min(0, tail.Log2())
-	first := float64(sort.Search(int(min(peak, math.MaxInt)), func(j int) bool { return log2Term(int64(j)+1) > log2Term(peak)-needed }))
+	least := expseries.Log2Term(peak, mean) - needed
+	first := float64(sort.Search(int(min(peak, math.MaxInt)), func(j int) bool { return expseries.Log2Term(int64(j)+1, mean) > least }))
 	if s.WithService {
 		// The recurrence for u forgets its start by the factor 1 − 1/Rate in a step.
 		first = max(0, first-math.Ceil(float64(s.Rate)*needed))
