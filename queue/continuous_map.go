@@ -106,7 +106,7 @@ func NewContinuousMAP(arrivals *MAP, servers int) (*Continuous, error) {
 		case ExponentialService():
 			return &mapExponential{t, arrivals.process.Phases(), arrivals.process.Exponential(servers)}, nil
 		case DeterministicService():
-			return newMAPDeterministic(t, arrivals.process), nil
+			return &mapDeterministic{t, arrivals.process.Deterministic(servers)}, nil
 		}
 		return newMAPErlang(arrivals.process, service.phases)
 	}

@@ -15,21 +15,16 @@ const maxMAPStages = 1024
 // A mapDeterministic is the MAP/D/c queue.
 type mapDeterministic struct {
 	*continuousTraffic
-	walk      *markovian.Deterministic
-	lossRatio markovian.Loss
+	solver *markovian.Deterministic
 }
 
-func newMAPDeterministic(t *continuousTraffic, process *markovian.Process) *mapDeterministic {
-	return &mapDeterministic{t, process.Deterministic(t.servers), process.DeterministicLoss()}
-}
-
-func (m *mapDeterministic) pole() (Quantity, error) { return exactly(m.walk.Pole), nil }
+func (m *mapDeterministic) pole() (Quantity, error) { return exactly(m.solver.Pole), nil }
 
 func (m *mapDeterministic) withBuffer(places int64) (continuousSolver, error) {
 	if places == unlimitedPlaces {
 		return m, nil
 	}
-	return mapLoss{m.lossRatio, places, "deterministic service and a finite buffer"}, nil
+	return mapLoss{m.solver.Loss, places, "deterministic service and a finite buffer"}, nil
 }
 
 func (m *mapDeterministic) loss() (Quantity, error) { return exactly(wholeNumber(0)), nil }
@@ -41,7 +36,7 @@ func (m *mapDeterministic) contents(of Variable) (*Distribution, error) {
 	}
 	value := func(waiting int64, f func(*slotted.Queue, context.Context, uint) (precise.Ball, error)) precise.Real {
 		return limited(func(ctx context.Context, prec uint) (precise.Ball, error) {
-			q, err := m.walk.WholeTimes(ctx, waiting, prec)
+			q, err := m.solver.WholeTimes(ctx, waiting, prec)
 			if err != nil {
 				return precise.Unknown(), err
 			}

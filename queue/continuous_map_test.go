@@ -58,18 +58,27 @@ func TestMAPsAgainstTheDenseChain(t *testing.T) {
 
 // Phases that all have one rate of arrivals make a Poisson process, however they move.
 func TestAMAPThatIsPoisson(t *testing.T) {
-	transient := "-5,1;0,-0.8;4,0;0,0.8"
-	for _, rates := range []string{"-0.8;0.8", "-0.8,0;0,-0.8;0,0.8;0.8,0", "-3.8,3;0.5,-1.3;0.8,0;0.1,0.7", transient} {
+	// The first has one phase besides one that it leaves for good.
+	all := []string{"-5,1;0,-0.8;4,0;0,0.8", "-0.8,0;0,-0.8;0,0.8;0.8,0", "-0.8;0.8", "-3.8,3;0.5,-1.3;0.8,0;0.1,0.7"}
+	for _, rates := range all[:min(len(all), trials.Count(t, 2))] {
 		for model, questions := range map[string][]string{
 			" --service-law exponential --servers 3":         append(lawQuestions, "pole", "tail --of delay --at 1e12", "quantile --of wait --prob 1e-9"),
 			" --service-law exponential --buffer 1000000000": {"clr", "mean --of wait", "tail --of delay --at 9"},
 			" --service-law erlang:3 --buffer 1000000000":    {"clr"},
-			" --servers 2": append(lawQuestions[:11:11], "pole", "mean --of delay", "tail --of queue --at 1000000000"),
-			" --buffer 1":  {"clr"},
-			" --buffer 2":  {"clr"},
-			" --buffer 21": {"clr"},
+			" --servers 2":         append(lawQuestions[:11:11], "pole", "mean --of delay", "tail --of queue --at 1000000000"),
+			" --buffer 1":          {"clr"},
+			" --buffer 2":          {"clr"},
+			" --buffer 1000000000": {"clr"},
 		} {
 			checkSameLaws(t, "--arrivals "+rates+model, "--rate 0.8"+model, questions)
+		}
+	}
+}
+
+func TestAMAPThatIsPoissonAtAnyLoad(t *testing.T) {
+	for _, rate := range []string{"1e-12", "1", "7"} {
+		for _, buffer := range []string{"3", "1000000000"} {
+			checkSameLaws(t, "--buffer "+buffer+" --arrivals -"+rate+";"+rate, "--buffer "+buffer+" --rate "+rate, []string{"clr"})
 		}
 	}
 }
@@ -89,6 +98,12 @@ func TestLittlesLawAndQuantilesForAMAP(t *testing.T) {
 	}
 	checkQuantiles(t, "--service-law exponential --servers 2 --arrivals "+modulatedRates, "1/8", "1e9")
 	checkQuantiles(t, "--service-law exponential --buffer 30 --arrivals "+modulatedRates, "25")
+}
+
+// Deterministic servers take turns, so a cell waits for the one c places ahead of it. That is
+// the same cell if 2c servers take every event of a Poisson process, or c take every second.
+func TestRenewalArrivalsWaitAsPoissonOnesOnTwiceTheServers(t *testing.T) {
+	checkSameLaws(t, "--servers 2 --arrivals "+renewalRates, "--servers 4 --rate 1.5", []string{"mean --of wait"})
 }
 
 // The loss with r stages differs from that with deterministic service by a series in 1/r.
@@ -145,7 +160,7 @@ func TestMAPRefusals(t *testing.T) {
 		"tail --of wait --at 1" + arrivals:                   "of: not supported",
 		"clr --buffer 5 --servers 2" + arrivals:              "servers: not supported",
 		"clr --buffer 5 --service-law erlang:513" + arrivals: "service-law: limit of 512",
-		"clr --buffer 1000000000" + arrivals:                 "buffer: past the limit",
+		"clr --buffer 5 --arrivals -1e12,1e12;1,-2;0,0;0,1":  "arrivals: past the limit",
 		"mean --of system --arrivals " + modulatedRates:      "load: no steady state",
 	})
 }

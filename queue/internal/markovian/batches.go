@@ -8,36 +8,64 @@ import (
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/cost"
 	"github.com/deeptail/deeptail/queue/internal/expm"
+	"github.com/deeptail/deeptail/queue/internal/levels"
 )
 
 // batches is the law of the number a of arrivals in one unit of time, up to a cut b.
 type batches struct {
+	cut int
 	// masses[i][k·phases + j] is the chance of a = k and then phase j, from phase i.
 	// At k = b it is the chance of a ≥ b.
 	masses [][]precise.Ball
-	// excess[i] is E[max(a − b, 0)] from phase i.
-	excess []precise.Ball
+	// ratios[j] bounds the law of a − b, given a ≥ b and then phase j, from any phase.
+	ratios []levels.Ratio
 }
 
-// batches returns the law for a cut of at least 1. It names the given parameter if it
-// refuses the work.
+// batches returns the law for a cut of at least 1.
 //
-// The count, held at b, is a Markov chain together with the phase, so the masses are the
-// exponential of its generator. The excess by phase follows the same rates, and gains the
-// arrivals that the count b ignores. So it is one more block of the same linear system.
-func (p *Process) batches(ctx context.Context, cut int, parameter string, prec uint) (batches, error) {
-	m := p.Phases()
-	// The series has a term for each event, and may need one in each phase for every arrival.
-	terms := 2*precise.Rat(p.pace, 64).Float64() + float64(cut)*math.Sqrt(float64(m)) + float64(prec)
-	entries := float64(m) * float64(m) * float64(cut+2)
-	if err := cost.Products(terms*entries*float64(2*m+10), prec).Plus(cost.Balls(2*entries, prec)).Check(parameter); err != nil {
+// Let T be the chance of a ≥ b with a move from phase i to j. For any y > 1, Chernoff's bound on
+// that of a ≥ b + s + t is D(y)[i][j]·y^−(b+s+t). Given a ≥ b, the chance is thus at most y^−t,
+// once the slack s makes y^(b+s) ≥ D(y)[i][j]/T.
+func (p *Process) batches(ctx context.Context, c cut, prec uint) (batches, error) {
+	masses, err := p.counts(ctx, c.batch, prec)
+	if err != nil {
 		return batches{}, err
 	}
+	y := precise.Int(1, 128).Ldexp(c.doublings)
+	generating, err := p.generating(ctx, y)
+	if err != nil {
+		return batches{}, err
+	}
+	b := batches{c.batch, masses, make([]levels.Ratio, p.Phases())}
+	for i, row := range masses {
+		for j, tail := range row[c.batch*p.Phases():] {
+			power := generating[i][j].Quo(tail).Log().Quo(y.Log())
+			if !power.IsFinite() {
+				return batches{}, precise.ErrNotCertified
+			}
+			// Rounding to a float64 passes no whole number, so the next one is above the power.
+			slack := int(power.Upper().Float64()) + 1 - c.batch
+			b.ratios[j] = levels.Ratio{High: y.Inv(), Slack: max(slack, b.ratios[j].Slack)}
+		}
+	}
+	return b, nil
+}
+
+// counts returns [batches.masses]. The count, held at the cut, is a Markov chain together
+// with the phase, so the masses are the exponential of its generator.
+func (p *Process) counts(ctx context.Context, cut int, prec uint) (masses [][]precise.Ball, err error) {
+	m := p.Phases()
+	// The series has a term for each event, and an arrival may take several events.
+	terms := 2*precise.Rat(p.pace, 64).Float64() + float64(cut)*math.Sqrt(float64(m)) + float64(prec)
+	entries := float64(m) * float64(m) * float64(cut+1)
+	if err := cost.Products(terms*entries*float64(2*m+10), prec).Plus(cost.Balls(2*entries, prec)).Check("arrivals"); err != nil {
+		return nil, err
+	}
 	wide := prec + uint(math.Log2(terms)) + 4
-	// Row k of the product is v(k−1)·D1 + v(k)·(D0 + pace·I).
+	// Block k of a product is v(k−1)·D1 + v(k)·(D0 + pace·I). The last block keeps its own arrivals too.
 	quiet, arriving := p.quiet(wide), p.arriving(wide)
-	either := tabulate(m, func(i, j int) precise.Ball { return quiet[i][j].Add(arriving[i][j]) })
-	counting, held := expm.Transposed(slices.Concat(arriving, quiet)), expm.Transposed(slices.Concat(arriving, either))
+	counting := expm.Transposed(slices.Concat(arriving, quiet))
+	held := expm.Transposed(slices.Concat(arriving, p.ratesAt(precise.Int(1, wide))))
 	times := func(v []precise.Ball) []precise.Ball {
 		product := make([]precise.Ball, len(v))
 		for at := range product {
@@ -52,17 +80,23 @@ func (p *Process) batches(ctx context.Context, cut int, parameter string, prec u
 		}
 		return product
 	}
-	var b batches
-	for i := range m {
-		start := make([]precise.Ball, (cut+2)*m)
+	masses = make([][]precise.Ball, m)
+	for i := 0; i < m && err == nil; i++ {
+		start := make([]precise.Ball, (cut+1)*m)
 		start[i] = precise.Rat(p.pace, wide).Neg().Exp()
-		row, err := expm.Apply(ctx, start, times, prec)
-		if err != nil {
-			return batches{}, err
-		}
-		b.masses, b.excess = append(b.masses, row[:(cut+1)*m]), append(b.excess, precise.Sum(row[(cut+1)*m:]))
+		masses[i], err = expm.Apply(ctx, start, times, prec)
 	}
-	return b, nil
+	return masses, err
+}
+
+// batchMoves returns the moves of part of a row of [batches.masses], whose first block has the given step.
+func batchMoves(from, phases int, masses []precise.Ball, step int) (moves []levels.Move) {
+	for at, mass := range masses {
+		if !mass.IsZero() {
+			moves = append(moves, levels.Move{From: from, To: at % phases, Step: step + at/phases, Rate: mass})
+		}
+	}
+	return moves
 }
 
 // generating returns D(z) = exp(D0 + z·D1) for z > 0, at the precision of z.

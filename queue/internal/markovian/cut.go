@@ -32,17 +32,19 @@ type cutKey struct {
 // Making that small serves every question. But at a light load ζ is large, and then it is much
 // cheaper to make them rare next to a batch of c + reach, which alone leaves that many waiting.
 func (d *Deterministic) chooseCut(ctx context.Context, reach int64, prec uint) (cut, error) {
-	pole, err := precise.Real(d.Pole).Refine(ctx, 5, func(z precise.Ball) bool { return z.Accuracy() > 16 })
-	if err != nil {
-		return cut{}, err
+	bits, pole := float64(prec)+cutGuardBits, precise.Int(1, 0) // from load 1 up no tail falls
+	if idle := new(big.Rat).Sub(big.NewRat(int64(d.servers), 1), d.process.rate); idle.Sign() > 0 {
+		// Near load 1 a small change in the drift moves the contents by much.
+		bits += max(0, -precise.Rat(idle, 64).Log2())
+		var err error
+		if pole, err = precise.Real(d.Pole).Refine(ctx, 5, func(z precise.Ball) bool { return z.Accuracy() > 16 }); err != nil {
+			return cut{}, err
+		}
 	}
 	atPole, err := d.log2Generating(ctx, pole.Mid())
 	if err != nil {
 		return cut{}, err
 	}
-	// Near load 1 a small change in the drift moves the contents by much.
-	idle := new(big.Rat).Sub(big.NewRat(int64(d.servers), 1), d.process.rate)
-	bits := float64(prec) + cutGuardBits + max(0, -precise.Rat(idle, 64).Log2())
 	servers, log2Pole := float64(d.servers), pole.Log2()
 	sizes := []float64{0} // entry k is log₂ D(2^k)
 	var filling float64   // log₂ of the chance of a batch of c + reach

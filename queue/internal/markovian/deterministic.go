@@ -10,13 +10,15 @@ import (
 	"github.com/deeptail/deeptail/queue/internal/slotted"
 )
 
-// A Deterministic is the MAP/D/c queue with an infinite buffer, below load 1.
+// A Deterministic is the MAP/D/c queue. With an infinite buffer its load must be below 1.
 type Deterministic struct {
 	process *Process
 	servers int
 	poles   memo.Cache[uint, precise.Ball]
 	cuts    memo.Cache[cutKey, cut]
 	queues  memo.Cache[cut, *slotted.Queue]
+	// departures holds the chains below and above that of one server with a finite buffer.
+	departures memo.Cache[uint, [2]*levels.Solver]
 }
 
 // Deterministic returns the queue with deterministic service on the given servers.
@@ -49,41 +51,22 @@ func (d *Deterministic) WholeTimes(ctx context.Context, n int64, prec uint) (*sl
 		return nil, err
 	}
 	return d.queues.Get(ctx, c, func() (*slotted.Queue, error) {
-		return slotted.New(d.servers, func(ctx context.Context, prec uint) (*levels.Chain, error) {
-			return d.chain(ctx, c.batch, precise.Int(1, 128).Ldexp(c.doublings), prec)
-		}), nil
+		return slotted.New(d.servers, func(ctx context.Context, prec uint) (*levels.Chain, error) { return d.chain(ctx, c, prec) }), nil
 	})
 }
 
-// chain returns the walk of the waiting cells, whose step is a batch less c. The batches from
-// a cut b > c up are far moves, described with the help of any y > 1.
-//
-// Let T be the chance of a ≥ b with a move from phase i to j. Chernoff's bound on that of
-// a ≥ b + s + t is D(y)[i][j]·y^−(b+s+t). Given a ≥ b, the chance is thus at most y^−t, once
-// the slack s makes y^(b+s) ≥ D(y)[i][j]/T.
-func (d *Deterministic) chain(ctx context.Context, cut int, y precise.Ball, prec uint) (*levels.Chain, error) {
-	b, err := d.process.batches(ctx, cut, "arrivals", prec)
-	if err != nil {
-		return nil, err
-	}
-	generating, err := d.process.generating(ctx, y)
+// chain returns the walk of the waiting cells, whose step is a batch less c. The batches
+// from the cut up, which is above c, are far moves.
+func (d *Deterministic) chain(ctx context.Context, c cut, prec uint) (*levels.Chain, error) {
+	b, err := d.process.batches(ctx, c, prec)
 	if err != nil {
 		return nil, err
 	}
 	m := d.process.Phases()
-	chain := &levels.Chain{Phases: m, Ratios: make([]levels.Ratio, m)}
+	chain := &levels.Chain{Phases: m, Ratios: b.ratios}
 	for i, masses := range b.masses {
-		chain.Moves = append(chain.Moves, batchMoves(i, m, masses[:cut*m], -d.servers)...)
-		chain.Far = append(chain.Far, batchMoves(i, m, masses[cut*m:], cut-d.servers)...)
-		for j, tail := range masses[cut*m:] {
-			power := generating[i][j].Quo(tail).Log().Quo(y.Log())
-			if !power.IsFinite() {
-				return nil, precise.ErrNotCertified
-			}
-			// The float64 nearest to a bound is less than 1 from it.
-			slack := int(power.Upper().Float64()) + 1 - cut
-			chain.Ratios[j] = levels.Ratio{High: y.Inv(), Slack: max(slack, chain.Ratios[j].Slack)}
-		}
+		chain.Moves = append(chain.Moves, batchMoves(i, m, masses[:b.cut*m], -d.servers)...)
+		chain.Far = append(chain.Far, batchMoves(i, m, masses[b.cut*m:], b.cut-d.servers)...)
 	}
 	return chain, nil
 }

@@ -6,14 +6,14 @@
 //
 //   - With exponential service (exponential.go), the contents and the phase are a chain in
 //     continuous time, whose first c levels have fewer than c servers at work.
-//   - With Erlang service on one server (loss.go), the phase also counts the stages done.
+//   - With Erlang service on one server (erlang.go), the phase also counts the stages done.
 //   - With deterministic service, the arrivals in one unit of time and the phase after it
 //     have the generating function D(z) = exp(D0 + D1·z) (batches.go). On c servers the cells
 //     in service at one instant, and no others, have left a unit of time later, so the
 //     contents at whole times are those of a slotted queue fed by D(z) (deterministic.go).
 //     On one server with a finite buffer, the cells that departures leave behind are a chain
 //     with those batches, in which an idle period moves the phase to that after the next
-//     arrival (loss.go).
+//     arrival (departures.go).
 //
 // No step subtracts, so each rate has a small relative error, as the solver requires.
 package markovian

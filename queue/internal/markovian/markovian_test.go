@@ -28,20 +28,20 @@ func cyclic() *Process {
 // From phase i, n events bring ⌊(i + n)/2⌋ arrivals and end in phase (i + n) mod 2.
 func TestBatchesOfARenewalProcess(t *testing.T) {
 	for _, cut := range []int{1, 2, 40} {
-		got, err := renewal().batches(t.Context(), cut, "", testPrec)
+		got, err := renewal().counts(t.Context(), cut, testPrec)
 		if err != nil {
 			t.Fatal(err)
 		}
 		for i := range 2 {
-			want := make([]precise.Ball, 2*cut+3) // the masses and then the excess
+			want := make([]precise.Ball, 2*cut+2)
 			mass := precise.Float(-1.5, 2*testPrec).Exp()
 			for n := range 300 {
 				arrivals := (i + n) / 2
 				at := 2*min(arrivals, cut) + (i+n)%2
-				want[at], want[2*cut+2] = want[at].Add(mass), want[2*cut+2].Add(mass.MulInt(int64(max(0, arrivals-cut))))
+				want[at] = want[at].Add(mass)
 				mass = mass.MulInt(3).QuoInt(int64(2*n + 2))
 			}
-			for at, x := range append(got.masses[i], got.excess[i]) {
+			for at, x := range got[i] {
 				if !x.Overlaps(want[at]) || x.Accuracy() < testPrec-8 || x.IsZero() != want[at].IsZero() {
 					t.Errorf("cut at %d, from phase %d, entry %d: got %v, want %v", cut, i, at, x, want[at])
 				}
@@ -52,24 +52,42 @@ func TestBatchesOfARenewalProcess(t *testing.T) {
 
 // What the chain says of its far moves must hold for the masses of a much later cut.
 func TestFarMovesKeepWithinTheirRatio(t *testing.T) {
-	const cut, later = 3, 40
+	const batch, later = 3, 40
 	for _, p := range []*Process{renewal(), cyclic()} {
-		chain, err := p.Deterministic(2).chain(t.Context(), cut, precise.Int(30, testPrec), testPrec)
+		chain, err := p.Deterministic(2).chain(t.Context(), cut{batch, 5}, testPrec)
 		if err != nil {
 			t.Fatal(err)
 		}
-		fine, _ := p.batches(t.Context(), later, "", testPrec)
+		fine, _ := p.counts(t.Context(), later, testPrec)
 		for _, move := range chain.Far {
 			var tail precise.Ball
 			ratio := chain.Ratios[move.To]
-			for a := later; a > cut+ratio.Slack; a-- {
-				tail = tail.Add(fine.masses[move.From][a*p.Phases()+move.To])
-				if bound := ratio.High.PowInt(int64(a - cut - ratio.Slack)).Mul(move.Rate); !tail.Less(bound) {
+			for a := later; a > batch+ratio.Slack; a-- {
+				tail = tail.Add(fine[move.From][a*p.Phases()+move.To])
+				if bound := ratio.High.PowInt(int64(a - batch - ratio.Slack)).Mul(move.Rate); !tail.Less(bound) {
 					t.Errorf("from phase %d to %d, %d arrivals or more have the chance %v, above %v", move.From, move.To, a, tail, bound)
 				}
 			}
 			if ratio.Slack > later/2 {
 				t.Errorf("a slack of %d leaves little to check", ratio.Slack)
+			}
+		}
+	}
+}
+
+// At a coarse cut the two chains are far apart, and the loss must lie between them.
+func TestACoarseCutEnclosesTheLoss(t *testing.T) {
+	for _, p := range []*Process{renewal(), cyclic()} {
+		solvers, err := p.enclosingSolvers(t.Context(), cut{4, 2}, 2*testPrec)
+		if err != nil {
+			t.Fatal(err)
+		}
+		fine := p.Deterministic(1)
+		for _, places := range []int64{1, 3, 12} {
+			got, _ := p.lossBetween(t.Context(), solvers, places, 64)
+			want, err := fine.Loss(t.Context(), places, 64)
+			if err != nil || !got.Contains(want) || !got.IsFinite() || got.Accuracy() > 20 || want.Accuracy() < 50 {
+				t.Errorf("%d places: got %v, want %v, %v", places, got, want, err)
 			}
 		}
 	}
