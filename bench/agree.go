@@ -45,9 +45,10 @@ func nineDigits(ours, theirs string) bool {
 }
 
 // samePolynomial has PARI/GP compare the two, since the terms come in different orders.
+// In CSV, an apostrophe keeps a spreadsheet from taking -a2 for a formula.
 func samePolynomial(ours, theirs string) bool {
 	gp := exec.Command("gp", "--quiet", "--fast", "--stacksize", "100M")
-	gp.Stdin = strings.NewReader(fmt.Sprintf("print((%s) == (%s))\n", ours, theirs))
+	gp.Stdin = strings.NewReader(fmt.Sprintf("print((%s) == (%s))\n", strings.TrimPrefix(ours, "'"), theirs))
 	answer, err := gp.Output()
 	return err == nil && string(answer) == "1\n"
 }

@@ -124,12 +124,15 @@ func BenchmarkExp(b *testing.B) {
 	}
 }
 
-// Only high precisions split the argument, and Expm1 never does.
+// Only high precisions split the argument, which Expm1 never does, or leave fixed point.
 func TestExpAtHighPrecision(t *testing.T) {
 	for _, prec := range []uint{2500, 20000} {
 		for _, x := range []Ball{Rat(big.NewRat(3, 7), prec), Rat(big.NewRat(-1, 3e6), prec), Int(3, prec).Ldexp(-2)} {
 			if got := x.Exp(); got.Accuracy() < int(prec)-4 || !got.Contains(x.WithPrec(prec+64).Mid().Expm1().AddInt(1)) {
 				t.Errorf("exp(%v) is wrong at %d bits", x.WithPrec(64), prec)
+			}
+			if x := x.WithPrec(fixedBits + 200).Mid(); !holds(sinOf(x), slowSeries(x.Rat(), 1, 2)) || !holds(cosOf(x), slowSeries(x.Rat(), 0, 2)) || !holds(x.Expm1(), slowSeries(x.Rat(), 1, 1)) {
+				t.Errorf("a series at %v misses", x.WithPrec(64))
 			}
 		}
 	}

@@ -8,8 +8,8 @@ import (
 
 // The exponential and the circular functions share one method: halve the
 // argument s times, sum a Taylor series, and undo the halving with s doubling
-// steps. All of it runs in ball arithmetic, so the only bound that needs an
-// argument is the one on the cut series. Guard bits affect tightness alone.
+// steps. All of it runs in ball arithmetic, but for the short sums of fixed.go, so
+// only those and the cut series need a bound. Guard bits affect tightness alone.
 
 // taylor returns Σ_{k≥0} x^k / (d(1)·d(2)···d(k)) for |x| ≤ 1/2 and d ≥ 1.
 func taylor(x Ball, d func(k int64) int64) Ball { return cutTaylor(x, d, x.Prec()) }
@@ -54,7 +54,12 @@ func cutTaylor(x Ball, d func(k int64) int64, cut uint) Ball {
 
 // halvings returns the number of halvings, below size 1/2, that balances the
 // series against the doubling steps.
-func halvings(prec uint) int64 { return int64(math.Cbrt(float64(prec))) }
+func halvings(prec uint) int64 {
+	if prec < fixedBits/2 {
+		return fixedHalvings
+	}
+	return int64(math.Cbrt(float64(prec)))
+}
 
 // halve returns x/2^s, of size at most 2^−(1+extra), with guard bits for
 // doubling steps that each lose loss bits.
@@ -65,7 +70,24 @@ func halve(x Ball, extra int64, loss uint) (r Ball, s int) {
 }
 
 // smallExpm1 returns e^x − 1 for |x| ≤ 1/2.
-func smallExpm1(x Ball) Ball { return x.Mul(taylor(x, func(k int64) int64 { return k + 1 })) }
+func smallExpm1(x Ball) Ball {
+	if point, suits := fixedPoint(x); suits {
+		odd, even := fixedSeries(x, point, false)
+		return odd.Add(even)
+	}
+	return x.Mul(taylor(x, func(k int64) int64 { return k + 1 }))
+}
+
+// smallSinVersin returns sin x and 1 − cos x for |x| ≤ 1/2.
+func smallSinVersin(x Ball) (sin, versin Ball) {
+	if point, suits := fixedPoint(x); suits {
+		odd, even := fixedSeries(x, point, true)
+		return odd, even.Neg()
+	}
+	square := x.Sqr()
+	sin = x.Mul(taylor(square.Neg(), func(k int64) int64 { return 2 * k * (2*k + 1) }))
+	return sin, square.Ldexp(-1).Mul(taylor(square.Neg(), func(k int64) int64 { return (2*k + 1) * (2*k + 2) }))
+}
 
 // BenchmarkExp set these three.
 const (
@@ -144,9 +166,7 @@ func (x Ball) SinCos() (sin, cos Ball) {
 		return whole, whole
 	}
 	r, s := halve(x.Mid(), halvings(prec), 2)
-	square := r.Sqr()
-	sin = r.Mul(taylor(square.Neg(), func(k int64) int64 { return 2 * k * (2*k + 1) }))
-	versin := square.Ldexp(-1).Mul(taylor(square.Neg(), func(k int64) int64 { return (2*k + 1) * (2*k + 2) }))
+	sin, versin := smallSinVersin(r)
 	for range s {
 		// With versin = 1 − cos: sin 2r = 2·sin r·cos r and versin 2r = 2·sin² r.
 		sin, versin = sin.Sub(sin.Mul(versin)).Ldexp(1), sin.Sqr().Ldexp(1)

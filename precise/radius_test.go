@@ -39,6 +39,24 @@ func TestTaylorEnclosesItsRemainder(t *testing.T) {
 	}
 }
 
+// With few bits after the point, the rounding of the terms is the whole error.
+func TestFixedSeriesEnclosesItsRounding(t *testing.T) {
+	for _, mid := range []Ball{fine(1, 2), fine(-3, 7), fine(1, 3), fine(1, 100)} {
+		x := mid.Ldexp(-1).Widen(mid.Ldexp(-1))
+		want, sin := slowSeries(mid.Rat(), 1, 1), slowSeries(mid.Rat(), 1, 2)
+		sinh := new(big.Rat).Sub(want, slowSeries(mid.Neg().Rat(), 1, 1))
+		sinh.Quo(sinh, big.NewRat(2, 1))
+		for point := uint(1); point < 200; point += 1 + point/8 {
+			for _, x := range []Ball{mid, x} {
+				odd, even := fixedSeries(x, point, false)
+				if got, _ := fixedSeries(x, point, true); !holds(odd.Add(even), want) || !holds(odd, sinh) || !holds(got, sin) {
+					t.Fatalf("at %d bits, %v gives %v, %v and %v", point, x, odd, even, got)
+				}
+			}
+		}
+	}
+}
+
 // The radius of the argument is as wide as each bound on a derivative allows.
 func TestFunctionsEncloseTheEndsOfWideArguments(t *testing.T) {
 	for name, f := range map[string]func(Ball) Ball{
