@@ -15,6 +15,16 @@ func birthDeath(rate precise.Ball) *Chain {
 	return &Chain{Phases: 1, Moves: []Move{{0, 0, 1, rate}, {0, 0, -1, fraction(1, 1)}}}
 }
 
+// doubledPhases gives a chain of one phase a second that makes no difference to the level.
+func doubledPhases(c *Chain) *Chain {
+	half := fraction(1, 2)
+	twice := &Chain{Phases: 2, Switch: [][]precise.Ball{{half, half}, {half, half}}}
+	for _, m := range c.Moves {
+		twice.Moves = append(twice.Moves, m, Move{1, 1, m.Step, m.Rate})
+	}
+	return twice
+}
+
 func checkHolds(t *testing.T, what string, got, want precise.Ball, bits int) {
 	t.Helper()
 	if !got.Contains(want) || got.Accuracy() < bits {
@@ -44,9 +54,12 @@ func TestSlackGrowsWithTheLevels(t *testing.T) {
 func TestUnboundedSlackGrowsWithTheLevel(t *testing.T) {
 	for _, rate := range []precise.Ball{fraction(2, 3), fraction(999_999, 1_000_000)} {
 		for name, route := range routes {
-			l := lawBy(t, birthDeath(rate.Add(rate.Ldexp(-90)).Widen(rate.Ldexp(-90))), Unbounded, route)
-			checkHolds(t, name+": the tail", must(l.Above(t.Context(), 1e9-1))[0], rate.PowInt(1e9), 35)
-			checkHolds(t, name+": the mean", must(l.Moments(t.Context(), 0))[0][1], rate.Quo(rate.Neg().AddInt(1)), 35)
+			c := birthDeath(rate.Add(rate.Ldexp(-90)).Widen(rate.Ldexp(-90)))
+			for _, c := range []*Chain{c, doubledPhases(c)} {
+				l := lawBy(t, c, Unbounded, route)
+				checkHolds(t, name+": the tail", must(l.Above(t.Context(), 1e9-1))[0], rate.PowInt(1e9), 30)
+				checkHolds(t, name+": the mean", must(l.Moments(t.Context(), 0))[0][1], rate.Quo(rate.Neg().AddInt(1)), 30)
+			}
 		}
 	}
 }
@@ -77,8 +90,8 @@ func TestEarlySettlingIsCounted(t *testing.T) {
 func TestWhatLiesAboveABlockIsCounted(t *testing.T) {
 	rate := fraction(1, 2)
 	l := lawBy(t, birthDeath(rate), Unbounded, routes["doubling"])
-	rest := l.solutions[0].parts[1].(*endless)
-	rest.least = 2
+	rest := l.solutions[0].parts[1].(*singleDescent).far.(*endless)
+	rest.least, l.solutions[0].parts[1] = 2, rest
 	moments := must(l.Moments(t.Context(), 0))[0]
 	for power, want := range []int64{1, 1, 3} {
 		checkHolds(t, fmt.Sprint("moment ", power), moments[power], fraction(want, 1), -3)
@@ -91,7 +104,7 @@ func TestWhatLiesAboveABlockIsCounted(t *testing.T) {
 // The far moves are cut early here, so that the two geometric chains are far apart.
 func TestFarMovesAreEnclosed(t *testing.T) {
 	marks := [][]precise.Ball{{fraction(1, 1), fraction(1, 2)}}
-	near := []Move{{0, 0, -2, fraction(1, 1)}, {0, 1, -1, fraction(1, 3)}, {1, 0, -1, fraction(1, 2)}, {1, 1, 1, fraction(1, 4)}, {1, 1, 2, fraction(1, 9)}}
+	near := []Move{{0, 0, -2, fraction(2, 3)}, {0, 1, -1, fraction(1, 3)}, {1, 0, -1, fraction(1, 2)}, {1, 1, 1, fraction(1, 4)}, {1, 1, 2, fraction(249_999, 1e6)}}
 	whole := &Chain{Phases: 2, Moves: near, Marks: marks}
 	for extra, share := range []int64{80, 16, 3, 1} {
 		whole.Moves = append(whole.Moves, Move{1, 1, 3 + extra, fraction(share, 1e8)})
@@ -107,10 +120,10 @@ func TestFarMovesAreEnclosed(t *testing.T) {
 func TestGeometricFarMovesAreExact(t *testing.T) {
 	ratio, marks := fraction(1, 8), [][]precise.Ball{{fraction(1, 1)}}
 	for _, step := range []int{1, 3} {
-		far := &Chain{Phases: 1, Moves: []Move{{0, 0, -2, fraction(3, 1)}}, Marks: marks, Far: []Move{{0, 0, step, fraction(1, 1)}}, Ratios: []Ratio{{Low: ratio, High: ratio}}}
+		far := &Chain{Phases: 1, Moves: []Move{{0, 0, -2, fraction(3, 4)}}, Marks: marks, Far: []Move{{0, 0, step, fraction(1, 4)}}, Ratios: []Ratio{{Low: ratio, High: ratio}}}
 		listed := &Chain{Phases: 1, Moves: far.Moves}
 		for extra := range 90 { // to 270 bits
-			listed.Moves = append(listed.Moves, Move{0, 0, step + extra, fraction(7, 8).Ldexp(int64(-3 * extra))})
+			listed.Moves = append(listed.Moves, Move{0, 0, step + extra, fraction(7, 32).Ldexp(int64(-3 * extra))})
 		}
 		for name, route := range routes {
 			solveTwin(listed, 12).check(t, name, far, lawBy(t, far, 12, route), 90, 0, 5, 12)

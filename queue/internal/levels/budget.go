@@ -43,13 +43,23 @@ func landing(ports []port) float64 {
 // levelTerms estimates the positive entries of a level's chances of an upward exit.
 func (w *walk) levelTerms() float64 {
 	up := float64(len(w.up))
-	return up + (landing(w.up)+landing(w.down))*min(up, float64(w.inner.up.Entries())/float64(w.phases))
+	return up + (landing(w.up)+landing(w.down))*float64(w.exits)
+}
+
+// factorsPay reports whether the factors of a level's upward exits have far fewer entries
+// than the exits. They carry a larger error, so a small gain is not worth it.
+func (w *walk) factorsPay(m moves) bool {
+	return m.upFactors != nil && 4*(w.phases*w.phases+m.upFactors[1].Entries()) < int(landing(w.up))*w.exits
 }
 
 // levelWork returns the work of putting one level below a cap.
 func (w *walk) levelWork() cost.Work {
 	up, down := float64(len(w.up)), float64(len(w.down))
-	terms := (down + float64(w.marks.Cols()+1)) * (w.levelTerms() + (up+down)*(landing(w.down)+3))
+	rewards, ascent := float64(w.marks.Cols()+1), w.levelTerms()
+	if w.factorsPay(w.inner) {
+		ascent = 2*up + float64(w.phases*w.phases)
+	}
+	terms := down*ascent + rewards*w.levelTerms() + (down+rewards)*(up+down)*(landing(w.down)+3)
 	return cost.Work{Steps: joinOverhead + w.products(terms)}
 }
 

@@ -1,6 +1,7 @@
 package levels
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -29,9 +30,13 @@ type Chain struct {
 	// Boundary lists the moves of the levels 0, 1, ... that have their own.
 	Boundary [][]Move
 	// Far moves have the step Step + X, for a random X ≥ 0 that Ratios[To] describes.
-	// Those into one phase have one Step, which is at least 1.
+	// Those into one phase have one Step, which is at least 1. With far moves the rates
+	// are probabilities, and those of a phase sum to 1.
 	Far    []Move
 	Ratios []Ratio
+	// Switch, unless it is nil, is a stochastic matrix by which the phase moves before each
+	// of the Moves and Far moves. A chain of this form has fewer moves, and is quicker to solve.
+	Switch [][]precise.Ball
 	// Marks are functions of the phase, none negative, whose expectations a [Law] gives.
 	// If there are none, the one mark is the constant 1.
 	Marks [][]precise.Ball
@@ -47,7 +52,7 @@ type Ratio struct {
 
 // walks returns the walk of c if its far moves are geometric, and otherwise the two walks
 // with geometric far moves below and above them.
-func (c *Chain) walks(prec uint) []*walk {
+func (c *Chain) walks(ctx context.Context, prec uint) []*walk {
 	var same, low, high []precise.Ball
 	for _, r := range c.Ratios {
 		same, low, high = append(same, r.Low), append(low, r.Low.Lower()), append(high, r.High.Upper())
@@ -60,9 +65,30 @@ func (c *Chain) walks(prec uint) []*walk {
 		exact = exact && r.Low == r.High && r.Slack == 0
 	}
 	if exact {
-		return []*walk{newWalk(c, same, prec)}
+		return []*walk{newWalk(ctx, c, same, prec)}
 	}
-	return []*walk{newWalk(c, low, prec), newWalk(&upper, high, prec)}
+	return []*walk{newWalk(ctx, c, low, prec), newWalk(ctx, &upper, high, prec)}
+}
+
+// longestClimb is [LongestClimb] for the moves of c above its boundary, far ones at their shortest.
+func (c *Chain) longestClimb(sign int) int64 {
+	moves := slices.Concat(c.Moves, c.Far)
+	if c.Switch == nil {
+		return LongestClimb(c.Phases, moves, sign)
+	}
+	best := map[[2]int]Move{}
+	for _, m := range moves {
+		if other, ok := best[[2]int{m.From, m.To}]; !m.Rate.IsZero() && (!ok || sign*m.Step > sign*other.Step) {
+			best[[2]int{m.From, m.To}] = m
+		}
+	}
+	moves = nil
+	for _, m := range best {
+		for from, row := range c.Switch {
+			moves = append(moves, Move{from, m.To, m.Step, row[m.From]})
+		}
+	}
+	return LongestClimb(c.Phases, moves, sign)
 }
 
 // LongestClimb returns the greatest sum of sign·Step along any sequence of moves, or

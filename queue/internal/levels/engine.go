@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/bits"
 
+	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/cost"
 	"github.com/deeptail/deeptail/queue/internal/wide"
 )
@@ -76,7 +77,9 @@ func (e *engine) solve(ctx context.Context, top int64) (*solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.base = base
+	if s.base = base; base > 0 {
+		s.raised = precise.Int(1, e.prec())
+	}
 	return s, nil
 }
 

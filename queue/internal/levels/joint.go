@@ -19,12 +19,11 @@ type joint struct {
 func join(ctx context.Context, lower, upper *segment) (*joint, error) {
 	// After a downward crossing the chain leaves below, or crosses upward again. In that
 	// case it comes down once more, or leaves above.
-	again := wide.Mul(ctx, lower.above.back, upper.below.back)
+	firstDescent, again := lower.ascend(ctx, upper.below.back)
 	outAbove := wide.Mul(ctx, lower.above.back, upper.below.through)
 	descents, leaves := wide.Visits(ctx, again, wide.Add(ctx, outAbove.RowSums(), lower.above.through.RowSums()))
 	down, up := wide.Mul(ctx, descents, lower.above.through), wide.Mul(ctx, descents, outAbove)
 
-	firstDescent := wide.Mul(ctx, lower.below.through, upper.below.back)
 	j := &joint{lower: lower, upper: upper, descents: descents}
 	j.whole = &segment{
 		below: side{

@@ -52,13 +52,24 @@ func (l *Law) WeightedShortfall(weights []precise.Ball) []precise.Ball {
 	if len(rates) == 1 {
 		return rates[0]
 	}
-	// The rate of the moves that would end at −k or lower is monotone.
+	// The chance of a move that would end at −k or lower is monotone. So is that of any
+	// other, with the same gap between the chains. The smaller has the smaller rounding error.
 	low, high := rates[0], rates[1]
-	var gap precise.Ball
+	gaps := make([]precise.Ball, len(low)+1)
 	for k := range slices.Backward(low) {
-		deeper := gap
-		gap = gap.Add(low[k].Sub(high[k]))
-		low[k] = l.nearLow(low[k], high[k], gap, deeper)
+		gaps[k] = gaps[k+1].Add(low[k].Sub(high[k]))
+	}
+	if weights == nil {
+		gap := l.solutions[1].raised.Sub(l.solutions[0].raised)
+		for k := range low {
+			if gap.Rad().Less(gaps[k].Rad()) {
+				gaps[k] = gap
+			}
+			gap = gap.Add(high[k].Sub(low[k]))
+		}
+	}
+	for k := range low {
+		low[k] = l.nearLow(low[k], high[k], gaps[k], gaps[k+1])
 	}
 	return low
 }

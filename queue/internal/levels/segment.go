@@ -19,6 +19,22 @@ type segment struct {
 	// segment stands for the true one. The errors of its matrices are measured from the
 	// exactly stochastic segment that it stands for.
 	slack float64
+	// factors, if set, is a quicker way to multiply by the upward exits of a single level.
+	factors *ascent
+}
+
+// An ascent holds the upward exits of a level as products. Those from below are
+// pass + landUp·times·moves, and those from above are landDown·times·moves.
+type ascent struct{ pass, landUp, landDown, times, moves wide.Matrix }
+
+// ascend returns the products of the upward exits, from below and from above, with m.
+func (s *segment) ascend(ctx context.Context, m wide.Matrix) (below, above wide.Matrix) {
+	f := s.factors
+	if f == nil {
+		return wide.Mul(ctx, s.below.through, m), wide.Mul(ctx, s.above.back, m)
+	}
+	landed := wide.Mul(ctx, f.times, wide.Mul(ctx, f.moves, m))
+	return wide.MulAdd(ctx, f.landUp, landed, wide.Mul(ctx, f.pass, m)), wide.Mul(ctx, f.landDown, landed)
 }
 
 // A side holds, for each port of entry, the chances of leaving back across the same cut,
@@ -28,18 +44,19 @@ type side struct{ back, through wide.Matrix }
 // rewards holds what the chain collects in a segment, for each port of entry.
 type rewards struct{ below, above wide.Matrix }
 
+// rowError returns the error of the rows of s once they are divided by their sums.
+// A row that errs by ε has a sum that errs by ε, which makes 2ε.
+func (s *segment) rowError() float64 {
+	return 2 * (max(s.below.back.Error(), s.below.through.Error(), s.above.back.Error(), s.above.through.Error()) + wide.NormaliseError)
+}
+
 // round makes the rows of s stochastic, and turns its errors into slack, which it returns.
-//
-// A row that errs by ε has a sum that errs by ε, so in proportion to its sum it errs by 2ε.
-// A result then changes by twice that for each row, and by the rewards' error in its
-// numerator and in its denominator.
+// The error of the rewards counts in the numerator of a result and in its denominator.
 func (s *segment) round() float64 {
-	worst := 0.0
+	added := s.slackOf(s.rowError()) + 2*max(s.rewards.below.Error(), s.rewards.above.Error())
 	for _, side := range []*side{&s.below, &s.above} {
-		worst = max(worst, side.back.Error(), side.through.Error())
 		side.back, side.through = wide.Normalise(side.back, side.through)
 	}
-	added := s.slackOf(2*(worst+wide.NormaliseError)) + 2*max(s.rewards.below.Error(), s.rewards.above.Error())
 	s.rewards = rewards{s.rewards.below.AsExact(), s.rewards.above.AsExact()}
 	s.slack += added
 	return added
@@ -53,7 +70,11 @@ func (s *segment) slackOf(units float64) float64 {
 // level returns the segment of one level.
 func (w *walk) level(ctx context.Context, m moves) (*segment, error) {
 	visits, leaves := wide.Visits(ctx, m.stay, wide.Add(ctx, m.up.RowSums(), m.down.RowSums()))
-	up, down := wide.Mul(ctx, visits, m.up), wide.Mul(ctx, visits, m.down)
+	times, rises := visits, m.up
+	if m.upFactors != nil {
+		times, rises = wide.Mul(ctx, visits, m.upFactors[0]), m.upFactors[1]
+	}
+	up, down := wide.Mul(ctx, times, rises), wide.Mul(ctx, visits, m.down)
 	reward := wide.Mul(ctx, visits, w.rewards(ctx, m, false))
 	passUp, landUp := w.passing(w.up)
 	passDown, landDown := w.passing(w.down)
@@ -62,7 +83,13 @@ func (w *walk) level(ctx context.Context, m moves) (*segment, error) {
 		above:   side{wide.Mul(ctx, landDown, up), wide.MulAdd(ctx, landDown, down, passDown)},
 		rewards: rewards{wide.Mul(ctx, landUp, reward), wide.Mul(ctx, landDown, reward)},
 	}
+	// The factors are measured from the true level. They differ from the one that s stands
+	// for by the error that rounding gives to an entry as well.
+	gap := s.rowError()
 	s.round()
+	if w.factorsPay(m) {
+		s.factors = &ascent{passUp.Widen(gap), landUp, landDown, times.Widen(gap), rises}
+	}
 	return s, outcome(ctx, leaves)
 }
 

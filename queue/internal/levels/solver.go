@@ -44,9 +44,9 @@ type bench struct {
 	laws      []*Law // the latest first
 }
 
-func newBench(c *Chain, prec uint) *bench {
+func newBench(ctx context.Context, c *Chain, prec uint) *bench {
 	b := &bench{turn: make(chan struct{}, 1)}
-	for _, w := range c.walks(prec) {
+	for _, w := range c.walks(ctx, prec) {
 		b.engines = append(b.engines, newEngine(w))
 	}
 	b.dominated = !slices.ContainsFunc(c.Ratios, func(r Ratio) bool { return r.Slack > 0 })
@@ -76,7 +76,7 @@ func (s *Solver) Law(ctx context.Context, top int64, prec uint) (*Law, error) {
 		if err != nil {
 			return nil, err
 		}
-		return newBench(c, prec), nil
+		return newBench(ctx, c, prec), ctx.Err()
 	})
 	if err != nil {
 		return nil, err
@@ -110,20 +110,25 @@ type solution struct {
 	parts pieces
 	// scale divides by the total mass, and adds the slack.
 	scale    precise.Ball
+	raised   precise.Ball // P[L > 0]
 	overflow precise.Ball
 	landings landings
 	passage  wide.Matrix // if there is no top
 }
 
 func (e *engine) newSolution(ctx context.Context, f *floor, parts pieces, overflow precise.Ball) (*solution, error) {
-	total, err := parts.sum(ctx, 0, Unbounded, plain)
+	total, err := parts.sum(ctx, 1, Unbounded, plain)
 	if err != nil {
 		return nil, err
 	}
+	var raised precise.Ball
+	if total != nil {
+		raised = total[0][0]
+	}
 	// The slack bounds the error of a ratio to one mass of level 0. A result is the
 	// quotient of two such ratios.
-	scale := wide.Factor(2*f.slack, e.words).Quo(total[0][0])
-	return &solution{walk: e.walk, parts: parts, scale: scale, overflow: overflow.Mul(scale), landings: f.landings}, ctx.Err()
+	scale := wide.Factor(2*f.slack, e.words).Quo(raised.Add(f.masses.masses[0][0]))
+	return &solution{walk: e.walk, parts: parts, scale: scale, raised: raised.Mul(scale), overflow: overflow.Mul(scale), landings: f.landings}, ctx.Err()
 }
 
 // sum returns, for each mark that the chain lists, the expectations of mark × weight over

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/deeptail/deeptail/internal/trials"
@@ -31,7 +32,7 @@ func lawBy(t *testing.T, c *Chain, top int64, route *budget) *Law {
 
 func lawAt(t *testing.T, c *Chain, top int64, route *budget, prec uint) *Law {
 	t.Helper()
-	l := &Law{bench: newBench(c, prec), top: top}
+	l := &Law{bench: newBench(t.Context(), c, prec), top: top}
 	for _, e := range l.bench.engines {
 		e.fixedBudget = route
 		s, err := e.solve(t.Context(), top)
@@ -245,4 +246,41 @@ func TestTopsShareOneSolver(t *testing.T) {
 	for _, top := range []int64{120, 7, 64, 121, 0, 33, 1, 2, 3, 4, 120} {
 		solveTwin(c, int(top)).check(t, fmt.Sprint("top ", top), c, must(s.Law(t.Context(), top, 100)), 80, top/3)
 	}
+}
+
+func TestASingleDescentAgreesWithAHighTop(t *testing.T) {
+	c := &Chain{Phases: 3, Marks: [][]precise.Ball{{fraction(1, 3), fraction(1, 1), fraction(2, 1)}}, Moves: []Move{
+		{0, 0, -1, fraction(40, 1)}, {1, 0, -1, fraction(9, 1)}, {0, 1, 0, fraction(1, 3)}, {0, 2, 5, fraction(1, 700)},
+		{1, 1, 1, fraction(1, 2)}, {1, 2, 2, fraction(1, 9)}, {2, 1, 0, fraction(7, 1)}, {2, 0, 1, fraction(1, 1)},
+	}}
+	w := solveTwin(c, 400)
+	for name, route := range routes {
+		w.check(t, name, c, lawBy(t, c, Unbounded, route), 75, 0, 1, 3, 100)
+	}
+}
+
+func TestASwitchIsTheSameAsItsMovesWrittenOut(t *testing.T) {
+	const count, longest = 8, 9
+	random := rand.New(rand.NewPCG(4, 13))
+	short := &Chain{Phases: count, Marks: [][]precise.Ball{slices.Repeat([]precise.Ball{fraction(1, 1)}, count)}}
+	long := *short
+	for i := range count {
+		short.Switch = append(short.Switch, make([]precise.Ball, count))
+		short.Switch[i][(i+1)%count], short.Switch[i][(i+3)%count] = fraction(1, 3), fraction(2, 3)
+		for step := -1; step <= 8*longest; step++ {
+			short.Moves = append(short.Moves, Move{i, i, step, fraction(1+random.Int64N(5), 7).Ldexp(int64(-2 * step))})
+		}
+	}
+	for i, row := range short.Switch {
+		for _, m := range short.Moves {
+			if !row[m.From].IsZero() {
+				long.Moves = append(long.Moves, Move{i, m.To, m.Step, row[m.From].Mul(m.Rate)})
+			}
+		}
+	}
+	l := lawBy(t, short, longest, nil)
+	if l.bench.engines[0].oneLevel.factors == nil {
+		t.Fatal("the factors are not in use")
+	}
+	solveTwin(&long, longest).check(t, "the switch", short, l, 75, 0, 4, longest)
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"math/bits"
 
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/cost"
@@ -24,6 +23,9 @@ const maxOrder = 900
 
 // solveUnbounded solves the chain with no top, which must drift downward.
 func (e *engine) solveUnbounded(ctx context.Context) (*solution, error) {
+	if e.hasSingleDescent() {
+		return e.unboundedBySingleDescent(ctx)
+	}
 	if s, err := e.unboundedBySettling(ctx); s != nil || err != nil {
 		return s, err
 	}
@@ -87,32 +89,41 @@ func (e *engine) settleUnbounded(ctx context.Context) (*settled, error) {
 }
 
 func (e *engine) unboundedByDoubling(ctx context.Context) (*solution, error) {
+	order, err := e.rarelyPassed(ctx)
+	if err != nil {
+		return nil, err
+	}
+	// The returns from that segment stand for G. The chance of getting through adds one unit
+	// to their slack, and their rows miss a sum of 1 by one more.
+	s := e.doublings[order-1].whole
+	passage := e.capOf(s.below.back.Widen(1))
+	passage.slack = passage.slackOf(s.slack + 2)
+	f, err := e.floorBelow(ctx, passage, e.floorLevels())
+	if err != nil {
+		return nil, err
+	}
+	return e.endlessSolution(ctx, f, e.newEndless(passage, f.exit, order), s.below.back.Widen(s.slack+2))
+}
+
+// rarelyPassed returns the order of a doubled segment whose returns have the pattern of G,
+// and are all more likely than getting through by a factor of 16/unit. It stops sooner if
+// the slack has grown so large that every result will be unknown.
+func (e *engine) rarelyPassed(ctx context.Context) (int, error) {
 	for order := 1; order <= maxOrder; order++ {
-		work := e.doublingWork(max(order+1, unboundedOrder))
-		if err := work.Check(""); err != nil {
-			return nil, err
+		if err := e.doublingWork(max(order+1, unboundedOrder)).Check(""); err != nil {
+			return 0, err
 		}
 		s, err := e.doubled(ctx, order)
 		if err != nil {
-			return nil, err
+			return 0, err
 		}
-		// G exceeds back by at most the chance of getting through. Once that is below 1/16
-		// of a unit of any entry, it is below one unit with the slack of both counted.
 		back, escape := s.below.back, totalOf(wide.Mul(ctx, wide.Ones(len(e.up), e.words), s.below.through))
-		near := escape.Upper().Log2() < back.Log2Least()-float64(e.prec())
-		hopeless := !wide.Factor(s.slack, e.words).IsFinite()
-		if hopeless || near && wide.SamePattern(back, e.doublings[order-1].lower.below.back) {
-			passage := e.capOf(back.Widen(1))
-			passage.slack = passage.slackOf(s.slack + 2)
-			f, err := e.floorBelow(ctx, passage, e.floorLevels())
-			if err != nil {
-				return nil, err
-			}
-			rest := &endless{engine: e, passage: passage, entry: f.exit, least: order, blocks: map[int]*repeated{}}
-			return e.endlessSolution(ctx, f, rest, back.Widen(s.slack+2))
+		rare := escape.Upper().Log2() < back.Log2Least()-float64(e.prec())
+		if rare && wide.SamePattern(back, e.doublings[order-1].lower.below.back) || !wide.Factor(s.slack, e.words).IsFinite() {
+			return order, ctx.Err()
 		}
 	}
-	return nil, cost.Work{Steps: math.Inf(1)}.Check("")
+	return 0, cost.Work{Steps: math.Inf(1)}.Check("")
 }
 
 func (e *engine) endlessSolution(ctx context.Context, f *floor, rest piece, passage wide.Matrix) (*solution, error) {
@@ -121,86 +132,4 @@ func (e *engine) endlessSolution(ctx context.Context, f *floor, rest piece, pass
 		s.passage = passage
 	}
 	return s, err
-}
-
-// An endless piece holds all inner levels of a chain with no top. A sum takes a block that
-// is long enough, and bounds what lies above it.
-type endless struct {
-	*engine
-	passage *segment
-	entry   wide.Matrix
-	least   int // the order of a block that is hardly ever passed
-	blocks  map[int]*repeated
-}
-
-// A repeated block is the first of an endless row.
-type repeated struct {
-	*block
-	// beyond bounds, for each mark, the sum over the later blocks of mass × mark × (i+2)²,
-	// where i counts them from 0.
-	beyond []precise.Ball
-}
-
-func (p *endless) length() int64 { return Unbounded }
-
-func (p *endless) sum(ctx context.Context, from, to int64, w weights) (tally, error) {
-	far := to
-	if to == Unbounded {
-		far = from
-	}
-	r, err := p.first(ctx, 1+max(p.least, bits.Len64(uint64(far))))
-	if err != nil {
-		return nil, err
-	}
-	part, err := r.sum(ctx, from, min(to, r.length()), w)
-	if err != nil || to != Unbounded {
-		return part, err
-	}
-	t := newTally(len(part), w)
-	for k := range t {
-		for i := range t[k] {
-			bound := r.beyond[k]
-			if !w.residues {
-				bound = bound.Ldexp(int64(i * r.order)) // a distance in block i is below (i+2)·2^order
-			}
-			t[k][i] = part[k][i].Widen(bound)
-		}
-	}
-	return t, nil
-}
-
-// first returns the first block of the given order.
-//
-// A flow of 1 through every port bounds what any flow of total 1 does in a block: it earns
-// at most r, and sends at most θ into the next. For θ ≤ 1/4, Σ θⁱ·(i+2)² is below 8.
-func (p *endless) first(ctx context.Context, order int) (*repeated, error) {
-	if r := p.blocks[order]; r != nil {
-		return r, nil
-	}
-	if err := p.doublingWork(order).Check(""); err != nil {
-		return nil, err
-	}
-	s, err := p.doubled(ctx, order)
-	if err != nil {
-		return nil, err
-	}
-	j, err := join(ctx, s, p.passage)
-	if err != nil {
-		return nil, err
-	}
-	into, onward := j.split(ctx, p.intoCap(p.entry.Widen(j.whole.slack)))
-	probe, passed := j.split(ctx, p.intoCap(wide.Ones(len(p.up), p.words).Widen(j.whole.slack)))
-	scale := totalOf(onward.below).Ldexp(3)
-	if !totalOf(passed.below).Less(precise.Float(0.25, p.prec())) {
-		scale = precise.Unknown()
-	}
-	r := &repeated{block: &block{engine: p.engine, order: order, into: into}}
-	for _, earned := range p.tallyOf(probe.earns(ctx, s.rewards), plain) {
-		r.beyond = append(r.beyond, earned[0].Mul(scale))
-	}
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	p.blocks[order] = r
-	return r, nil
 }

@@ -26,12 +26,16 @@ type walk struct {
 	rise, fall int64
 
 	inner    moves
+	exits    int // the upward ports by which a move may leave its own level
 	boundary []moves
 	marks    wide.Matrix // a row for each phase. The first column is 1, for the total mass.
 }
 
 // moves holds the rates from each phase of a level to its ports and to its own phases.
-type moves struct{ up, down, stay wide.Matrix }
+type moves struct {
+	up, down, stay wide.Matrix
+	upFactors      []wide.Matrix // two whose product is up, if the chain has a Switch
+}
 
 // ports lists the ports of the moves with the given sign. Those of one phase are
 // consecutive, from the one that lands at once. A far port is the last of its phase.
@@ -63,7 +67,7 @@ func (c *Chain) ports(sign int) (ports []port, first []int) {
 
 // newWalk returns the walk of c whose far moves have the given ratios. Its numbers have
 // prec bits, and about as many more as the rounding in one level takes.
-func newWalk(c *Chain, ratios []precise.Ball, prec uint) *walk {
+func newWalk(ctx context.Context, c *Chain, ratios []precise.Ball, prec uint) *walk {
 	w := &walk{wanted: prec, phases: c.Phases, ratios: ratios, rise: Unbounded, fall: Unbounded}
 	var firstUp, firstDown []int
 	w.up, firstUp = c.ports(1)
@@ -86,9 +90,14 @@ func newWalk(c *Chain, ratios []precise.Ball, prec uint) *walk {
 		for _, m := range far {
 			up.Add(m.From, firstUp[m.To+1]-1, m.Rate)
 		}
-		return moves{up.Matrix(), down.Matrix(), stay.Matrix()}
+		return moves{up: up.Matrix(), down: down.Matrix(), stay: stay.Matrix()}
 	}
 	w.inner = sort(c.Moves, c.Far)
+	if m := w.inner; c.Switch != nil {
+		first := wide.FromBalls(c.Switch, w.words)
+		w.inner = moves{wide.Mul(ctx, first, m.up), wide.Mul(ctx, first, m.down), wide.Mul(ctx, first, m.stay), []wide.Matrix{first, m.up}}
+	}
+	w.exits = w.inner.up.ColsInUse()
 	for _, list := range c.Boundary {
 		w.boundary = append(w.boundary, sort(list, nil))
 	}
@@ -103,10 +112,9 @@ func newWalk(c *Chain, ratios []precise.Ball, prec uint) *walk {
 	w.marks = marks.Matrix()
 
 	if len(c.Boundary) == 0 {
-		all := slices.Concat(c.Moves, c.Far)
-		w.fall = LongestClimb(c.Phases, all, -1)
+		w.fall = c.longestClimb(-1)
 		if !slices.ContainsFunc(w.up, func(p port) bool { return p.far && !ratios[p.phase].IsZero() }) {
-			w.rise = LongestClimb(c.Phases, all, 1)
+			w.rise = c.longestClimb(1)
 		}
 	}
 	return w

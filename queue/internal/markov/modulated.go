@@ -13,6 +13,7 @@ import (
 	"github.com/deeptail/deeptail/queue/internal/levels"
 	"github.com/deeptail/deeptail/queue/internal/phases"
 	"github.com/deeptail/deeptail/queue/internal/tie"
+	"github.com/deeptail/deeptail/queue/internal/wide"
 )
 
 // modulation is what the sources share whose batch depends on the phase alone.
@@ -43,12 +44,12 @@ func (m *modulation) chain(ctx context.Context, servers int, cutAt func(*big.Rat
 			cuts[j].batch = int(support.Greatest) + 1
 		}
 		moves := float64(n) * float64(int64(cuts[j].batch)-support.Least)
-		work = work.Plus(cost.Products(4*moves, prec)).Plus(cost.Balls(moves, prec)).Plus(cost.Table(l, cuts[j].batch, prec))
+		work = work.Plus(cost.Products(moves, prec)).Plus(cost.Work{Bytes: 4 * moves * wide.EntryBytes(wide.Words(prec-levels.SpareBits))}).Plus(cost.Table(l, cuts[j].batch, prec))
 	}
 	if err := work.Check(""); err != nil {
 		return nil, err
 	}
-	c, t := &levels.Chain{Phases: n, Ratios: make([]levels.Ratio, n)}, m.matrix(prec)
+	c := &levels.Chain{Phases: n, Switch: m.matrix(prec), Ratios: make([]levels.Ratio, n)}
 	for j, l := range m.cells {
 		b := cuts[j].batch
 		table, err := l.Table(ctx, b+1, prec)
@@ -56,10 +57,8 @@ func (m *modulation) chain(ctx context.Context, servers int, cutAt func(*big.Rat
 			return nil, err
 		}
 		into := func(list *[]levels.Move, batch int, p precise.Ball) {
-			for i := 0; i < n && !p.IsZero(); i++ {
-				if !t[i][j].IsZero() {
-					*list = append(*list, levels.Move{From: i, To: j, Step: batch - servers, Rate: t[i][j].Mul(p)})
-				}
+			if !p.IsZero() {
+				*list = append(*list, levels.Move{From: j, To: j, Step: batch - servers, Rate: p})
 			}
 		}
 		for batch, p := range table.Mass[:b] {

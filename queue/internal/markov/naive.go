@@ -34,6 +34,10 @@ func (q *Queue) Naive(ctx context.Context, buffer int64) (Naive, error) {
 	if err != nil {
 		return Naive{}, err
 	}
+	var switches mat.Matrix = mat.NewDiagDense(m, slices.Repeat([]float64{1}, m))
+	if chain.Switch != nil {
+		switches = dense(chain.Switch)
+	}
 	// each lists the moves of all states, with the contents that they would bring if all fitted.
 	each := func(f func(state, phase, contents int, p, beyond float64)) {
 		for list, moves := range [][]levels.Move{chain.Moves, chain.Far} {
@@ -43,8 +47,12 @@ func (q *Queue) Naive(ctx context.Context, buffer int64) (Naive, error) {
 					ratio := chain.Ratios[move.To].Low.Float64()
 					beyond = ratio / (1 - ratio)
 				}
-				for level := range top + 1 {
-					f(level*m+move.From, move.To, level+move.Step+q.servers, p, beyond)
+				for from := range m {
+					if share := switches.At(from, move.From); share > 0 {
+						for level := range top + 1 {
+							f(level*m+from, move.To, level+move.Step+q.servers, share*p, beyond)
+						}
+					}
 				}
 			}
 		}
@@ -75,16 +83,22 @@ func (q *Queue) Naive(ctx context.Context, buffer int64) (Naive, error) {
 	return result, ctx.Err()
 }
 
+// dense returns a square matrix in float64.
+func dense(rows [][]precise.Ball) *mat.Dense {
+	m := mat.NewDense(len(rows), len(rows), nil)
+	for i, row := range rows {
+		for j, x := range row {
+			m.Set(i, j, x.Float64())
+		}
+	}
+	return m
+}
+
 // NaivePole bisects for the pole in float64, with gonum's eigenvalues. It is NaN if that fails.
 func (q *Queue) NaivePole(ctx context.Context) (float64, error) {
-	size, matrix := q.poleMatrix()
+	_, matrix := q.poleMatrix()
 	below := func(z float64) bool {
-		m := mat.NewDense(size, size, nil)
-		for i, row := range matrix(precise.Float(z, 64)) {
-			for j, x := range row {
-				m.Set(i, j, x.Float64())
-			}
-		}
+		m := dense(matrix(precise.Float(z, 64)))
 		var eigen mat.Eigen
 		if !(mat.Sum(m) < math.MaxFloat64) || !eigen.Factorize(m, mat.EigenNone) {
 			return false

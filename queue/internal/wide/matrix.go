@@ -35,6 +35,11 @@ type row struct {
 // entry returns the k-th positive entry of r.
 func (r row) entry(k, words int) number { return r.data[k*(words+1):][:words+1] }
 
+// same reports whether two rows are empty, or share their memory.
+func (r row) same(other row) bool {
+	return len(r.at) == len(other.at) && (len(r.at) == 0 || &r.at[0] == &other.at[0] && &r.data[0] == &other.data[0])
+}
+
 // Words returns the number of words whose unit of error is at most 2^−bits.
 func Words(bits uint) int { return max(2, int(bits+4+63)/64) }
 
@@ -88,9 +93,17 @@ func (m Matrix) Entries() int {
 	return n
 }
 
-// Bytes returns the memory of the entries.
-func (m Matrix) Bytes() float64 {
-	return float64(m.Entries())*EntryBytes(m.words) + 48*float64(len(m.rows))
+// ColsInUse returns the number of columns that have a positive entry.
+func (m Matrix) ColsInUse() int {
+	used, n := make([]bool, m.cols), 0
+	for _, r := range m.rows {
+		for _, j := range r.at {
+			if !used[j] {
+				used[j], n = true, n+1
+			}
+		}
+	}
+	return n
 }
 
 // EntryBytes returns the memory of one entry.

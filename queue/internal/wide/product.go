@@ -26,12 +26,12 @@ func Add(ctx context.Context, a, b Matrix) Matrix {
 
 // MulAdd returns a·b + c. The zero Matrix stands for a c of zeros.
 func MulAdd(ctx context.Context, a, b, c Matrix) Matrix {
+	if b.cols == 0 {
+		return Matrix{words: a.words, rows: noRows(a.Rows())}
+	}
 	z := Zeros(a.Rows(), b.cols, a.words)
 	if c.rows == nil {
-		c.rows = z.rows // each is read before it is written
-	}
-	if b.cols == 0 {
-		return z
+		c.rows = noRows(a.Rows())
 	}
 	terms := float64(a.Entries()) * float64(b.Entries()) / float64(max(1, b.Rows()))
 	tasks := int(min(float64(a.Rows()), terms*float64(a.words*a.words)/termsInTask))
@@ -51,11 +51,25 @@ func MulAdd(ctx context.Context, a, b, c Matrix) Matrix {
 	return z
 }
 
+// emptyRows is never written to. It saves allocating rows of zeros for most matrices.
+var emptyRows [1 << 11]row
+
+// noRows returns n rows of zeros that must not be changed.
+func noRows(n int) []row {
+	if n <= len(emptyRows) {
+		return emptyRows[:n]
+	}
+	return make([]row, n)
+}
+
 // setRows sets some rows of z to those of a·b + c, and returns the rounding error.
 func (z Matrix) setRows(a, b, c Matrix, from, to int) float64 {
-	// A row that needs no arithmetic is shared with an operand.
+	// A row that needs no arithmetic is shared with an operand, or with the row before.
 	shared := func(i int) (row, bool) {
 		r := a.rows[i]
+		if i > from && r.same(a.rows[i-1]) && c.rows[i].same(c.rows[i-1]) {
+			return z.rows[i-1], true
+		}
 		if len(r.at) == 1 && len(c.rows[i].at) == 0 && number(r.data).isOne() {
 			return b.rows[r.at[0]], true
 		}
@@ -134,8 +148,13 @@ func Normalise(a, b Matrix) (Matrix, Matrix) {
 	n, terms := a.words, 0
 	total, scaled := newSums(1, n, a.Rows()), newSums(max(a.cols, b.cols), n, 0)
 	ones := slices.Repeat([]row{{firstColumn, one(n)}}, max(a.cols, b.cols))
+	givenA, givenB := a.rows, b.rows
 	a.rows, b.rows = slices.Clone(a.rows), slices.Clone(b.rows)
 	for i := range a.rows {
+		if i > 0 && givenA[i].same(givenA[i-1]) && givenB[i].same(givenB[i-1]) {
+			a.rows[i], b.rows[i] = a.rows[i-1], b.rows[i-1]
+			continue
+		}
 		parts := [2]*row{&a.rows[i], &b.rows[i]}
 		total.addProducts(a.rows[i], ones)
 		total.addProducts(b.rows[i], ones)
