@@ -66,6 +66,8 @@ func (b *binder) bind(t *formula.Node) *node {
 		return b.bind(t.Args[0])
 	case t.Kind == formula.Pow && t.Args[0].Kind == formula.Name && b.isConstant(t.Args[0].Text, "e", "E"):
 		return b.apply(t, function("exp"), b.bind(t.Args[1]))
+	case op == division:
+		return b.quotient(t, b.bind(t.Args[0]), b.bind(t.Args[1]))
 	case op != nil:
 		b.checkExponent(t)
 		return b.apply(t, op, b.bindAll(t.Args)...)

@@ -98,6 +98,39 @@ func (b *binder) loop(t *formula.Node, k kind) *node {
 	return b.checkNumbers(t, n, n.args[1:])
 }
 
+// quotient binds f/g. Inside a sum it turns a divisor such as product(1-x^j, j, 1, k)
+// into the factor product(1/(1-x^j), j, 1, k). Each new k then costs a division by
+// one short factor, and not by the whole product.
+func (b *binder) quotient(t *formula.Node, f, g *node) *node {
+	if inverse := reciprocal(g); inverse != nil {
+		return b.apply(t, times, f, inverse)
+	}
+	if g.op == times && (reciprocal(g.args[0]) != nil || reciprocal(g.args[1]) != nil) {
+		return b.quotient(t, b.quotient(t, f, g.args[0]), g.args[1])
+	}
+	return b.apply(t, division, f, g)
+}
+
+// reciprocal returns 1/n for a product that depends on an index and on x, or for a
+// power of one, and otherwise nil.
+func reciprocal(n *node) *node {
+	inverse := *n
+	switch inverse.args = slices.Clone(n.args); {
+	case n.kind == multiplication && n.indices != 0 && n.varies:
+		term := n.args[0]
+		one := &node{position: term.position, depth: term.depth, number: big.NewRat(1, 1)}
+		inverse.args[0] = (&node{kind: pointwise, op: division, position: term.position, depth: term.depth, args: []*node{one, term}}).settle()
+	case n.op == raising:
+		inverse.args[0] = reciprocal(n.args[0])
+	default:
+		return nil
+	}
+	if inverse.args[0] == nil {
+		return nil
+	}
+	return &inverse
+}
+
 // bound binds a bound, which may be the infinity with the given sign.
 func (b *binder) bound(t *formula.Node, sign int64) *node {
 	if sign > 0 && b.isInfinity(t) || sign < 0 && t.Kind == formula.Neg && b.isInfinity(t.Args[0]) {

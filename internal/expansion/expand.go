@@ -104,6 +104,9 @@ func (x *Expansion) Coefficient(n int) Value {
 		return Value{Polynomial: p}
 	}
 	return Value{Real: func(ctx context.Context, prec uint) (precise.Ball, error) {
+		if !c.IsBall() {
+			return (&ring.Arith{Ctx: ctx, Prec: max(prec, 2)}).Approximate(c), nil
+		}
 		balls, err := x.balls.Get(ctx, prec, func() (map[int]precise.Ball, error) { return x.enclose(ctx, prec) })
 		if balls == nil {
 			return precise.Unknown(), err

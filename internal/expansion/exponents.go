@@ -99,6 +99,8 @@ func (p *prover) operate(op *operation, a, b poly.Poly) (v poly.Poly, ok bool) {
 			return a, true
 		}
 		return a.Neg(), nonnegative(a.Neg())
+	case function("floor"): // a − 1 + u, for a new variable u ≥ 0
+		return a.Sub(poly.Int(1)).Add(poly.Parameter("(floor, " + a.String() + ")")), true
 	case function("binomial"):
 		return repeated(b, func(i int64) poly.Poly { return a.Sub(poly.Int(i)).Scale(big.NewRat(1, i+1)) })
 	case function("factorial"):

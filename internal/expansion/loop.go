@@ -102,10 +102,15 @@ func (e *evaluator) gather(n *node, x *series, g gatherer, from, to int64) serie
 	if to-from >= maxRange {
 		e.R.Fail("%w: the %d terms of this %s pass the limit of %d; lower the bound, or write inf", field.ErrTooLarge, to-from+1, n.noun(), maxRange)
 	}
-	for k := from; k <= to && e.R.Err == nil; k++ {
-		if f := e.term(n, x, k); e.R.Err == nil {
-			g.Include(f)
+	// Inner sums that do not get shorter show early that the limit will be passed.
+	for k, previous := from, maxSummands; k <= to && e.R.Err == nil; k++ {
+		before := e.summands
+		e.include(n, x, g, k)
+		used := e.summands - before
+		if used >= previous && int64(used)*(to-k) > 4*maxSummands {
+			e.R.Keep((&cost{at: n.position, summands: float64(used) * float64(to-k)}).check("are forecast to pass"))
 		}
+		previous = used
 	}
 	if e.R.Err != nil {
 		return series{}
@@ -113,19 +118,25 @@ func (e *evaluator) gather(n *node, x *series, g gatherer, from, to int64) serie
 	return g.Result()
 }
 
-// term returns the term of a sum or a product for one value of its index.
-func (e *evaluator) term(n *node, x *series, k int64) series {
+// include adds the term for one value of the index to g.
+func (e *evaluator) include(n *node, x *series, g gatherer, k int64) {
 	e.summands++
 	if e.cost.summands = max(e.cost.summands, float64(e.summands)); e.summands > maxSummands {
 		e.R.Keep(e.cost.check("pass"))
 	}
 	if e.R.Err != nil {
-		return series{}
+		return
 	}
 	e.indices[n.depth] = binding{k, e.summands}
-	f := e.evaluate(n.args[0], x)
+	term := n.args[0]
+	if product, ok := g.(*laurent.Product); ok && term.op == division {
+		product.Include(e.evaluate(term.args[0], x))
+		product.Divide(e.evaluate(term.args[1], x))
+	} else {
+		g.Include(e.evaluate(term, x))
+	}
+	e.place(term.position)
 	if fault, ok := errors.AsType[*formula.Error](e.R.Err); ok && !errors.Is(fault, field.ErrTooLarge) {
 		fault.Err = fmt.Errorf("at %s = %d, %w", n.name, k, fault.Err)
 	}
-	return f
 }

@@ -20,7 +20,6 @@ var definitions = sync.OnceValue(func() map[string]*formula.Node {
 		"cot": "cos(x)/sin(x)", "csc": "1/sin(x)", "sec": "1/cos(x)",
 		"coth": "cosh(x)/sinh(x)", "csch": "1/sinh(x)", "sech": "1/cosh(x)",
 		"acos": "pi/2-asin(x)", "acosh": "log(x+sqrt(x^2-1))", "erfc": "1-erf(x)",
-		"gamma":  "(x-1)!",
 		"eta":    "sum((-1)^k*x^(k*(3*k-1)/2), k, -inf, inf)",
 		"theta3": "sum(x^(k^2), k, -inf, inf)",
 		"theta4": "sum((-1)^k*x^(k^2), k, -inf, inf)",

@@ -21,6 +21,7 @@ func addNumberFunctions(table map[string]*operation) {
 	ofOne("factorial", (*ring.Arith).Factorial)
 	ofOne("factorial2", (*ring.Arith).DoubleFactorial)
 	ofOne("bernoulli", (*ring.Arith).Bernoulli)
+	ofOne("gamma", func(r *ring.Arith, x *ring.Number) *ring.Number { return r.Factorial(r.Sub(x, ring.Int(1))) })
 	ofOne("abs", func(r *ring.Arith, x *ring.Number) *ring.Number {
 		if x.Rat() == nil && !r.Real("abs", x) {
 			return nil

@@ -35,7 +35,7 @@ func (e *evaluator) needed(n *node, x *series, start, direction int64) int64 {
 	low, high := int64(-1), int64(0)
 	for !enough(high) {
 		if high == maxRange || e.R.Err != nil {
-			e.term(n, x, start) // its own fault would say more
+			e.include(n, x, e.newGatherer(n), start) // a fault in the first term would say more
 			limit := map[kind]string{summation: "term", multiplication: "factor minus 1"}[n.kind]
 			e.R.Keep(unproven{fmt.Errorf("this %s cannot be proven to finish: its %s must start with a power of the variable that grows with %.20s, as x^%.20[3]s does; give a finite bound in place of inf", n.noun(), limit, n.name)})
 			return 0

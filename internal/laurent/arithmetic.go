@@ -126,7 +126,7 @@ func (k Calc) Quo(f, g Series) Series {
 	case !k.R.Nonzero(g.coeffs[0]):
 		k.R.Keep(ring.ErrUnsure)
 		return Series{}
-	case f.Len() == 0:
+	case f.Len() == 0 || g.Len() == 1 && g.known == Exact && g.coeffs[0].Is(1):
 		return f.Shift(-g.shift)
 	}
 	shift, step := f.shift-g.shift, gcd(f.step, g.step)

@@ -104,36 +104,6 @@ func (k Calc) inBalls(f []*ring.Number, op func(series.Ball, context.Context) (s
 	return tabulate(g.Len(), func(i int) *ring.Number { return ring.Ball(g.Coeff(i)) })
 }
 
-// Revert returns the series g with f(g(x)) = x.
-func (k Calc) Revert(f Series) Series {
-	switch c, _ := k.split(f); {
-	case c != nil:
-		k.R.Fail("%w: reversion needs the constant term 0; subtract it first", field.ErrUndefined)
-	case f.shift > 1:
-		k.R.Fail("%w: reversion needs a coefficient of x other than 0", field.ErrUndefined)
-	case f.Len() == 0:
-		k.R.Keep(ErrNoTerm)
-	case !k.R.Nonzero(f.coeffs[0]):
-		k.R.Keep(ring.ErrUnsure)
-	}
-	if k.R.Err != nil {
-		return Series{}
-	}
-	known := min(f.known, 1+k.Width)
-	switch list := f.spread(0, 1, known); {
-	case !f.Has(irrational):
-		return New(k.exactly(babyGiantCost(known), list, series.Exact.Revert), 0, known)
-	case !f.Has((*ring.Number).HasParameters):
-		return New(k.inBalls(list, series.Ball.Revert), 0, known)
-	}
-	// By Lagrange's formula n·gₙ = [xⁿ⁻¹] (f/x)⁻ⁿ. With polynomials a fresh recurrence
-	// for each n is quickest, as it multiplies long ones only by those of f.
-	return build(1, f.step, known, k.unroll(count(known-1, f.step), func(i int, _ []*ring.Number) *ring.Number {
-		n := int64(1 + i*f.step)
-		return k.R.Quo(k.pow(f.spread(1, f.step, i+1), big.NewRat(-n, 1))[i], ring.Int(n))
-	}))
-}
-
 // Euler returns Euler's transform f(x/(1−qx)).
 func (k Calc) Euler(f Series, q *ring.Number) Series {
 	k.split(f)

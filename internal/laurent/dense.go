@@ -106,17 +106,20 @@ func (k Calc) quo(f, g []*ring.Number) []*ring.Number {
 	})
 }
 
-// pow solves f·xy′ = r·xf′·y, which is J. C. P. Miller's recurrence. That divides by
-// f₀, so a natural power of balls or polynomials is found by squaring instead.
+// pow solves f·xy′ = r·xf′·y, which is J. C. P. Miller's recurrence. That subtracts and
+// divides by f₀, so a natural power is found by squaring if f has balls, or if f₀ is a
+// polynomial with several terms.
 func (k Calc) pow(f []*ring.Number, r *big.Rat) []*ring.Number {
 	if len(f) == 0 {
 		return nil
 	}
 	first := k.R.Pow(f[0], r)
+	terms, _ := f[0].Size()
+	dividesWell := terms == 1 && slices.ContainsFunc(f, (*ring.Number).HasParameters)
 	switch {
 	case len(f) == 1:
 		return []*ring.Number{first}
-	case r.IsInt() && r.Sign() > 0 && slices.ContainsFunc(f, irrational):
+	case r.IsInt() && r.Sign() > 0 && slices.ContainsFunc(f, irrational) && !dividesWell:
 		return ring.Power(f, r.Num(), k.mul)
 	case suitsExact(f) && irrational(first):
 		unit := k.pow(tabulate(len(f), func(i int) *ring.Number { return k.R.Quo(f[i], f[0]) }), r)
@@ -134,9 +137,9 @@ func (k Calc) pow(f []*ring.Number, r *big.Rat) []*ring.Number {
 			if f[j] == nil {
 				return nil
 			}
-			return k.R.Mul(f[j], k.R.Sub(k.R.Mul(rise, ring.Frac(int64(j), int64(n))), ring.Int(1)))
+			return k.R.Mul(f[j], k.R.Sub(k.R.Mul(rise, ring.Int(int64(j))), ring.Int(int64(n))))
 		})
-		return k.R.Quo(k.against(weighted, y), f[0])
+		return k.R.Quo(k.against(weighted, y), k.R.Mul(f[0], ring.Int(int64(n))))
 	})
 }
 

@@ -57,9 +57,9 @@ func (s *Sum) Result() Series {
 // these add up. So the rational factors with a long step are kept as that sum, and
 // turned into their product once.
 type Product struct {
-	k      Calc
-	dense  Series // the other factors, and the first terms of the sparse ones
-	sparse []Series
+	k            Calc
+	dense        Series   // the other factors, and the first terms of the sparse ones
+	above, below []Series // the sparse factors and divisors, which start with 1
 }
 
 // fewFactors is the number of sparse factors up to which they are just multiplied.
@@ -69,28 +69,42 @@ const fewFactors = 8
 func (k Calc) NewProduct() *Product { return &Product{k: k, dense: one()} }
 
 // Include multiplies by f.
-func (p *Product) Include(f Series) {
-	if f.step > 1 && !f.Has(irrational) {
-		lead := Monomial(f.coeffs[0], f.shift)
-		p.sparse, f = append(p.sparse, p.k.Quo(f, lead)), lead
+func (p *Product) Include(f Series) { p.dense = p.k.Mul(p.dense, p.setAside(f, &p.above)) }
+
+// Divide divides by f. That is quicker than including 1/f, which is seldom short.
+func (p *Product) Divide(f Series) { p.dense = p.k.Quo(p.dense, p.setAside(f, &p.below)) }
+
+// setAside adds f to the list if it is sparse, and returns the factor that remains.
+func (p *Product) setAside(f Series, list *[]Series) Series {
+	if f.step <= 1 || f.Has(irrational) {
+		return f
 	}
-	p.dense = p.k.Mul(p.dense, f)
+	lead := Monomial(f.coeffs[0], f.shift)
+	*list = append(*list, p.k.Quo(f, lead))
+	return lead
 }
 
 // Result returns the product so far.
 func (p *Product) Result() Series {
-	if len(p.sparse) > fewFactors {
-		slopes := p.k.NewSum()
-		for _, f := range p.sparse {
-			narrow := Calc{p.k.R, max(1, p.k.Width-f.step)}
-			slopes.Include(narrow.Quo(p.k.Derivative(f).Shift(1), f))
+	k := p.k
+	if len(p.above)+len(p.below) > fewFactors {
+		slopes := k.NewSum()
+		for i, f := range slices.Concat(p.above, p.below) {
+			slope := k.Derivative(f).Shift(1)
+			if i >= len(p.above) {
+				slope = k.Neg(slope)
+			}
+			slopes.Include(Calc{k.R, max(1, k.Width-f.step)}.Quo(slope, f))
 		}
-		p.sparse = []Series{p.k.fromSlope(slopes.Result())}
+		p.above, p.below = []Series{k.fromSlope(slopes.Result())}, nil
 	}
-	for _, f := range p.sparse {
-		p.dense = p.k.Mul(p.dense, f)
+	for _, f := range p.above {
+		p.dense = k.Mul(p.dense, f)
 	}
-	p.sparse = nil
+	for _, f := range p.below {
+		p.dense = k.Quo(p.dense, f)
+	}
+	p.above, p.below = nil, nil
 	return p.dense
 }
 

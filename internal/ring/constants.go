@@ -13,11 +13,12 @@ import (
 	"github.com/deeptail/deeptail/precise"
 )
 
-// Their names. The root of the prime p is named rootSign + p. No user can give a
-// parameter one of these names.
+// Their names. Those of the root and the logarithm of a prime are a prefix and its
+// digits. No user can give a parameter one of these names.
 const (
 	eName      = "e"
 	rootSign   = "√"
+	logSign    = "log "
 	rootPiName = rootSign + "pi"
 )
 
@@ -27,7 +28,9 @@ const (
 	shortBits  = 512
 )
 
-func isConstant(name string) bool { return name == eName || strings.HasPrefix(name, rootSign) }
+func isConstant(name string) bool {
+	return name == eName || strings.HasPrefix(name, rootSign) || strings.HasPrefix(name, logSign)
+}
 
 // irrational reports whether irrational numbers are allowed, and fails if not.
 func (a *Arith) irrational(format string, args ...any) bool {
@@ -67,30 +70,60 @@ func (a *Arith) fromPoly(p poly.Poly, constants bool) *Number {
 
 func reduceRoots(p poly.Poly) poly.Poly {
 	for _, name := range p.Names() {
-		if prime, ok := radicand(name); ok {
+		if prime, ok := primeOf(name, rootSign); ok {
 			p = p.ReplaceSquare(name, prime)
 		}
 	}
 	return p
 }
 
-func radicand(name string) (prime int64, ok bool) {
-	digits, isRoot := strings.CutPrefix(name, rootSign)
+// primeOf returns the prime in the name of a root or a logarithm with the given prefix.
+func primeOf(name, prefix string) (prime int64, ok bool) {
+	digits, found := strings.CutPrefix(name, prefix)
 	prime, err := strconv.ParseInt(digits, 10, 64)
-	return prime, isRoot && err == nil
+	return prime, found && err == nil
 }
 
-// smallRoot returns √r for r > 0, or nil if r is too long to factor at once.
+// isSmall reports whether r is short enough to factor at once.
+func isSmall(r *big.Rat) bool { return r.Num().BitLen()+r.Denom().BitLen() <= 30 }
+
+// smallRoot returns √r for r > 0, or nil unless r is small.
 func (a *Arith) smallRoot(r *big.Rat) *Number {
-	product := new(big.Int).Mul(r.Num(), r.Denom()) // √(p/q) = √(pq)/q
-	if product.BitLen() > 30 {
+	if !isSmall(r) {
 		return nil
 	}
-	root := Frac(1, r.Denom().Int64())
-	for _, f := range Factors(product.Int64()) {
-		root = a.Mul(root, a.power(rootSign+strconv.FormatInt(f.Prime, 10), f.Times))
+	root := Frac(1, r.Denom().Int64()) // √(p/q) = √(pq)/q
+	for _, f := range factorize(r.Num().Int64() * r.Denom().Int64()) {
+		root = a.Mul(root, a.power(rootSign+strconv.FormatInt(f.prime, 10), f.times))
 	}
 	return root
+}
+
+// smallLog returns log n for a small n ≥ 1.
+func (a *Arith) smallLog(n int64) (sum *Number) {
+	for _, f := range factorize(n) {
+		sum = a.Add(sum, a.Mul(Int(int64(f.times)), a.power(logSign+strconv.FormatInt(f.prime, 10), 1)))
+	}
+	return sum
+}
+
+// expOfLogs returns eˣ if x is a sum of small multiples of logarithms, and otherwise nil.
+func (a *Arith) expOfLogs(x *Number) *Number {
+	if !x.constants {
+		return nil
+	}
+	product := Int(1)
+	for _, t := range x.poly.Terms() {
+		if len(t.Factors) != 1 || t.Factors[0].Power != 1 || t.Coeff.Num().BitLen() > 10 {
+			return nil
+		}
+		prime, ok := primeOf(t.Factors[0].Name, logSign)
+		if !ok {
+			return nil
+		}
+		product = a.Mul(product, a.Pow(Int(prime), t.Coeff))
+	}
+	return product
 }
 
 // Enclose returns a ball that contains x, which must have no parameters.
@@ -104,7 +137,14 @@ func (a *Arith) Enclose(x *Number) precise.Ball {
 		a.Keep(ErrMixed)
 		return precise.Unknown()
 	}
-	var b precise.Ball
+	b := a.Approximate(x)
+	x.ball = &b
+	return b
+}
+
+// Approximate is Enclose for an x that is not a ball. It leaves x untouched, so that
+// may belong to another Arith.
+func (a *Arith) Approximate(x *Number) (b precise.Ball) {
 	for _, t := range x.asPoly().Terms() {
 		term := precise.Rat(t.Coeff, a.Prec)
 		for _, f := range t.Factors {
@@ -112,7 +152,6 @@ func (a *Arith) Enclose(x *Number) precise.Ball {
 		}
 		b = b.Add(term)
 	}
-	x.ball = &b
 	return b
 }
 
@@ -121,8 +160,10 @@ func (a *Arith) constant(name string) precise.Ball {
 	if known {
 		return b
 	}
-	if prime, ok := radicand(name); ok {
+	if prime, ok := primeOf(name, rootSign); ok {
 		b = precise.Int(prime, a.Prec).Sqrt()
+	} else if prime, ok := primeOf(name, logSign); ok {
+		b = precise.Int(prime, a.Prec).Log()
 	} else if name == eName {
 		b = precise.Int(1, a.Prec).Exp()
 	} else {

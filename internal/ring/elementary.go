@@ -28,6 +28,9 @@ func (a *Arith) Exp(x *Number) *Number {
 	case whole && max(n, -n) <= 16:
 		return a.power(eName, int(n))
 	}
+	if y := a.expOfLogs(x); y != nil {
+		return y
+	}
 	return Ball(a.Enclose(x).Exp())
 }
 
@@ -44,7 +47,10 @@ func (a *Arith) Log(x *Number) *Number {
 	if !a.Real("log", x) {
 		return nil
 	}
-	return Ball(a.Enclose(x).Log())
+	if x.rat == nil || !isSmall(x.rat) {
+		return Ball(a.Enclose(x).Log())
+	}
+	return a.Sub(a.smallLog(x.rat.Num().Int64()), a.smallLog(x.rat.Denom().Int64()))
 }
 
 // SinCos returns sin x and cos x.
@@ -99,6 +105,8 @@ func (a *Arith) Pow(x *Number, r *big.Rat) *Number {
 		}
 	case r.IsInt() && r.Sign() < 0:
 		return a.Pow(a.Quo(Int(1), x), new(big.Rat).Neg(r))
+	case r.IsInt() && x.parameters && x.poly.Len() > 1:
+		return a.polynomialPower(x, r.Num())
 	case r.IsInt():
 		return Power(x, r.Num(), a.Mul)
 	}
@@ -118,6 +126,23 @@ func (a *Arith) Pow(x *Number, r *big.Rat) *Number {
 	y, err := field.Of[precise.Ball](int(a.Prec)).Pow(a.Enclose(x), r)
 	a.Keep(err)
 	return Ball(y)
+}
+
+// polynomialPower returns xⁿ for an x with several terms. With several parameters the
+// powers grow so fast that one factor at a time is quicker than squaring.
+func (a *Arith) polynomialPower(x *Number, n *big.Int) *Number {
+	switch {
+	case n.Cmp(big.NewInt(MaxMonomials)) >= 0: // xⁿ has more than n terms
+		a.tooManyMonomials()
+		return nil
+	case len(x.poly.Names()) == 1:
+		return Power(x, n, a.Mul)
+	}
+	power := x
+	for range n.Int64() - 1 {
+		power = a.Mul(power, x)
+	}
+	return power
 }
 
 // exactRoot returns √x if that is a product of the constants, and otherwise nil.

@@ -115,23 +115,23 @@ func (a *Arith) Bernoulli(x *Number) *Number {
 	}
 }
 
-// A Factor is a power of a prime.
-type Factor struct {
-	Prime int64
-	Times int
+// A factor is a power of a prime.
+type factor struct {
+	prime int64
+	times int
 }
 
-// Factors returns those of n ≥ 1, by trial division.
-func Factors(n int64) (factors []Factor) {
+// factorize returns the factors of n ≥ 1, by trial division.
+func factorize(n int64) (factors []factor) {
 	for p := int64(2); n > 1; p++ {
 		if p*p > n {
 			p = n
 		}
-		f := Factor{Prime: p}
+		f := factor{prime: p}
 		for ; n%p == 0; n /= p {
-			f.Times++
+			f.times++
 		}
-		if f.Times > 0 {
+		if f.times > 0 {
 			factors = append(factors, f)
 		}
 	}
@@ -141,13 +141,13 @@ func Factors(n int64) (factors []Factor) {
 // Multiplicative returns the product of a function over the prime powers in x.
 func (a *Arith) Multiplicative(name string, x *Number, of func(prime, power int64) int64) *Number {
 	product := Int(1)
-	for _, f := range Factors(a.Whole(name, x, 1, maxFactored)) {
+	for _, f := range factorize(a.Whole(name, x, 1, maxFactored)) {
 		power := int64(1)
-		for range f.Times {
-			power *= f.Prime
+		for range f.times {
+			power *= f.prime
 		}
 		a.Spend(math.Sqrt(float64(power)))
-		product = a.Mul(product, Int(of(f.Prime, power)))
+		product = a.Mul(product, Int(of(f.prime, power)))
 	}
 	return product
 }

@@ -3,8 +3,8 @@
 // the balls. An operation moves to a wider ring only when its result needs that,
 // so whatever is rational stays exact.
 //
-// The constants e, √π and the square roots of small integers are first carried
-// as parameters of their own. They then cancel exactly, as in sqrt(pi)*erf(x) or
+// The constants e, √π, and the square roots and logarithms of small primes are first
+// carried as parameters of their own. They then cancel exactly, as in sqrt(pi)*erf(x) or
 // exp(1+x) − e, which balls could never show. Such a number becomes a ball when
 // it meets one or grows long.
 package ring

@@ -25,8 +25,8 @@ type Coefficient struct {
 // Coefficients returns those of x^from … x^to, where from may be negative. Errors are
 // as in [Expr.Expand].
 //
-// A coefficient that lacks Exact is not proven to be irrational: in log(4) − 2·log(2)
-// two irrational numbers cancel, which no precision can show.
+// A coefficient that lacks Exact is not proven to be irrational: in sin(1)² + cos(1)²
+// two irrational numbers add up to 1, which no precision can show.
 func (x *Expr) Coefficients(ctx context.Context, from, to int) ([]Coefficient, error) {
 	if x == nil || x.program == nil {
 		return nil, errEmpty

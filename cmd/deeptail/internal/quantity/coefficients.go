@@ -41,8 +41,9 @@ var coefficientQuantities = []*Quantity{
 // A sequence gives the coefficients up to some order.
 type sequence func(n int) Number
 
-// expansions holds a sequence, by the order that it reaches.
-type expansions = memo.Cache[int, sequence]
+// expansions holds a sequence, by the order that it reaches. It holds a refusal too,
+// so that no other row repeats the work that led to it.
+type expansions = memo.Cache[int, func() (sequence, error)]
 
 // coefficientWork is what the points of a session share when they ask for coefficients.
 type coefficientWork struct {
@@ -78,7 +79,14 @@ func (p *planner) entry(key param.Point, n int, expand func(ctx context.Context,
 	keep(p, in)
 	return func(ctx context.Context) (Number, error) {
 		order := s.orders.raise(key, 0)
-		entry, err := in.Get(ctx, order, func() (sequence, error) { return expand(ctx, order) })
+		outcome, err := in.Get(ctx, order, func() (func() (sequence, error), error) {
+			entry, err := expand(ctx, order)
+			return func() (sequence, error) { return entry, err }, ctx.Err()
+		})
+		if err != nil {
+			return Number{}, err
+		}
+		entry, err := outcome()
 		if err != nil {
 			return Number{}, err
 		}
