@@ -30,3 +30,15 @@ func ExampleNewTable() {
 	fmt.Println(table.At(3, 10).RatString())
 	// Output: 27
 }
+
+func ExampleSymbolicS() {
+	s, err := charcoef.SymbolicS(context.Background(), 0, 3, 6)
+	fmt.Println(s, err)
+	// Output: 3*a1^2*a4 + 6*a1*a2*a3 + a2^3 <nil>
+}
+
+func ExampleSymbolicG() {
+	g, err := charcoef.SymbolicG(context.Background(), 3)
+	fmt.Println(g, err)
+	// Output: 2*u3^2/u2^5 - u4/u2^4 <nil>
+}

@@ -125,7 +125,7 @@ func (s *solver) firstTerms() series {
 
 // solvedByZero reports whether 0 is a solution. Nobody means that one if there is a choice.
 func (s *solver) solvedByZero() (solved bool) {
-	return s.attempt(func() { solved = s.image(laurent.Zero(), s.order).Len() == 0 }) == nil && solved
+	return s.attempt(func() { solved = s.image(laurent.Zero(), 1).IsZero() }) == nil && solved
 }
 
 // iterate applies F until enough is known, which gains an order or more each time.

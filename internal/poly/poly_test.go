@@ -53,3 +53,14 @@ func TestDifferences(t *testing.T) {
 		t.Error(text)
 	}
 }
+
+func TestQuo(t *testing.T) {
+	a, b, always := Parameter("a"), Parameter("b"), func(int) bool { return true }
+	p, q := a.Sub(b).Add(of(1, 2, Factor{"a", -1})), a.Mul(b).Sub(of(3, 1, Factor{"b", -2}))
+	if got, exact := p.Mul(q).Quo(q, always); !exact || !got.Equal(p) {
+		t.Errorf("got %v, want %v", got, p)
+	}
+	if got, exact := p.Mul(q).Add(a).Quo(q, always); exact {
+		t.Errorf("a division with a remainder gave %v", got)
+	}
+}

@@ -10,6 +10,9 @@ import (
 // maxSummands limits the terms of a hypergeometric series at a number.
 const maxSummands = 200_000
 
+// roundingBits is about what rounding costs in a long sum, so smaller terms gain little.
+const roundingBits = 20
+
 // Hypergeometric returns Σ tₙ, where t₀ = 1 and tₙ₊₁/tₙ = z·∏(aᵢ+n) / ((n+1)·∏(bⱼ+n)).
 // No parameter may be zero or a negative integer, and the sum must converge.
 //
@@ -46,7 +49,7 @@ func (a *Arith) Hypergeometric(upper, lower []*Number, z *Number) *Number {
 		if !term.IsFinite() {
 			return Ball(term)
 		}
-		if largest = max(largest, term.Log2()); positive && q.Less(one) && term.Log2() < largest-float64(a.Prec) {
+		if largest = max(largest, term.Log2()); positive && q.Less(one) && term.Log2() < largest-float64(a.Prec)+roundingBits {
 			return Ball(sum.Widen(term.Quo(one.Sub(q))))
 		}
 		sum, term = sum.Add(term), term.Mul(ratio)
