@@ -2,12 +2,14 @@ package tables
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/deeptail/deeptail/tables/internal/layout"
+	"github.com/deeptail/deeptail/tables/internal/scan"
 )
 
 // A Query says what to look for in a [Sheet]. Names match in any letter case,
@@ -77,7 +79,7 @@ func (s *Sheet) entries(q Query) (*Listing, error) {
 	if err != nil {
 		return nil, err
 	}
-	listing := &Listing{Name: s.name, Remarks: s.remarks(t)}
+	listing := &Listing{Name: s.name}
 	if t.Rows[0].Symbol != "" {
 		others, err := keepSymbol(t, q)
 		if err != nil {
@@ -89,18 +91,25 @@ func (s *Sheet) entries(q Query) (*Listing, error) {
 		}
 		q.Column = ""
 	} else if q.Column == "" {
+		if q.Index != "" {
+			t.StandUpIndices()
+		}
 		if t.IsList() && !isIndexedRow(t, q) {
 			t.Flatten()
 		}
 		t.JoinFractions()
 	}
 
+	listing.Remarks = append(s.remarks(t), listing.Remarks...)
+
 	if err := stackSettings(t, q); err != nil {
 		return nil, err
 	}
 	renamed := renameSynonyms(t, q)
 	roles, err := assignRoles(t, q)
-	if err != nil {
+	if fault, ok := errors.AsType[*scan.Error](err); ok && grid.Remedy != "" {
+		return nil, scan.Errorf(fault.Line, "%s; %s", fault.Reason, grid.Remedy)
+	} else if err != nil {
 		return nil, err
 	}
 	for _, text := range append(renamed, roles.remarks...) {

@@ -123,7 +123,7 @@ func labelColumns(t *exactReader) (int, error) {
 		return 0, nil
 	}
 	for j, label := range t.Header[1:] {
-		counted = counted && (!numeral.Is(label) || label == strconv.Itoa(j))
+		counted = counted && (!numeral.Is(label) || layout.IsInteger(label, j))
 	}
 	if !counted {
 		return 0, scan.Errorf(t.Rows[0].Line, "the labels of the rows and columns must count 0, 1, 2, ...; add the missing ones with zeros")

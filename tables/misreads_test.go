@@ -68,6 +68,7 @@ func TestHistogramsAsProgramsWriteThem(t *testing.T) {
 		{"a trace", "0\n2\n0\n0\n3\n1\n", "0 2 0 0 3 1", "trace:PATH"},
 		{"a trace of large counts", "120 95 133 101", "120 95 133 101", "trace:PATH"},
 		{"a trace with its slots", "slot,count\n0,2\n1,1\n2,0\n", "2 1 0", "trace:PATH"},
+		{"indices alone", "cells\n0\n10\n30\n", "0 10 30", "looks like indices"},
 		{"a bare histogram", "30\n60\n10\n", "30 60 10", ""},
 		{"units", "cells,probability\n-,%\n0,75\n1,25\n", "3/4 1/4", "not an entry"},
 	}, func(s *Sheet) (string, error) {
@@ -80,6 +81,7 @@ func TestJointOrientation(t *testing.T) {
 	const joint = "[[7/1 2/1] [5/1 1/1]]"
 	testDoubts(t, []doubtful{
 		{"high in the corner", "high,0,1\n0,7,2\n1,5,1\n", joint, ""},
+		{"labels with decimals", "low,0.0,1.0\n0.0,7,5\n1.0,2,1\n", joint, ""},
 		{"low in the corner", "low,0,1\n0,7,5\n1,2,1\n", joint, ""},
 		{"both in the corner", "Low priority \\ High priority;0;1\n0;7;5\n1;2;1\n", joint, ""},
 		{"named columns", "high=0,high=1\n7,5\n2,1\n", joint, ""},

@@ -42,7 +42,7 @@ func (s *Sheet) rawMatrices(sought func(name string) bool) (all []rawMatrix, t *
 		all, err = bracketedMatrices(file, sought)
 	case s.grid != nil:
 		t = &layout.Table{Separator: s.grid.Separator, Aside: slices.Clone(s.grid.Aside), Header: s.grid.Header}
-		all = plainMatrices(s.grid, strings.Split(s.text, "\n"), t)
+		all, err = plainMatrices(s.grid, strings.Split(s.text, "\n"), t)
 	}
 	if err == nil && all == nil {
 		err = layout.ErrNoEntries

@@ -13,14 +13,18 @@ import (
 )
 
 // plainMatrices takes the rows of numbers out of a grid, without their labels.
-func plainMatrices(grid *scan.Grid, lines []string, t *layout.Table) (all []rawMatrix) {
+func plainMatrices(grid *scan.Grid, lines []string, t *layout.Table) (all []rawMatrix, err error) {
 	labelled, parted, previous := false, true, 0
+	columns, lastColumn := make(map[string]int), 0 // of the header, by name; and that of the last row's label
 	// Where no row starts with a number, an empty first cell is a label that is not repeated.
 	margin := !slices.ContainsFunc(grid.Rows, func(r scan.Row) bool { return numeral.IsLike(r.Cell(0)) })
 	for _, r := range grid.Rows {
 		if !slices.ContainsFunc(r.Cells, numeral.IsLike) || isNumbering(r) {
 			if len(r.Cells) > 1 {
 				t.Header, labelled = r.Cells, r.Cells[0] == "" && r.Cells[1] != "" || isNumbering(r)
+				for j, name := range r.Cells {
+					columns[name] = j
+				}
 			} else if !blockLabel().MatchString(r.Cells[0]) {
 				t.Aside = append(t.Aside, scan.Line{Number: r.Line, Text: r.Cells[0]})
 			}
@@ -31,10 +35,16 @@ func plainMatrices(grid *scan.Grid, lines []string, t *layout.Table) (all []rawM
 			parted = parted || strings.Trim(lines[previous], " \t,;") == ""
 		}
 		previous = r.Line
-		if labelled && r.Cells[0] != "" && len(r.Cells) > 1 {
+		if labelled && numeral.Is(r.Cells[0]) && len(r.Cells) > 1 {
 			r.Cells = r.Cells[1:]
 		}
-		for len(r.Cells) > 1 && !numeral.IsLike(r.Cells[0]) && !scan.StartsWithNumber(r.Cells[0]) && (r.Cells[0] != "" || margin) {
+		for len(r.Cells) > 1 && !numeral.IsLike(r.Cells[0]) && !scan.StartsWithNumber(r.Cells[0]) && (margin || blockLabel().MatchString(r.Cells[0])) {
+			if j, ok := columns[r.Cells[0]]; ok && r.Cells[0] != "" {
+				if j < lastColumn && !parted {
+					return nil, scan.Errorf(r.Line, "the row %.20q is not in the place of its column; give the rows and the columns in one order", r.Cells[0])
+				}
+				lastColumn = j
+			}
 			r.Cells = r.Cells[1:]
 		}
 		if parted {
@@ -51,7 +61,7 @@ func plainMatrices(grid *scan.Grid, lines []string, t *layout.Table) (all []rawM
 	for _, r := range all {
 		r.dropEmptyColumns()
 	}
-	return all
+	return all, nil
 }
 
 // isNumbering recognises a header that numbers the columns after a corner: ",0,1".

@@ -128,8 +128,13 @@ func (r *roles) findIndex(t *layout.Table, q Query) {
 		if i = 0; r.spare[0] != 0 || t.Any(0, func(cell string) bool { return strings.Contains(cell, "/") }) && !t.Named() {
 			return
 		}
+		// The row numbers of a data frame give way to indices that follow them.
+		next := t.RowLabels()
+		if k := slices.Index(r.spare, next); k > 0 && (r.value > next || k+1 < len(r.spare)) && layout.CanIndex(t.Wholes(next)) {
+			i = k
+		}
 		if t.Named() {
-			r.remarks = append(r.remarks, takenAs(t, 0, q.Index))
+			r.remarks = append(r.remarks, takenAs(t, r.spare[i], q.Index))
 		}
 	}
 	at, _ := slices.BinarySearch(r.columns, r.spare[i])

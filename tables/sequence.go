@@ -64,8 +64,13 @@ func readSequence(t *layout.Table, masses bool) ([]*big.Rat, error) {
 			return nil, err
 		}
 	}
-	if masses && index < 0 && t.Named() && t.Find(layout.ValueNames...) < 0 && countsUp(sequence) {
-		return nil, scan.Errorf(t.Rows[0].Line, `column %s looks like indices; add the masses beside it, or name it "count"`, columnTitle(t, value))
+	if masses && index < 0 && t.Named() && t.Find(layout.ValueNames...) < 0 && len(sequence) > 2 {
+		const advice = `column %s looks like indices; add the masses beside it, or name it "count"`
+		if numbers := t.Wholes(value); layout.Consecutive(numbers) && numbers[0] == 0 {
+			return nil, scan.Errorf(t.Rows[0].Line, advice, columnTitle(t, value))
+		} else if layout.Rising(numbers) {
+			t.Doubt(advice, columnTitle(t, value))
+		}
 	}
 	if masses && looksLikeTrace(t, index, value) {
 		t.Doubt("the %d numbers are read as how often 0, 1, 2, ... cells occurred; if they are measurements in the order of time, "+
@@ -92,14 +97,4 @@ func looksLikeTrace(t *layout.Table, index, value int) bool {
 		return !onePeak || small
 	}
 	return (t.HasName(index, layout.SlotNames...) || !onePeak && small) && layout.Consecutive(t.Wholes(index))
-}
-
-// countsUp reports whether the numbers are 0, 1, 2 and so on.
-func countsUp(numbers []*big.Rat) bool {
-	for n, r := range numbers {
-		if !r.IsInt() || r.Num().Cmp(big.NewInt(int64(n))) != 0 {
-			return false
-		}
-	}
-	return len(numbers) > 2
 }

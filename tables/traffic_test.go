@@ -77,6 +77,7 @@ func TestAugmented(t *testing.T) {
 		{"the rates in a last row", "0.75 0.25\n1/3 2/3\n2 5\n", rows, "line 3 is read as the last column"},
 		{"two arrays", "rates = [2; 5];\nP = [0.75 0.25; 1/3 2/3];", rows, ""},
 		{"JSON", `{"P": [[0.75, 0.25], ["1/3", "2/3"]], "rates": [2, 5]}`, rows, ""},
+		{"labels out of order", ",calm,busy,mean\nbusy,1/3,2/3,5\ncalm,0.75,0.25,2\n", `f:3: the row "calm" is not in the place of its column`, ""},
 		{"no rates", "0.75 0.25\n1/3 2/3\n", "f:1: there are 2 rows of 2 numbers", ""},
 		{"too many rates", "P = [1 0; 0 1]\nrates = [1 2 3]", "f:2: there are 3 numbers here", ""},
 	}, func(s *Sheet) (string, error) {

@@ -32,8 +32,9 @@ func (d Dialect) String() string {
 	return [...]string{"text", "C", "Fortran", "Go", "Julia", "MATLAB", "Python", "Rust", "LaTeX"}[d]
 }
 
-// maxTokens bounds the size of a tree, and so the depth of any walk over it.
-const maxTokens = 2_000_000
+// maxTokens bounds the size of a tree, and so the stack that a walk over it needs:
+// a long sum is as deep as it has terms.
+const maxTokens = 400_000
 
 // Parse reads a formula into the tree that ordinary notation would have for it,
 // without the casts, type suffixes and macros of the dialect. The notes tell where

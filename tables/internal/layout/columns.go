@@ -27,6 +27,12 @@ func (t *Table) Wholes(column int) []int64 {
 	return numbers
 }
 
+// IsInteger reports whether a cell is the integer n, however it is spelled.
+func IsInteger(cell string, n int) bool {
+	value, ok := whole(cell)
+	return ok && value == int64(n)
+}
+
 // whole reads 12, and the 12.0 or 1.2e+01 that programs write for it.
 func whole(cell string) (int64, bool) {
 	if n, err := strconv.ParseInt(cell, 10, 64); err == nil {

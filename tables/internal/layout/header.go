@@ -53,7 +53,7 @@ func (f finder) isLabels(r, top scan.Row) bool {
 		return false
 	}
 	corner := scan.Key(r.Cells[0])
-	if (r.Cells[1] != "0" || r.Cells[2] != "1") && (corner == "" || !f.known[corner] || !numeral.Is(r.Cells[1])) {
+	if (!IsInteger(r.Cells[1], 0) || !IsInteger(r.Cells[2], 1)) && (corner == "" || !f.known[corner] || !numeral.Is(r.Cells[1])) {
 		return false
 	}
 	// Under a header of names, such a row is data.

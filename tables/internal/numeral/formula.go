@@ -91,6 +91,10 @@ func ParseCell(cell string) (Value, error) {
 // cellFormula is [ParseCell] for cells that are mostly text. It passes over those
 // with neither an operator nor the suffix of a type.
 func cellFormula(cell string) (Value, bool) {
+	const longest = 10_000 // a longer cell is not needed to tell what its column holds
+	if len(cell) > longest {
+		return Value{}, false
+	}
 	operator := strings.ContainsAny(cell, `/*^(!+-_\√π²³`)
 	if strings.Contains(cell, ":") && !strings.Contains(cell, "::") || !operator && (opensWithLetter(cell) || !strings.ContainsAny(cell, "fFLU")) {
 		return Value{}, false

@@ -18,6 +18,7 @@ type Grid struct {
 	Comments  []Row    // the comments above the first row, cut like rows: one may be a header
 	Aside     []Line   // text around the table
 	Doubts    []Line   // how the text was read, where the user should know
+	Remedy    string   // another way to pick the values, if the columns leave them in doubt
 	Separator rune     // of a delimited file; a space stands for any run of blanks
 	List      bool     // the rows are the items of a list, and none is a title
 

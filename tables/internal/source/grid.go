@@ -53,6 +53,7 @@ func (t Table) Grid() (*scan.Grid, error) {
 		}
 	}
 	if slices.ContainsFunc(t.Items, isRow) {
+		grid.Remedy = "or pick one row with --lines, or with --array " + t.Name + "[1]"
 		return grid, t.addRows(grid)
 	}
 	indexed := slices.ContainsFunc(t.Items, func(item Item) bool { return item.Index != "" })

@@ -80,7 +80,6 @@ func passages(text string) (all []passage, typed []scan.Line) {
 
 // mayBePrinted passes quickly over the files that have no series.
 func mayBePrinted(text string) bool {
-	text = sample(text)
 	return strings.ContainsAny(text, "^²") || strings.Contains(text, "**") || strings.Contains(text, "O(") || strings.Contains(text, "SeriesData") ||
 		strings.Contains(text, "dots") || strings.Contains(text, "+ ...")
 }

@@ -27,8 +27,8 @@ type finder struct {
 
 func findInCode(d formula.Dialect, text string) (*File, error) {
 	c := lex(d, text)
-	if c == nil {
-		return nil, nil // package scan reads a longer list, or refuses it
+	if c == nil || c.tokens == nil {
+		return nil, nil // package scan reads a longer list, and refuses an empty file
 	}
 	f, file := &finder{code: c, defined: make(map[string]bool)}, &File{Code: d != formula.Loose}
 	if d == formula.Fortran || d == formula.Julia || d == formula.MATLAB {
