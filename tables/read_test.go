@@ -112,8 +112,6 @@ var readings = []struct {
 	{"synonym and name", "rho,load,value\n1,0.8,2\n", "n=1 load=0.8 2", 1},
 	{"two-way", "$n$ & $\\rho=0.7$ & load = 0.8 \\\\\n1 & 2 & 3 \\\\\n2 & 4 & \\\\\n",
 		"n=1 load=0.7 2; n=2 load=0.7 4; n=1 load=0.8 3; n=2 load=0.8 !", 0},
-	{"two-way, with bounds", `[{"n": "1", "load=0.7": "2", "load=0.8": "3", "load=0.7-lower": "1.9", "load=0.8-lower": "2.9"}]`,
-		"n=1 load=0.7 2; n=1 load=0.8 3", 0},
 	{"two-way, of polynomials", "n  load=1  load=2\n2  a2      2*a1^2 - a2\n", "n=2 load=1 a2; n=2 load=2 2*a1^2-a2", 0},
 
 	{"r's vector", "> b\n[1]  2 -4/3\n[3] 1.25e-3\n", bare, 1},

@@ -4,7 +4,6 @@ package tables
 // "load = 0.8".
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/deeptail/deeptail/tables/internal/layout"
@@ -12,91 +11,50 @@ import (
 	"github.com/deeptail/deeptail/tables/internal/scan"
 )
 
-// A setting is one value of the parameter that runs across a table.
-type setting struct {
-	text    string
-	columns []int // of the values, and then of each of their bounds, or -1
-}
-
-// findSettings returns the parameter that runs across a table, its settings, and
-// the names of the bounds that JSON has beside the values, as "load=0.7-lower".
-func findSettings(t *layout.Table, q Query) (parameter string, settings []setting, bounds []string) {
-	columns := make(map[string]int)
-	for j, header := range t.Header {
-		columns[header] = j
-	}
-	for j, header := range t.Header {
-		name, text, found := strings.Cut(header, "=")
-		p := q.parameterNamed(name)
-		if !found || p == "" || parameter != "" && p != parameter || !t.Any(j, isValue) && t.Any(j, func(cell string) bool { return cell != "" }) {
-			continue
-		}
-		if dash := strings.LastIndex(header, "-"); dash > 0 && isBoundsColumn(header[dash+1:]) {
-			if _, beside := columns[header[:dash]]; beside {
-				if bound := header[dash+1:]; !slices.Contains(bounds, bound) && len(bounds) < maxQuoted {
-					bounds = append(bounds, bound)
-				}
-				continue
-			}
-		}
-		parameter, settings = p, append(settings, setting{strings.Trim(text, "$ "), []int{j}})
-	}
-	for i, s := range settings {
-		for _, bound := range bounds {
-			j, found := columns[t.Header[s.columns[0]]+"-"+bound]
-			if !found {
-				j = -1
-			}
-			settings[i].columns = append(settings[i].columns, j)
-		}
-	}
-	return parameter, settings, bounds
-}
-
-// isValue reports whether a cell is a number or a formula.
-func isValue(cell string) bool {
-	if numeral.IsLike(cell) {
-		return true
-	}
-	_, err := numeral.ParseCell(cell)
-	return err == nil
-}
-
 // stackSettings turns a two-way table into one with a row for each value.
 func stackSettings(t *layout.Table, q Query) error {
-	parameter, settings, bounds := findSettings(t, q)
-	if settings == nil || q.Column != "" {
-		return nil
-	}
-	stacked := make(map[int]bool)
-	for _, s := range settings {
-		for _, j := range s.columns {
-			stacked[j] = true
-		}
-	}
-	var kept []int
-	for j := range t.Header {
-		if !stacked[j] {
+	var kept, stacked []int
+	parameter, settings := "", make([]string, len(t.Header))
+	for j, header := range t.Header {
+		name, setting, found := strings.Cut(header, "=")
+		if p := q.parameterNamed(name); found && p != "" && (parameter == "" || p == parameter) && holdsValues(t, j) {
+			parameter, settings[j], stacked = p, strings.Trim(setting, "$ "), append(stacked, j)
+		} else {
 			kept = append(kept, j)
 		}
 	}
-	width := len(kept) + 2 + len(bounds)
-	if rows := len(settings) * len(t.Rows); rows > scan.MaxRows || rows > scan.MaxFields/width {
+	if stacked == nil || q.Column != "" {
+		return nil
+	}
+	if rows := len(stacked) * len(t.Rows); rows > scan.MaxRows || rows > scan.MaxFields/(len(kept)+2) {
 		return scan.Errorf(0, "with a row for each value, the table is past the limit of %d rows or %d fields; split it", scan.MaxRows, scan.MaxFields)
 	}
-	appendCells := func(cells []string, r scan.Row, columns []int) []string {
-		for _, j := range columns {
-			cells = append(cells, r.Cell(j))
+	pick := func(r scan.Row, last ...string) scan.Row {
+		cells := make([]string, len(kept), len(kept)+len(last))
+		for i, j := range kept {
+			cells[i] = r.Cell(j)
 		}
-		return cells
+		r.Cells = append(cells, last...)
+		return r
 	}
 	var rows []scan.Row
-	for _, s := range settings {
+	for _, j := range stacked {
 		for _, r := range t.Rows {
-			r.Cells = appendCells(append(appendCells(make([]string, 0, width), r, kept), s.text), r, s.columns)
-			rows = append(rows, r)
+			rows = append(rows, pick(r, settings[j], r.Cell(j)))
 		}
 	}
-	t.Header, t.Rows = slices.Concat(appendCells(nil, scan.Row{Cells: t.Header}, kept), []string{parameter, valueColumn}, bounds), rows
+	t.Header, t.Rows = pick(scan.Row{Cells: t.Header}, parameter, valueColumn).Cells, rows
 	return nil
+}
+
+// holdsValues reports whether a column has a number or a formula. One that is
+// empty counts too, so that its entries are reported as missing.
+func holdsValues(t *layout.Table, column int) bool {
+	return !t.Any(column, func(cell string) bool { return cell != "" }) || t.Any(column, func(cell string) bool {
+		if numeral.IsLike(cell) {
+			return true
+		}
+		_, err := numeral.ParseCell(cell)
+		return err == nil
+	})
 }

@@ -9,6 +9,8 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/deeptail/deeptail/tables/internal/pattern"
 )
 
 const workbookAdvice = "this is a workbook or an archive, not text; save the sheet as CSV"
@@ -27,6 +29,9 @@ var tidy = strings.NewReplacer(
 	"\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\u0085", "\n", "\u2028", "\n", "\u2029", "\n", "\f", " ",
 	"\ufeff", "", "\u200b", "", "\u200e", "", "\u200f", "", "\u2060", "", "\x1a", "")
 
+// colour matches the codes with which a program colours its output in a terminal.
+var colour = pattern.New(`\x1b\[[\d;]*m`)
+
 // Decode returns a file's text in UTF-8, with \n for every line end and no
 // invisible marks.
 func Decode(data []byte) (string, error) {
@@ -42,6 +47,9 @@ func Decode(data []byte) (string, error) {
 		}
 	}
 	text := tidy.Replace(string(data))
+	if strings.Contains(text, "\x1b[") {
+		text = colour().ReplaceAllString(text, "")
+	}
 	if i := strings.IndexByte(text, 0); i >= 0 {
 		return "", Errorf(1+strings.Count(text[:i], "\n"), "this is not text (it has a zero byte); save it as CSV in UTF-8")
 	}

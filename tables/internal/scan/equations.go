@@ -10,7 +10,7 @@ import (
 )
 
 var (
-	leftSide = pattern.New(`\\?([A-Za-z]+) ?(?:_\{ *(\d+) *\}|_(\d+)|\((\d+)\)|\[(\d+)\]|([₀-₉]+))`)
+	leftSide = pattern.New(`\\?([A-Za-z]+) ?(?:_\{ *(-?\d+) *\}|_(\d+)|\((-?\d+)\)|\[(-?\d+)\]|([₀-₉]+))`)
 	relation = pattern.New(`^[ \t&$]*(?::?=|≈|\\approx|\\simeq)[ \t&$]*`)
 	// What may start a number on the right side.
 	numberStart = pattern.New(`^[-−+ ]*(?:\.?\d|\\[a-z]*frac|\\num)`)
@@ -75,15 +75,20 @@ func scanEquations(lines []Line) (*Grid, error) {
 
 	sides = slices.DeleteFunc(sides, func(s subscripted) bool { return !symbols[s.symbol] })
 	grid, rest := &Grid{}, []byte(d.text)
-	for i, s := range sides {
-		limit := len(d.text)
-		if i+1 < len(sides) {
-			limit = sides[i+1].start
+	// A right side may mention other terms, so it can run up to the next equation.
+	limits := make([]int, len(sides))
+	for i, limit := len(sides)-1, len(d.text); i >= 0; i-- {
+		if limits[i] = limit; relation().MatchString(d.text[sides[i].end:]) {
+			limit = sides[i].start
 		}
-		right, length, ok := rightSide(d.text[s.end:limit])
-		if !ok {
+	}
+	read := 0 // the text before this offset
+	for i, s := range sides {
+		right, length, ok := rightSide(d.text[s.end:limits[i]])
+		if !ok || s.start < read {
 			continue
 		}
+		read = s.end + length
 		row := Row{Line: d.lineAt(s.start), Symbol: s.symbol, Cells: []string{s.index, right}}
 		if right == "" || strings.Count(right, "{") != strings.Count(right, "}") {
 			row.Fault = "the entry is cut off"

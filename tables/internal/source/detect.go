@@ -26,8 +26,10 @@ var languages = []struct {
 	{formula.Rust, "rs", pattern.New(`^(?:pub(?:\(\w+\))? )?(?:(?:const|static|let)(?: mut)? \w+ ?: ?[\[&f]|fn \w+[(<]|use \w+::|let (?:mut )?\w+ = .*[;\[]$)`)},
 	{formula.Go, "go", pattern.New(`^(?:package \w+$|func [\w(].*\{$|(?:var|const) \($|(?:var \w+ =|\w+ :=) \[[\w.]*\][\w\[*])`)},
 	{formula.C, "c h cc cpp cxx hh hpp hxx ipp tcc inl cu cuh java cs", pattern.New(`^(?:# ?(?:include ?[<"]|define \w|ifn?def \w)|` +
-		`(?:(?:static|const|constexpr|extern|inline|private|public) +[\w:<>, *\[\]]*[\w>\]]|(?:long )?double|float|int|long|std::\w+<.*>)[ \t*]+\w+ ?(?:\[[^\]]*\])* *[={]|static const \w+$)`)},
-	{formula.Fortran, "f for f77 f90 f95 f03 f08 ftn", pattern.New(`(?i)^(?:data +[\w(][^/]*/ *(?:[-+.\d&]|$)|(?:real|integer|double precision)\b.*::|subroutine \w|implicit (?:none|double|real)|parameter ?\(\w+ ?=|double precision \w)`)},
+		`(?:(?:static|const|constexpr|extern|inline|private|public) +[\w:<>, *\[\]]*[\w>\]]|(?:long )?double|float|int|long|std::\w+<.*>)[ \t*]+\w+ ?(?:\[[^\]]*\])* *[={]|static const \w+$|` +
+		`[^/]*\b(?:static_cast<\w+>|T|\w+_CONSTANT)\((?:T, )?[-\d.]+[\w.+-]*[,)].*,)`)},
+	{formula.Fortran, "f for f77 f90 f95 f03 f08 ftn", pattern.New(`(?i)^(?:data +[\w(][^/]*/ *(?:[-+.\d&]|$)|(?:real|integer|double precision)\b.*::|subroutine \w|implicit (?:none|double|real)|parameter ?\(\w+ ?=|double precision \w|` +
+		`& *[-+]?[\d.]+d[-+]?\d|[-+]?[\d.]+(?:d[-+]?\d|_[dw]p).*&$)`)},
 	{formula.Python, "py pyx pxd pyi", pattern.New(`^(?:def \w+\(.*:$|import \w[\w.]*(?: as \w+)?$|from [\w.]+ import )`)},
 	{formula.Julia, "jl", pattern.New(`^(?:const \w+ = |function [\w.!]+\(|using [A-Z]\w*$|.*@(?:evalpoly|horner)\b)`)},
 	{formula.MATLAB, "m", pattern.New(`^(?:function (?:\w+|\[.*\]) ?= ?\w|end(?:function|if|for)$|.*[\d,] ?\.\.\.$)`)},
@@ -37,7 +39,10 @@ var languages = []struct {
 // a list or of a numbered constant, a call that evaluates a polynomial, or a number
 // before a comment of C.
 var untyped = pattern.New(`^[A-Za-z_"][\w .*\[\]"']*(?::?=|<-|:) *(?:[\w.]+\()?[\[{(]|^[A-Za-z_][\w .:,()\[\]{}]*(?::?=|<-).*(?:\bc\(|\[)|^[A-Za-z]\w*\d *= *[-+.\d]|` +
-	`(?i:evalpoly|horner|polyval)\w*\(|[\d.]\w?,? *(?:/\*|// )|^\{ *"\w+" *: *\[`)
+	`(?i:evalpoly|horner|polyval)\w*\(|[\d.]\w?,? *(?:/\*|// )|^\{ *"\w+" *: *\[|^\([-+.\d][^()]*,`)
+
+// texCommand matches LaTeX, whose braces are no lists.
+var texCommand = pattern.New(`\\[a-z]{2}|[_^]\{`)
 
 // detect returns the dialect of a file, and whether it may be source code at all.
 func detect(name, text string) (d formula.Dialect, code bool) {
@@ -51,7 +56,7 @@ func detect(name, text string) (d formula.Dialect, code bool) {
 	for line := range strings.Lines(sample(text)) {
 		const longest = 200
 		line = strings.TrimSpace(line)
-		if line = line[:min(len(line), longest)]; !strings.ContainsAny(line, "=(/#:") && !strings.Contains(line, " ") || scan.StartsWithNumber(line) && !strings.Contains(line, "/") {
+		if line = line[:min(len(line), longest)]; !strings.ContainsAny(line, "=(/#:") && !strings.Contains(line, " ") || scan.StartsWithNumber(line) && !strings.ContainsAny(line, "/&") {
 			continue
 		}
 		for i, l := range languages {
@@ -65,7 +70,7 @@ func detect(name, text string) (d formula.Dialect, code bool) {
 	if most := slices.Max(votes); most > 0 {
 		return languages[slices.Index(votes, most)].dialect, true
 	}
-	return formula.Loose, code
+	return formula.Loose, code && !texCommand().MatchString(sample(text))
 }
 
 // isGenerated recognises the test vectors that package tables writes, whose

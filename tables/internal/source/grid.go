@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/deeptail/deeptail/tables/internal/numeral"
 	"github.com/deeptail/deeptail/tables/internal/scan"
@@ -86,15 +87,16 @@ func (item Item) unread() string {
 // areFractions reports whether the rows are pairs of integers whose first members
 // do not rise, as indices would.
 func areFractions(rows []Item) bool {
+	whole := func(item Item) string { return strings.TrimSuffix(item.Text, ".0") }
 	rising, previous := true, 0
 	for i, r := range rows {
-		if len(r.Row) != 2 || !isInteger(r.Row[0].Text) || !isInteger(r.Row[1].Text) {
+		if len(r.Row) != 2 || !isInteger(whole(r.Row[0])) || !isInteger(whole(r.Row[1])) {
 			return false
 		}
-		n, err := strconv.Atoi(r.Row[0].Text)
+		n, err := strconv.Atoi(whole(r.Row[0]))
 		rising, previous = rising && err == nil && (i == 0 || n > previous), n
 	}
-	return !rising && slices.ContainsFunc(rows, func(r Item) bool { return r.Row[0].Text[0] == '-' || r.Row[0].Text == "1" })
+	return !rising && slices.ContainsFunc(rows, func(r Item) bool { return r.Row[0].Text[0] == '-' || whole(r.Row[0]) == "1" })
 }
 
 func (t Table) addRows(grid *scan.Grid) error {

@@ -147,8 +147,14 @@ func (f *finder) bareTuple(parts []span) bool {
 
 // bareList reads the entries of an array that were copied without its brackets.
 func (f *finder) bareList(s span) bool {
+	if s.from > 0 || s.to < len(f.tokens)-1 {
+		return false
+	}
+	if f.at(s.to-1) == "/" { // the end of a data statement
+		s.to--
+	}
 	items, ok := f.items(s, false)
-	if ok = ok && s.from == 0 && s.to >= len(f.tokens)-1 && len(items) > 1 && mostlyConstant(items); ok {
+	if ok = ok && len(items) > 1 && items[0].IsConstant && mostlyConstant(items); ok {
 		f.tables = append(f.tables, Table{Items: items, Line: f.line(s.from)})
 	}
 	return ok

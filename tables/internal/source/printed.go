@@ -23,6 +23,8 @@ var (
 	relation = pattern.New(`:?=|≈|∼|\\approx|\\sim(?:eq)?\b|^\s*Out ?\[\d*\]:?`)
 	// raised matches a line of exponents or of fraction bars in a display of two dimensions.
 	raised = pattern.New(`^\s*(?:\d+ {2,}[\d ]*|\d+|[-─ ]*[-─]{2,}[-─ ]*)$`)
+	// drawn matches the main line of such a display.
+	drawn = pattern.New(`\+ O[⎝\\]\w [/⎠]|\w [-+] (?:──+|--+) [-+] `)
 	// equation matches the b_3 = 1 of a table that package scan reads.
 	equation = pattern.New(`[A-Za-z](?:_\{? *\d+ *\}?|\(\d+\))[ &]*=[ &]*(?:[-\d]|\\[dt]?frac)`)
 )
@@ -84,7 +86,16 @@ func mayBePrinted(text string) bool {
 		strings.Contains(text, "dots") || strings.Contains(text, "+ ...")
 }
 
+func errDrawn(line int) error {
+	return scan.Errorf(line, "the series seems to be drawn over several lines, with its exponents raised; print it on one line, as 1 + x^2/2")
+}
+
 func findPrinted(text string) (*File, error) {
+	if head := sample(text); strings.Contains(head, " + ") {
+		if at := drawn().FindStringIndex(head); at != nil {
+			return nil, errDrawn(1 + strings.Count(head[:at[0]], "\n"))
+		}
+	}
 	if !mayBePrinted(text) || strings.Count(text, "\n") > scan.MaxRows {
 		return nil, nil
 	}
@@ -112,7 +123,7 @@ func findPrinted(text string) (*File, error) {
 	}
 	for _, p := range other {
 		if raised().MatchString(p.text) && len(other) < 8 {
-			return nil, scan.Errorf(p.line, "the series seems to be drawn over several lines, with its exponents raised; print it on one line, as 1 + x^2/2")
+			return nil, errDrawn(p.line)
 		}
 	}
 	if slices.ContainsFunc(other, func(p passage) bool {

@@ -34,29 +34,46 @@ func findInCode(d formula.Dialect, text string) (*File, error) {
 	if d == formula.Fortran || d == formula.Julia || d == formula.MATLAB {
 		file.Base = 1
 	}
-	stray := false
+	statements, rows := 0, 0
 	for s := range f.statements(span{0, len(c.tokens)}) {
+		if f.bareList(s) {
+			continue
+		}
+		if statements++; f.isRow(s) {
+			rows++
+		}
 		before := len(f.tables) + len(f.named)
-		if f.statement(s, ""); len(f.tables)+len(f.named) > before {
-			continue
+		if f.statement(s, ""); len(f.tables)+len(f.named) == before && !file.Code {
+			file.Aside = append(file.Aside, scan.Line{Number: f.line(s.from), Text: strings.Join(strings.Fields(sample(f.text(s))), " ")})
 		}
-		line := strings.Join(strings.Fields(sample(f.text(s))), " ")
-		if isData := scan.StartsWithNumber(line); isData && f.bareList(s) {
-			continue
-		} else if !file.Code && !f.is(s.from, directive) {
-			stray = stray || isData
-			file.Aside = append(file.Aside, scan.Line{Number: f.line(s.from), Text: line})
-		}
+	}
+	if rows > 0 && (!file.Code || 2*rows > statements) {
+		return nil, nil // a table under a caption that looks like code
 	}
 	if f.err != nil {
 		return nil, f.err
 	}
 	f.groupSteps()
 	f.groupConstants(file)
-	if file.Tables = f.tables; stray || len(f.tables) == 0 && !file.Code {
-		return nil, nil // rows of numbers under a caption that looks like code
+	if file.Tables = f.tables; len(f.tables) == 0 && !file.Code {
+		return nil, nil
 	}
 	return file.finish(), nil
+}
+
+// isRow reports whether a statement is rather a row of a table. It starts with a
+// number or, if no language is known, has one that no operator or bracket binds.
+func (f *finder) isRow(s span) bool {
+	for i := range f.outer(s) {
+		before := i - 1
+		if f.among(before, "-", "+") && f.touches(i) && !f.touches(before) {
+			before--
+		}
+		if f.is(i, number) && (before < s.from || f.dialect == formula.Loose && (f.at(before) == "," || f.endsOperand(before))) {
+			return true
+		}
+	}
+	return false
 }
 
 // statements cuts a span at semicolons, and at the line ends that no operator or
