@@ -70,8 +70,8 @@ func (s *Sum) findResidues(ctx context.Context, groups []int, prec uint) ([]resi
 func (s *Sum) residueWork(g Group, prec uint) cost.Work {
 	m, groups := float64(g.Count), float64(len(s.groups))
 	exponentials := float64(len(slices.CompactFunc(slices.Clone(s.loadSteps()), equal)))
-	products := m*m*m/6 + groups*(m*m+4*ballStep) + (4+exponentials)*math.Sqrt(float64(prec))
-	return cost.Products(products, prec).Plus(cost.Balls(m*(m+8), prec))
+	products := 2*m*m + groups*(m*m+4*ballStep) + (4+exponentials)*math.Sqrt(float64(prec))
+	return cost.Products(products, prec).Plus(cost.Balls(16*m, prec))
 }
 
 // cancelledBits estimates what the sum of the residues loses: a few bits for each link to

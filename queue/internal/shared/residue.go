@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/deeptail/deeptail/charcoef"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/oneserver"
 	"github.com/deeptail/deeptail/series"
@@ -126,13 +125,9 @@ func decay(value precise.Ball, rate *big.Rat, n int) series.Ball {
 	return series.New(terms)
 }
 
-// inversePower returns f^−m for the m terms of f = (1 − H(z))/(z − ζ), through
-// characteristic coefficients as in (50) and (51).
+// inversePower returns f^−m for the m terms of f = (1 − H(z))/(z − ζ), as (50) and (51) do.
 func inversePower(ctx context.Context, f series.Ball) (series.Ball, error) {
-	m, inverse := f.Len(), f.Coeff(0).Inv()
-	outer := []precise.Ball{inverse.PowInt(int64(m))}
-	for k := 1; k < m; k++ {
-		outer = append(outer, outer[k-1].Mul(inverse).MulInt(-int64(m+k-1)).QuoInt(int64(k)))
-	}
-	return charcoef.Compose(ctx, series.New(outer), f)
+	m, inverse := int64(f.Len()), f.Coeff(0).Inv()
+	power, err := f.Scale(inverse).Pow(ctx, big.NewRat(-m, 1))
+	return power.Scale(inverse.PowInt(m)), err
 }

@@ -117,6 +117,9 @@ func TestRoutesAgreeFarOut(t *testing.T) {
 				t.Fatalf("model %d at %d: %v and %v", model, n, a[n], b[n])
 			}
 		}
+		if got := must(s.Exact(ctx, r.size-1, r.tail, r.prec)); !got.Overlaps(a[r.size-1]) || got.Accuracy() < 35 {
+			t.Fatalf("model %d: the last value alone is %v, and %v in the table", model, got, a[r.size-1])
+		}
 	}
 }
 

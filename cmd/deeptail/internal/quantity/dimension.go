@@ -16,7 +16,7 @@ import (
 // shortcuts returns the approximations of q that are worth inverting. The
 // others are ways to find the pole, or are not monotone.
 func shortcuts(q queue.Quantity) []queue.Method {
-	worthwhile := []queue.Method{queue.Pole, queue.Asymptotic, queue.Heavy, queue.InfiniteTail, queue.Chernoff}
+	worthwhile := []queue.Method{queue.Pole, queue.Asymptotic, queue.Heavy, queue.InfiniteTail, queue.Chernoff, queue.Independent}
 	return slices.DeleteFunc(q.Methods(), func(m queue.Method) bool { return !slices.Contains(worthwhile, m) })
 }
 

@@ -63,7 +63,7 @@ func planServers(p *planner) (*Answer, error) {
 		if err != nil {
 			return 0, err
 		}
-		return c.leastServers(ctx, f.by(method), max(from, first), c.guessServers(ctx, work, p.used[param.Waiting]), p.used[param.Buffer])
+		return c.leastServers(ctx, f.by(method), max(from, first), c.guessServers(ctx, work, p.used), p.used[param.Buffer])
 	})
 	if err != nil {
 		culprit := p.trafficFlag()

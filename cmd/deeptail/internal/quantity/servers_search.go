@@ -43,7 +43,7 @@ func (c constraint) fewestServers(ctx context.Context, work *big.Rat, method que
 	switch {
 	case c.flag != param.CLR:
 		return 1, nil
-	case method != queue.Exact && method != "independent":
+	case method != queue.Exact && method != queue.Independent:
 		return wholePart(work) + 1, nil // these are made from the infinite buffer
 	}
 	const prec = 128
@@ -61,24 +61,43 @@ func (c constraint) fewestServers(ctx context.Context, work *big.Rat, method que
 
 // guessServers estimates the answer by the square-root staffing rule, as work + β·√work. In the
 // normal approximation the target is about φ(β)/√work for a loss ratio, and φ(β)/β for a
-// tail, with β taken as 4 in the divisor. Each waiting place adds the factor exp(−β/√work).
-func (c constraint) guessServers(ctx context.Context, work *big.Rat, waiting *param.Value) int64 {
+// tail, with β taken as 4 in the divisor. Each cell that may wait adds the factor exp(−β/√work).
+func (c constraint) guessServers(ctx context.Context, work *big.Rat, at param.Point) int64 {
 	target, err := c.target(ctx, 64)
 	if err != nil {
 		return 0 // the search reports it
 	}
 	mean := float64(wholePart(work) + 1)
-	root, divisor, places := math.Sqrt(mean), 4.0, 0.0
+	root, divisor := math.Sqrt(mean), 4.0
 	if c.flag == param.CLR {
 		divisor = root
 	}
-	if waiting != nil {
-		places = float64(waiting.Int()) / root
-	}
+	places := allowedQueue(at, mean) / root
 	exponent := max(0, -target.Log2()*math.Ln2-math.Log(divisor*math.Sqrt(2*math.Pi)))
 	beta := math.Sqrt(places*places+2*exponent) - places
 	// Far out the normal approximation overshoots, and many servers are costly.
 	return int64(mean + root*min(beta, root))
+}
+
+// allowedQueue estimates how many cells may wait before a target counts against them.
+func allowedQueue(at param.Point, servers float64) float64 {
+	if waiting := at[param.Waiting]; waiting != nil {
+		return float64(waiting.Int())
+	}
+	if at[param.Of] == nil || at[param.At] == nil {
+		return 0
+	}
+	n, _ := at[param.At].Rat().Float64()
+	n = min(n, maxWork)
+	switch queue.Variable(at[param.Of].Text) {
+	case queue.Queue:
+		return n
+	case queue.Wait:
+		return n * servers
+	case queue.Delay:
+		return max(0, n-1) * servers
+	}
+	return 0
 }
 
 // maxWork is more servers than any model allows, and is a whole float64.
