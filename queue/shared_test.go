@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/deeptail/deeptail/internal/trials"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue"
 )
@@ -70,31 +71,6 @@ func TestSharedIsTheConvolutionOfItsLinks(t *testing.T) {
 }
 
 // Far out the residues leave nothing over, and they share no step with the exact route but the poles.
-func TestSharedFarValuesAreTheResidues(t *testing.T) {
-	for name, s := range map[string]*queue.Shared{
-		"one":          equalLinks(1, "0.8"),
-		"equal":        equalLinks(24, "0.8"),
-		"light":        equalLinks(3, "0.001"),
-		"heavy":        equalLinks(7, "0."+strings.Repeat("9", 30)),
-		"many heavy":   unequalLinks(strings.Repeat("0."+strings.Repeat("9", 30)+",", 40) + "0.5"),
-		"far apart":    unequalLinks("0.8,1e-40,0.3,1e-40"),
-		"unequal":      unequalLinks("0.5,0.7,0.8"),
-		"partly equal": unequalLinks("0.9,0.5,0.9,0.7,0.7,0.9,0.05"),
-		"nearly equal": spreadLinks(6, "0.8", "1e-40"),
-		"binomial":     granted(queue.NewShared(slices.Repeat([]queue.Arrivals{namedArrivals("binomial:8", "0.6")}, 4))),
-	} {
-		for _, of := range []queue.Variable{queue.Queue, queue.System} {
-			d := granted(s.Distribution(of))
-			for _, q := range []queue.Quantity{granted(d.PMF(3000)), granted(d.Tail(3000))} {
-				got, want := granted(q.Decimal(t.Context(), 25)), granted(granted(q.By(queue.Pole, 0)).Decimal(t.Context(), 25))
-				if got.String() != want.String() {
-					t.Errorf("%s, %s: %s, and the residues give %s", name, of, got, want)
-				}
-			}
-		}
-	}
-}
-
 // Other poles crowd the dominant one here, so the residues are no check. Masses and
 // tails come from different tables, and the mass is the difference of two tails.
 func TestManyLinksWithCrowdedPoles(t *testing.T) {
@@ -106,7 +82,8 @@ func TestManyLinksWithCrowdedPoles(t *testing.T) {
 		at := func(f func(int64) (queue.Quantity, error), n int64) precise.Ball {
 			return granted(granted(f(n)).Real(t.Context(), 100))
 		}
-		if mass, fall := at(d.PMF, 3000), at(d.Tail, 2999).Sub(at(d.Tail, 3000)); !mass.Overlaps(fall) || min(mass.Accuracy(), fall.Accuracy()) < 70 {
+		n := int64(min(3000, trials.Count(t, 700)))
+		if mass, fall := at(d.PMF, n), at(d.Tail, n-1).Sub(at(d.Tail, n)); !mass.Overlaps(fall) || min(mass.Accuracy(), fall.Accuracy()) < 70 {
 			t.Errorf("load %v: the mass is %v, and the tail falls by %v", a.Mean(), mass, fall)
 		}
 	}

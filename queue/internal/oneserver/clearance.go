@@ -3,6 +3,7 @@ package oneserver
 import (
 	"context"
 	"math"
+	"math/big"
 	"math/cmplx"
 
 	"github.com/deeptail/deeptail/internal/law"
@@ -12,7 +13,7 @@ import (
 // maxClearanceSteps is the number of points on a half circle after which Clearance gives up.
 const maxClearanceSteps = 1 << 13
 
-// Clearance returns a positive lower bound of |1 − H(x)| on the circle |x| = rho, for an exact
+// Clearance returns a positive lower bound of |1 − H(x)| on the circle |x| = rho, for
 // rho > 1, and tells whether the dominant pole ζ lies inside. It proves that 1 − H has no other
 // zero in that disc. The bound is unknown if there is one, or if the precision of rho is too low.
 //
@@ -23,13 +24,19 @@ const maxClearanceSteps = 1 << 13
 // the angles from each g to the next add up to the true change of argument, give or take 60°.
 // By symmetry, that change over half the circle is 180° for each zero.
 func Clearance(ctx context.Context, l law.Law, rho precise.Ball) (bound precise.Ball, poleInside bool) {
+	// A bound needs few bits, but 1 − H cancels at a load near 0 or 1.
+	extreme := -precise.Rat(new(big.Rat).Mul(l.Mean(), Idle(l)), 64).Log2()
+	rho = rho.WithPrec(min(rho.Prec(), 128+3*uint(extreme)))
 	a, slope := l.PGF(rho)
 	above := rho.AddInt(-1)
 	start := rho.Sub(a).Quo(above)
 	if start.Positive() {
 		return start.Lower(), false
 	}
-	speed := slope.Add(start).AddInt(-1).Quo(above).Mul(rho).WithPrec(64) // from H = (A − 1)/(x − 1)
+	speed := slope.Add(start).AddInt(-1).Quo(above).Mul(rho).WithPrec(64)                               // from H = (A − 1)/(x − 1)
+	if fewest := 2 * math.Pi * speed.Quo(start.Neg().AddInt(2)).Float64(); fewest > maxClearanceSteps { // as |1 − H| ≤ 1 + H(rho)
+		return precise.Unknown(), false
+	}
 	pi, angle, turned := precise.Pi(rho.Prec()), precise.Int(0, rho.Prec()), 0.0
 	var last precise.Complex
 	for step := 0; step < maxClearanceSteps && turned < 2*math.Pi && ctx.Err() == nil; step++ {

@@ -31,13 +31,13 @@ func (s *Sum) far(ctx context.Context, n int, r request) (precise.Ball, error) {
 	if s.hasEqualLoads() {
 		return precise.Unknown(), nil
 	}
-	pole, err := Pole(s.groups)(ctx, r.prec)
+	const prec = 2 * boundBits // the circle only serves a bound
+	pole, err := Pole(s.groups)(ctx, prec)
 	if err != nil {
 		return pole, err
 	}
 	// The bound on the circle exceeds the value by up to a factor n², and a bit for each link.
 	bits := float64(r.prec) + 2*math.Log2(float64(n)) + float64(countLinks(s.groups))
-	prec := r.prec + 2*boundBits
 	rho := pole.WithPrec(prec).Mul(precise.Float(bits*math.Ln2/float64(n), prec).Exp()).Mid()
 	var work cost.Work
 	for i, g := range s.groups {
