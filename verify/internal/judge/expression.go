@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"strings"
 
 	"github.com/deeptail/deeptail/internal/expansion"
 	"github.com/deeptail/deeptail/internal/formula"
@@ -56,7 +57,9 @@ func readExpression(ctx context.Context, text string) (*expression, error) {
 		if fault, ok := errors.AsType[*formula.Error](err); ok {
 			err = fault.Err // its position is in the respelled text, not in the file
 		}
-		return nil, err
+		// The remedy that follows the cause is for someone who types an expression.
+		cause, _, _ := strings.Cut(err.Error(), "; ")
+		return nil, errors.New(cause)
 	}
 	for _, term := range summands(tree) {
 		x.rounded = x.rounded || hasRoundedFactor(term)

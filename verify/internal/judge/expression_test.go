@@ -31,7 +31,7 @@ func TestFormulas(t *testing.T) {
 		"1.0/42.0": "wrong: digits 1 and 2 are swapped", "-1/4!": "wrong: the sign", "1.0/24.00001": "wrong", "1/5!": "wrong",
 		"1.0/23.0":   "wrong", // whole numbers are not rounded
 		"sqrt(2)/34": "wrong",
-		"oops":       "unjudged: the name oops is unknown", "C3/2": "unjudged: C3", "1/(2": "unjudged: not understood", "0.04I67": "unjudged",
+		"oops":       "unjudged: the name oops is unknown", "C3/2": "unjudged: C3", "1/(2": "unjudged: not understood", "0.04I67": "unjudged", "0xFF": "unjudged",
 		"9^9^9^9": "unjudged: not understood", "1/(1-1)": "unjudged",
 		"NaN": "wrong: not a number", "-Inf": "wrong: not a number", "24-Jan": "wrong: a date",
 	})

@@ -21,6 +21,7 @@ var (
 	fractionSyntax = syntax(`^(-?\d+)/(\d+)$`)
 	dateSyntax     = syntax(`^(?i:\d{1,2}[-. ]` + month + `|` + month + `[-. ]\d{1,2}|\d{1,2}/\d{1,2}/\d{4}|\d{4}-\d\d-\d\d)$`)
 	binarySyntax   = syntax(`^(-?)0x([0-9a-f]*)\.?([0-9a-f]*)p([-+]?\d{1,15})$`)
+	radixSyntax    = syntax(`^-?0[xXbo][\da-fA-F.]`)
 	// What programs and spreadsheets print where their arithmetic has failed.
 	failureSyntax = syntax(`^(?i:[-+]?(nan|inf|infinity|∞)|#num!|#div/0!)$`)
 )
@@ -57,7 +58,8 @@ func parseClaim(text string) claim {
 	case err != nil && failureSyntax().MatchString(text):
 		c.kind, c.flaw = notNumber, "not a number"
 	case err != nil:
-		c.flaw, c.maybeFormula = notUnderstood+"not a number", true
+		// As a formula, 0xFF would be 0 times a name.
+		c.flaw, c.maybeFormula = notUnderstood+"not a number", !radixSyntax().MatchString(text)
 	case !strings.ContainsAny(text, ".eE"):
 		c.kind = integer
 	case len(c.dec.Digits()) > precise.MaxDigits:

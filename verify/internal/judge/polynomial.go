@@ -36,6 +36,8 @@ func (k *checking) gradePolynomial(ctx context.Context, i int, right string) err
 	m := mark{grade: Wrong, note: "the value is a polynomial with rational coefficients"}
 	if c := parseClaim(text); c.kind == notNumber || c.kind == unreadable && !c.maybeFormula {
 		m = c.unusable()
+	} else if c.kind == binary {
+		m.note = "the value is a polynomial"
 	} else if x, err := readExpression(ctx, text); err != nil {
 		m = mark{grade: Unjudged, note: notUnderstood + err.Error()}
 	} else if got, ok := x.written.Poly(); ok {
@@ -83,11 +85,11 @@ func (k *checking) comparePolynomials(ctx context.Context, x *expression, got, w
 func Describe(d poly.Difference) string {
 	switch {
 	case d.Got.Coeff.Sign() == 0:
-		return fmt.Sprintf("the term %s is missing", d.Want)
+		return fmt.Sprintf("the term %.80s is missing", d.Want)
 	case d.Want.Coeff.Sign() == 0:
-		return fmt.Sprintf("the term %s is extra", d.Got)
+		return fmt.Sprintf("the term %.80s is extra", d.Got)
 	}
-	return fmt.Sprintf("the term %s should be %s", d.Got, d.Want)
+	return fmt.Sprintf("the term %.80s should be %.80s", d.Got, d.Want)
 }
 
 // allowance returns the test whether rounding, or the tolerance, explains a difference.

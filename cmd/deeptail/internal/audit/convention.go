@@ -34,8 +34,6 @@ func (a *Audit) conventions(first, last int64, indexed bool) []convention {
 	given := a.given()
 	all := []convention{given}
 	add := func(step, shift int64) {
-		// An expansion much longer than the table's own would cost too much for a guess.
-		const cheapOrder = 400
 		c := given
 		c.step, c.shift, c.keepsPower = step, shift, false
 		if max(step*first, step*last)+shift <= max(cheapOrder, last+3) && !slices.Contains(all, c) {

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -33,6 +34,9 @@ func withoutRemedy(err error) string {
 	}
 	return text
 }
+
+// cheapOrder is the order up to which a series may be expanded for the sake of a note or a remark.
+const cheapOrder = 400
 
 // A ceiling is the greatest index to which a series is expanded, where the table goes further.
 type ceiling struct {
@@ -85,11 +89,21 @@ func (a *Audit) withinLimits(ctx context.Context, listing *tables.Listing) (*Aud
 		}
 		n, _ := a.indexOf(top.Parameters)
 		if _, _, err = a.solve(ctx, top.Parameters); !pastLimit(err) {
+			a.stopAt(n, listing)
 			return a, nil // any other failure recurs when its entry is judged
 		} else if n <= 0 {
 			return nil, err
 		}
 		a = a.fork()
 		a.ceiling = &ceiling{n * 3 / 4, fmt.Errorf("to order %d: %w", n, err)}
+	}
+}
+
+// stopAt keeps a long series from being expanded again, to one more term, only so
+// that the judge can tell whether a wrong last entry belongs to the next index.
+func (a *Audit) stopAt(n int64, listing *tables.Listing) {
+	beyond := func(e tables.Entry) bool { m, _ := a.indexOf(e.Parameters); return m > n }
+	if n > cheapOrder && !slices.ContainsFunc(listing.Entries, beyond) {
+		a.ceiling = &ceiling{n, errors.New("the table ends before this index")}
 	}
 }

@@ -21,7 +21,7 @@ func (a *Audit) describe(c convention) (clauses []string) {
 	if a.Takes(param.Power) {
 		add(c.reindexes(given), "entry n belongs to the power "+c.formula("n"))
 	} else {
-		add(c.reindexes(given), "each is the value at "+c.formula(index))
+		add(c.reindexes(given), "each is the value for "+c.formula(index))
 	}
 	add(c.egf && !given.egf, "each is multiplied by the factorial of its power")
 	add(!c.egf && given.egf, "no factorial multiplies them")
