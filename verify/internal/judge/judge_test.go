@@ -225,7 +225,7 @@ func TestAgainstTheDefinition(t *testing.T) {
 
 // Any text gets a grade, and only a number near the value passes.
 func FuzzClaim(f *testing.F) {
-	for _, seed := range []string{"0.333", "1/3", "-0/5", "0x1.5p-2", "0x.p0", "3e-1", "0e99999999999", "1e-99999999999999999", "NaN"} {
+	for _, seed := range []string{"0.333", "1/3", "-0/5", "0x1.5p-2", "0x.p0", "3e-1", "0e99999999999", "1e-99999999999999999", "NaN", "1/3!", "0.6667/2", "sqrt(2)-a^-2"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
