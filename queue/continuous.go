@@ -53,15 +53,16 @@ type continuousTraffic struct {
 type continuousModel interface {
 	// pole is called below load 1 only.
 	pole() (Quantity, error)
+	// loss takes 1 place or more.
+	loss(places int64) (Quantity, error)
 	// withBuffer takes 1 place or more, or below load 1 unlimitedPlaces.
 	withBuffer(places int64) (continuousSolver, error)
 }
 
-// A continuousSolver answers for a model with a buffer, once the question is checked.
+// A continuousSolver gives the laws of a model with a buffer, once the variable is checked.
 type continuousSolver interface {
 	contents(of Variable) (*Distribution, error)
 	time(of Variable) (*TimeDistribution, error)
-	loss() (Quantity, error)
 }
 
 // NewContinuous returns the M/D/c queue with the given load on each of its servers. It
@@ -90,13 +91,15 @@ func (t *continuousTraffic) load() *big.Rat {
 	return new(big.Rat).Quo(t.rate, big.NewRat(int64(t.servers), 1))
 }
 
-func (t *continuousTraffic) model(service ServiceLaw) (continuousModel, error) {
-	return t.models.Get(context.Background(), service, func() (continuousModel, error) {
-		if service.phases > 1 && t.servers > 1 {
-			return nil, invalid("servers", "Erlang service on %d servers is not supported: give 1 server, or exponential or deterministic service", t.servers)
-		}
-		return t.solve(service)
-	})
+// model returns the model for a law of service, if it is solved with such a buffer.
+func (t *continuousTraffic) model(service ServiceLaw, places int64) (continuousModel, error) {
+	switch {
+	case t.servers > 1 && service.phases > 1:
+		return nil, invalid("servers", "Erlang service on %d servers is not supported: give 1 server, or exponential or deterministic service", t.servers)
+	case t.servers > 1 && service == DeterministicService() && places != unlimitedPlaces:
+		return nil, invalid("servers", "a finite buffer with deterministic service on %d servers is not supported in continuous time: give 1 server, exponential service, or slotted time", t.servers)
+	}
+	return t.models.Get(context.Background(), service, func() (continuousModel, error) { return t.solve(service) })
 }
 
 // checkSteady refuses an infinite buffer that would fill without bound.
@@ -111,10 +114,7 @@ func (t *continuousTraffic) checkSteady() error {
 // So the service and the buffer can be chosen in either order.
 func (t *continuousTraffic) queue(service ServiceLaw, places int64) *Continuous {
 	return &Continuous{t, service, places, sync.OnceValues(func() (continuousSolver, error) {
-		if places != unlimitedPlaces && service == DeterministicService() && t.servers > 1 {
-			return nil, invalid("servers", "a finite buffer with deterministic service on %d servers is not supported in continuous time: give 1 server, exponential service, or slotted time", t.servers)
-		}
-		model, err := t.model(service)
+		model, err := t.model(service, places)
 		if err == nil && places == unlimitedPlaces {
 			err = t.checkSteady()
 		}
@@ -130,7 +130,7 @@ func (t *continuousTraffic) queue(service ServiceLaw, places int64) *Continuous 
 
 // WithService returns the queue with another law of service, and the same buffer.
 func (c *Continuous) WithService(service ServiceLaw) (*Continuous, error) {
-	if _, err := c.traffic.model(service); err != nil {
+	if _, err := c.traffic.model(service, unlimitedPlaces); err != nil {
 		return nil, err
 	}
 	return c.traffic.queue(service, c.places), nil
@@ -154,7 +154,7 @@ func (c *Continuous) Load() *big.Rat { return c.traffic.load() }
 // Pole returns the dominant pole ζ of the contents with an infinite buffer, whose tail
 // falls as ζ^−n. With s deterministic servers, the tail of the wait falls as ζ^(−s·t).
 func (c *Continuous) Pole() (Quantity, error) {
-	model, err := c.traffic.model(c.service)
+	model, err := c.traffic.model(c.service, unlimitedPlaces)
 	if err == nil {
 		err = c.traffic.checkSteady()
 	}
@@ -201,11 +201,14 @@ func (c *Continuous) Loss() (Quantity, error) {
 	if c.places == unlimitedPlaces {
 		return Quantity{}, invalid("buffer", "an infinite buffer loses no cell: give a finite one")
 	}
-	solver, err := c.solver()
-	if err != nil {
+	model, err := c.traffic.model(c.service, c.places)
+	switch {
+	case err != nil:
 		return Quantity{}, err
+	case c.places == 0:
+		return exactly(wholeNumber(1)), nil
 	}
-	return solver.loss()
+	return model.loss(c.places)
 }
 
 // LossRatio returns the [Continuous.Loss] of the queue with k places and the given service.

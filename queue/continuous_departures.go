@@ -40,6 +40,14 @@ func newDepartureModel(t *continuousTraffic, service ServiceLaw) (*departureMode
 
 func (m *departureModel) pole() (Quantity, error) { return m.slotted.Pole() }
 
+func (m *departureModel) loss(places int64) (Quantity, error) {
+	f, err := m.finite(places)
+	if err != nil {
+		return Quantity{}, err
+	}
+	return f.lossShare, nil
+}
+
 func (m *departureModel) withBuffer(places int64) (continuousSolver, error) {
 	if places == unlimitedPlaces {
 		return unlimitedDepartures{m}, nil
@@ -49,8 +57,6 @@ func (m *departureModel) withBuffer(places int64) (continuousSolver, error) {
 
 // unlimitedDepartures is a [departureModel] with an infinite buffer.
 type unlimitedDepartures struct{ *departureModel }
-
-func (m unlimitedDepartures) loss() (Quantity, error) { return exactly(wholeNumber(0)), nil }
 
 func (m unlimitedDepartures) contents(of Variable) (*Distribution, error) {
 	return m.slotted.Distribution(of)
@@ -77,8 +83,7 @@ func (m unlimitedDepartures) time(of Variable) (*TimeDistribution, error) {
 	if m.service == DeterministicService() {
 		return d, m.setDeterministicLaw(d, of, waiting)
 	}
-	counts, err := m.stageCounts(unlimitedPlaces)
-	m.setErlangLaw(d, of, unlimitedPlaces, counts, err)
+	d.unsolved = m.setErlangLaw(d, of, unlimitedPlaces)
 	return d, nil
 }
 
@@ -122,8 +127,6 @@ func (m *departureModel) finite(places int64) (*finiteDepartures, error) {
 	}
 	return f, nil
 }
-
-func (f *finiteDepartures) loss() (Quantity, error) { return f.lossShare, nil }
 
 // overTime returns the mean at a random instant of a function of the contents, given
 // its mean for accepted arrivals and its value when the buffer is full.
@@ -178,14 +181,15 @@ func (f *finiteDepartures) time(of Variable) (*TimeDistribution, error) {
 	if f.service == DeterministicService() {
 		return meanOnly(of, mean, "deterministic service with a finite buffer"), nil
 	}
-	counts, err := f.stageCounts(f.places)
-	d := &TimeDistribution{mean: mean, variance: refusing(err)}
-	if err == nil {
+	d := &TimeDistribution{mean: mean}
+	if counts, err := f.stageCounts(f.places); err != nil {
+		d.variance = refusing(err)
+	} else {
 		d.variance = varianceOfStages(counts.Mean().Real, counts.Variance().Real, int64(f.service.phases))
 	}
 	if of == Delay {
 		d.mean, d.variance = f.service.delayMoments(d.mean, d.variance)
 	}
-	f.setErlangLaw(d, of, f.places, counts, err)
+	d.unsolved = f.setErlangLaw(d, of, f.places)
 	return d, nil
 }

@@ -29,15 +29,36 @@ func (m *exponentialModel) pole() (Quantity, error) {
 	return exactly(precise.Exactly(new(big.Rat).Inv(m.load()))), nil
 }
 
+// loss is the chance of a full buffer, since Poisson arrivals see time averages.
+func (m *exponentialModel) loss(places int64) (Quantity, error) {
+	loss := exactly(m.queue(places).mass(places))
+	switch {
+	case m.servers == 1:
+		departures, err := m.departures()
+		if err != nil {
+			return Quantity{}, err
+		}
+		byChain, err := departures.loss(places)
+		loss.approximations = byChain.approximations
+		return loss, err
+	case m.checkSteady() == nil:
+		return loss.with(InfiniteTail, m.queue(unlimitedPlaces).tail(places-1)), nil
+	}
+	return loss, nil
+}
+
 func (m *exponentialModel) withBuffer(places int64) (continuousSolver, error) {
-	return exponentialQueue{m, places, m.closed.WithBuffer(places)}, nil
+	return m.queue(places), nil
+}
+
+func (m *exponentialModel) queue(places int64) exponentialQueue {
+	return exponentialQueue{int64(m.servers), places, m.closed.WithBuffer(places)}
 }
 
 // An exponentialQueue is an [exponentialModel] with a buffer.
 type exponentialQueue struct {
-	model  *exponentialModel
-	places int64
-	closed *mmc.Queue
+	servers, places int64
+	closed          *mmc.Queue
 }
 
 // fraction returns a chance that involves the contents up to n, in a form that can be
@@ -54,32 +75,10 @@ func (q exponentialQueue) tail(n int64) precise.Real {
 	return q.fraction(func(ctx context.Context, prec uint) (precise.Ball, error) { return q.closed.Tail(ctx, n, prec) }, n)
 }
 
-// loss is the chance of a full buffer, since Poisson arrivals see time averages.
-func (q exponentialQueue) loss() (Quantity, error) {
-	loss := exactly(q.mass(q.places))
-	if q.model.servers == 1 {
-		departures, err := q.model.departures()
-		if err != nil {
-			return Quantity{}, err
-		}
-		chain, err := departures.finite(q.places)
-		if err != nil {
-			return Quantity{}, err
-		}
-		loss.approximations = chain.lossShare.approximations
-		return loss, nil
-	}
-	if q.model.checkSteady() == nil {
-		unlimited := exponentialQueue{q.model, unlimitedPlaces, q.model.closed.WithBuffer(unlimitedPlaces)}
-		loss = loss.with(InfiniteTail, unlimited.tail(q.places-1))
-	}
-	return loss, nil
-}
-
 func (q exponentialQueue) contents(of Variable) (*Distribution, error) {
 	serving, moments := int64(0), q.closed.SystemMoments
 	if of == Queue {
-		serving, moments = int64(q.model.servers), q.closed.QueueMoments
+		serving, moments = q.servers, q.closed.QueueMoments
 	}
 	d := &Distribution{
 		pmf: upToMaxPoint(func(n int64) precise.Real {

@@ -21,6 +21,18 @@ type mapExponential struct {
 
 func (m *mapExponential) pole() (Quantity, error) { return exactly(m.solver.Pole), nil }
 
+func (m *mapExponential) loss(places int64) (Quantity, error) {
+	q := &mapQueue{mapExponential: m, places: places}
+	lost := q.value(func(_ context.Context, law *levels.Law) (precise.Ball, error) { return law.Overflow(), nil })
+	rate := precise.Exactly(m.rate)
+	loss := exactly(q.fraction(combined(lost, rate, precise.Ball.Quo)))
+	if m.checkSteady() == nil {
+		unlimited := &mapQueue{mapExponential: m, places: unlimitedPlaces}
+		loss = loss.with(InfiniteTail, combined(unlimited.acceptedRate(places), rate, precise.Ball.Quo))
+	}
+	return loss, nil
+}
+
 func (m *mapExponential) withBuffer(places int64) (continuousSolver, error) {
 	return &mapQueue{mapExponential: m, places: places}, nil
 }
@@ -77,16 +89,6 @@ func (q *mapQueue) fraction(chance precise.Real) precise.Real {
 	return tie.Recognise(chance, func(context.Context, uint) (float64, error) { return q.solver.DenominatorBits(q.places), nil })
 }
 
-func (q *mapQueue) loss() (Quantity, error) {
-	lost := q.value(func(_ context.Context, law *levels.Law) (precise.Ball, error) { return law.Overflow(), nil })
-	loss := exactly(q.fraction(combined(lost, precise.Exactly(q.rate), precise.Ball.Quo)))
-	if q.checkSteady() == nil {
-		unlimited := &mapQueue{mapExponential: q.mapExponential, places: unlimitedPlaces}
-		loss = loss.with(InfiniteTail, unlimited.finding(q.places))
-	}
-	return loss, nil
-}
-
 func (q *mapQueue) contents(of Variable) (*Distribution, error) {
 	var serving int64
 	if of == Queue {
@@ -113,7 +115,7 @@ func (q *mapQueue) contents(of Variable) (*Distribution, error) {
 
 func lessSquare(x, y precise.Ball) precise.Ball { return x.Sub(y.Sqr()) }
 
-// promptRate returns the rate of the arrivals that find from to c − 1 cells.
+// promptRate returns the rate of the arrivals that find a free server and at least the given cells.
 func (q *mapQueue) promptRate(from int64) precise.Real {
 	return q.value(func(ctx context.Context, law *levels.Law) (rate precise.Ball, err error) {
 		for n := from + 1; n <= int64(q.servers); n++ {
@@ -133,11 +135,6 @@ func (q *mapQueue) acceptedRate(n int64) precise.Real {
 	return combined(q.promptRate(n), q.at((*levels.Law).Above, max(n, c)), func(prompt, busy precise.Ball) precise.Ball {
 		return prompt.Add(busy.MulInt(c))
 	})
-}
-
-// finding returns the chance that an arrival finds n cells or more in an infinite buffer.
-func (q *mapQueue) finding(n int64) precise.Real {
-	return combined(q.acceptedRate(n), precise.Exactly(q.rate), precise.Ball.Quo)
 }
 
 // carried returns the rate of all accepted arrivals.

@@ -21,13 +21,15 @@ type mapDeterministic struct {
 func (m *mapDeterministic) pole() (Quantity, error) { return exactly(m.solver.Pole), nil }
 
 func (m *mapDeterministic) withBuffer(places int64) (continuousSolver, error) {
-	if places == unlimitedPlaces {
-		return m, nil
+	if places != unlimitedPlaces {
+		return nil, onlyLoss("deterministic service and a finite buffer")
 	}
-	return mapLoss{m.solver.Loss, places, "deterministic service and a finite buffer"}, nil
+	return m, nil
 }
 
-func (m *mapDeterministic) loss() (Quantity, error) { return exactly(wholeNumber(0)), nil }
+func (m *mapDeterministic) loss(places int64) (Quantity, error) {
+	return lossWith(m.solver.Loss, places), nil
+}
 
 func (m *mapDeterministic) contents(of Variable) (*Distribution, error) {
 	v, serving := slotted.System, int64(m.servers)
@@ -89,25 +91,16 @@ func newMAPErlang(process *markovian.Process, r int) (continuousModel, error) {
 
 func (m mapErlang) pole() (Quantity, error) { return Quantity{}, onlyLoss("Erlang service") }
 
-func (m mapErlang) withBuffer(places int64) (continuousSolver, error) {
-	return mapLoss{m.lossRatio, places, "Erlang service"}, nil
+func (m mapErlang) loss(places int64) (Quantity, error) { return lossWith(m.lossRatio, places), nil }
+
+func (m mapErlang) withBuffer(int64) (continuousSolver, error) {
+	return nil, onlyLoss("Erlang service")
 }
 
-// A mapLoss is a queue of which only the loss ratio is solved.
-type mapLoss struct {
-	lossRatio markovian.Loss
-	places    int64
-	model     string // for a refusal
+func lossWith(ratio markovian.Loss, places int64) Quantity {
+	return exactly(limited(func(ctx context.Context, prec uint) (precise.Ball, error) { return ratio(ctx, places, prec) }, "buffer"))
 }
-
-func (m mapLoss) loss() (Quantity, error) {
-	return exactly(limited(func(ctx context.Context, prec uint) (precise.Ball, error) { return m.lossRatio(ctx, m.places, prec) }, "buffer")), nil
-}
-
-func (m mapLoss) contents(Variable) (*Distribution, error) { return nil, onlyLoss(m.model) }
-
-func (m mapLoss) time(Variable) (*TimeDistribution, error) { return nil, onlyLoss(m.model) }
 
 func onlyLoss(model string) error {
-	return invalid("service-law", "this quantity is not supported for a Markovian arrival process with %s: ask for the loss ratio, or give exponential service", model)
+	return invalid("service-law", "this quantity is not supported for a Markovian arrival process with %s: ask for the loss ratio of a finite buffer, or give exponential service", model)
 }

@@ -36,8 +36,6 @@ func (s ServiceLaw) delayMoments(mean, variance precise.Real) (precise.Real, pre
 // noRoom solves every queue that has 0 places.
 type noRoom struct{}
 
-func (noRoom) loss() (Quantity, error) { return exactly(wholeNumber(1)), nil }
-
 func (noRoom) contents(Variable) (*Distribution, error) {
 	zero := exactly(wholeNumber(0))
 	return &Distribution{

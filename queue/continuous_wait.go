@@ -97,32 +97,29 @@ func (m *departureModel) mostStages(places int64) int64 {
 	return int64(m.service.phases) * (places - 1)
 }
 
-// setErlangLaw gives d the atom and the tails of the M/E_r/1 queue, from the results
-// of [departureModel.stageCounts].
-func (m *departureModel) setErlangLaw(d *TimeDistribution, of Variable, places int64, counts *Distribution, err error) {
-	var none, some Quantity
-	if err == nil {
-		none, err = counts.PMF(0)
+// setErlangLaw gives d the atom and the tails of the M/E_r/1 queue, or says which limit they are past.
+func (m *departureModel) setErlangLaw(d *TimeDistribution, of Variable, places int64) error {
+	counts, err := m.stageCounts(places)
+	if err != nil {
+		return err
 	}
-	if err == nil {
-		some, err = counts.Tail(0)
-	}
-	if d.unsolved = err; err != nil {
-		return
+	prompt, err := counts.PMF(0)
+	if err != nil {
+		return err
 	}
 	found := stages.Count{Tail: counts.tailAt, Most: stages.Unbounded}
+	late := exactly(precise.Exactly(m.rate)) // the chance that the server is busy
 	if places == unlimitedPlaces {
-		some = exactly(precise.Exactly(m.rate)) // the chance that the server is busy
 		// The queue is the arrivals during a wait, so the poles of their transforms agree.
-		pole, err := m.pole()
-		if d.unsolved = err; err != nil {
-			return
-		}
+		var pole Quantity
+		pole, err = m.pole()
 		d.decay = mapped(pole.Real, func(zeta precise.Ball) precise.Ball { return zeta.AddInt(-1).MulRat(m.rate) })
 	} else {
 		found.Most = m.mostStages(places)
+		late, err = counts.Tail(0)
 	}
-	setStageLaw(d, of, stages.Erlang(found, m.rate, m.service.phases, of == Delay), none.Real, some.Real)
+	setStageLaw(d, of, stages.Erlang(found, m.rate, m.service.phases, of == Delay), prompt.Real, late.Real)
+	return err
 }
 
 // setStageLaw gives d the law of a time that is made of exponential stages. The

@@ -77,7 +77,8 @@ func TestFarMovesKeepWithinTheirRatio(t *testing.T) {
 
 // At a coarse cut the two chains are far apart, and the loss must lie between them.
 func TestACoarseCutEnclosesTheLoss(t *testing.T) {
-	for _, p := range []*Process{renewal(), cyclic()} {
+	// The last has a mean far above the cut, which only the slack lets the upper chain reach.
+	for _, p := range []*Process{renewal(), cyclic(), processOf([][]int64{{-14}}, [][]int64{{14}})} {
 		solvers, err := p.enclosingSolvers(t.Context(), cut{4, 2}, 2*testPrec)
 		if err != nil {
 			t.Fatal(err)
