@@ -40,6 +40,16 @@ func ExampleFIFO_Distribution() {
 }
 
 // For these masses z³ − A(z) = (z − 1)·(z + 1/3)².
+func ExamplePolya() {
+	// With shape 1/2 the variance of the arrivals is 5.32 at a mean of 1.4.
+	arrivals, _ := queue.Polya(big.NewRat(1, 2), big.NewRat(7, 5))
+	q, _ := queue.NewFIFO(arrivals, 2, 1)
+	buffer, _ := q.WithBuffer(60)
+	loss, _ := buffer.LossRatio()
+	fmt.Println(loss.Decimal(context.Background(), 12))
+	// Output: 3.93122248582e-5 <nil>
+}
+
 func ExampleFIFO_Roots() {
 	arrivals, err := queue.Listed([]*big.Rat{big.NewRat(1, 9), big.NewRat(5, 9), big.NewRat(1, 3)})
 	if err != nil {

@@ -127,6 +127,17 @@ func TestFIFOReferenceValues(t *testing.T) {
 	checkFIFOLines(t, string(lines))
 }
 
+func TestFIFOTailsAtTheEdgeOfTheRange(t *testing.T) {
+	// The tail is about ζ^−n, and ζ is about 8e340005.
+	if tail, err := fifoCase("tail --load 1e-340000 --at 1000000000000").value(t, 5); err != nil || tail.Exponent()/1e12 != -340005 {
+		t.Errorf("got %v, %v", tail, err)
+	}
+	_, err := fifoCase("tail --load 1e-400000 --at 1000000000000").value(t, 5)
+	if refusal, ok := errors.AsType[*ParameterError](err); !ok || refusal.Parameter != "at" {
+		t.Errorf("a tail below the range gives %v", err)
+	}
+}
+
 func TestFIFOPoleBeyondFloat64(t *testing.T) {
 	pole, err := fifoCase("pole --load 1e-400").quantity()
 	if err != nil || slices.Contains(pole.Methods(), Float64) {

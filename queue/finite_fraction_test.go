@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/deeptail/deeptail/internal/law/lawtest"
 	"github.com/deeptail/deeptail/internal/trials"
 	"github.com/deeptail/deeptail/precise"
 )
@@ -36,6 +37,19 @@ func TestTargetsThatAreMetExactly(t *testing.T) {
 	// This differs from 1/2 by less than 2^−1000, and is not taken for it.
 	if order, err := exponential("2", 1000).Cmp(t.Context(), precise.Exactly(ratOf("1/2"))); order != 1 || err != nil {
 		t.Errorf("a near tie gives %d, %v", order, err)
+	}
+}
+
+// The loss of Poisson arrivals is irrational. A law of an unknown type must not be taken for a rational one.
+func TestOpaqueLawInAFiniteBuffer(t *testing.T) {
+	for _, name := range []string{"poisson", "negbinomial:1/2", "geometric", "binomial:5"} {
+		q := slottedQueue(name, "0.7", 2)
+		opaque := orFail(NewFIFO(Arrivals{lawtest.Opaque(q.arrivals.law)}, 2, 1))
+		for k, digits := range map[int64]int{20: 300, 1e9: 20} {
+			if got, want := orFail(lossOf(opaque, k).Decimal(t.Context(), digits)), orFail(lossOf(q, k).Decimal(t.Context(), digits)); got != want {
+				t.Errorf("%s, %d places: got %v, want %v", name, k, got, want)
+			}
+		}
 	}
 }
 

@@ -24,8 +24,8 @@ func TestPolynomialAgreesWithItsTerms(t *testing.T) {
 			value, slope = value.Add(term), slope.Add(term.Quo(z).Scale(precise.Int(power, 0)))
 			size, power = size.Add(term.Abs()), power+1+random.Int64N(gap)
 		}
-		gotValue, gotSlope := p.At(z.WithPrec(testPrec))
-		if !gotValue.Overlaps(value) || !gotSlope.Overlaps(slope) || !gotValue.Rad().Less(size.Ldexp(20-testPrec)) {
+		gotValue, gotSlope := p.At(z.WithPrec(100))
+		if !gotValue.Overlaps(value) || !gotSlope.Overlaps(slope) || !gotValue.Rad().Less(size.Ldexp(20-100)) {
 			t.Errorf("%d terms at %v: got %v, %v; want %v, %v", len(p), z, gotValue, gotSlope, value, slope)
 		}
 	}

@@ -62,13 +62,9 @@ func BenchmarkRoutes(b *testing.B) {
 	}{
 		{"near", law.Poisson(big.NewRat(16, 5)), 4, 40},
 		{"far", law.Poisson(big.NewRat(16, 5)), 4, 1e9},
-		{"many servers", law.Poisson(big.NewRat(180, 1)), 200, 20_000},
-		{"many servers2", law.Poisson(big.NewRat(1900, 1)), 2000, 50_000},
-		{"many servers3", listed(10, 5, 3, 0, 2).Sum(100), 200, 20_000},
-		{"light load", law.Poisson(big.NewRat(1, 1e9)), 2000, 20_000},
-		{"light load2", law.Polya(big.NewRat(1, 2), big.NewRat(1, 100)), 1, 30_000},
+		{"in between", law.Poisson(big.NewRat(180, 1)), 200, 4000},
+		{"light load", law.Polya(big.NewRat(1, 2), big.NewRat(1, 100)), 1, 30_000},
 		{"nearly periodic", listed(6e12, 1, 3e12, 0, 1e12), 2, 1e9},
-		{"rare long batches", listed(1e12, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1), 3, 1e6},
 		{"geometric", law.NegBinomial(1, big.NewRat(16, 5)), 32, 100_000},
 	} {
 		for _, maker := range routeMakers {

@@ -65,9 +65,15 @@ func (w *walk) newContour(ctx context.Context, x extra, at span, prec uint, budg
 		return nil, ctx.Err()
 	}
 	w.spent.Add(int64(planSteps + nodeCost*float64(len(c.nodes))))
-	numerator, err := w.numerator(ctx, inner)
+	return c, c.evaluate(ctx, x, terms, inner)
+}
+
+// evaluate finds the values at the nodes, from the given number of the highest terms of R at prec bits.
+func (c *contour) evaluate(ctx context.Context, x extra, terms int, prec uint) error {
+	w := c.w
+	numerator, err := w.numerator(ctx, prec)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	radius, rate := c.radius.WithPrec(c.prec), inPlane(precise.Rat(w.rate, c.prec))
 	// R has no negative coefficient, so on the circle its low terms are greatest on the axis.
@@ -77,7 +83,7 @@ func (w *walk) newContour(ctx context.Context, x extra, at span, prec uint, budg
 		numerator = numerator[low:]
 	}
 	c.values = make([]precise.Complex, len(c.nodes))
-	return c, parallel.For(ctx, len(c.nodes), func(i int) {
+	return parallel.For(ctx, len(c.nodes), func(i int) {
 		z := turn(c.nodes[i], c.count, c.prec).Scale(radius)
 		a, _ := w.a.ComplexPGF(z)
 		b, power := a.PowInt(w.s), z.PowInt(w.c)

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/cost"
 )
@@ -59,10 +60,6 @@ func (w *walk) ladderBy(ctx context.Context, run recursion, n int, work, prec ui
 }
 
 // downward is the [recursion] that starts far above n and has no subtraction.
-//
-// Unrolled, u_k sums the masses from c+k on, each weighted by the probability of a
-// renewal of the descents, which is at most 1. Hence the u_k for k > top are each at
-// most P[b > c+top], and together at most E[max(b − c − top, 0)].
 func (w *walk) downward(ctx context.Context, gamma []precise.Ball, last, n int, prec uint) (u, over []precise.Ball, err error) {
 	c, top := int(w.c), last
 	b, err := w.table(ctx, w.s, c+top+1, prec)
@@ -74,6 +71,17 @@ func (w *walk) downward(ctx context.Context, gamma []precise.Ball, last, n int, 
 	if err != nil {
 		return nil, nil, err
 	}
+	u, over = downwardFrom(ctx, b, gamma, top, n)
+	return u[:last], over[:n], ctx.Err()
+}
+
+// downwardFrom runs the recursion from k = top, given the table of b.
+//
+// Unrolled, u_k sums the masses from c+k on, each weighted by the probability of a
+// renewal of the descents, which is at most 1. Hence the u_k for k > top are each at
+// most P[b > c+top], and together at most E[max(b − c − top, 0)].
+func downwardFrom(ctx context.Context, b law.Table, gamma []precise.Ball, top, n int) (u, over []precise.Ball) {
+	c := len(gamma)
 	u = make([]precise.Ball, top+c) // u[k−1] is u_k
 	for k := top; k < len(u); k++ {
 		u[k] = u[k].Widen(b.Tail[c+top])
@@ -84,7 +92,7 @@ func (w *walk) downward(ctx context.Context, gamma []precise.Ball, last, n int, 
 		u[k-1] = b.Mass[c+k].Add(precise.Dot(gamma, u[k:]))
 		over[k-1] = over[k].Add(u[k-1])
 	}
-	return u[:last], over[:n], ctx.Err()
+	return u, over
 }
 
 // upward is the [recursion] that needs nothing above n, which suits many digits.

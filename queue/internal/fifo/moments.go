@@ -104,12 +104,19 @@ func sumTails(tail func(n int64) (precise.Ball, error), bound, ratio precise.Bal
 	if !(terms >= 1 && terms < float64(limit)) {
 		return mean, variance, false, nil
 	}
-	end := int64(terms)
+	mean, variance, err = sumTailsBefore(int64(terms), tail, bound, ratio, small)
+	return mean, variance, err == nil, err
+}
+
+// sumTailsBefore sums the tails below end, or until those up to there are below 2^small
+// together, and bounds the rest. The weight 2n + 1 at n = end + i is at most (2·end + 3)·(i + 1).
+func sumTailsBefore(end int64, tail func(n int64) (precise.Ball, error), bound, ratio precise.Ball, small float64) (mean, variance precise.Ball, err error) {
 	rest := bound.Mul(ratio.PowInt(end)).MulInt(2*end + 3).Quo(ratio.AddInt(-1).Sqr())
 	var square precise.Ball
 	for n := range end {
-		if t, err = tail(n); err != nil {
-			return mean, variance, false, err
+		t, err := tail(n)
+		if err != nil {
+			return mean, variance, err
 		}
 		// Tails fall, and the weights up to the end sum to end².
 		if most := t.MulInt(end * end); most.Log2() < small {
@@ -119,5 +126,5 @@ func sumTails(tail func(n int64) (precise.Ball, error), bound, ratio precise.Bal
 		mean, square = mean.Add(t), square.Add(t.MulInt(2*n+1))
 	}
 	mean = mean.Widen(rest)
-	return mean, square.Widen(rest).Sub(mean.Sqr()), true, nil
+	return mean, square.Widen(rest).Sub(mean.Sqr()), nil
 }

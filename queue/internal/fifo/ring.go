@@ -32,6 +32,11 @@ func (w *walk) newCircle(radius precise.Ball) circle {
 	return c
 }
 
+// leastOnArc bounds |1 − φ| from below on an arc of length h, given its size and |φ′| at the start.
+func (c circle) leastOnArc(size, speed, h precise.Ball) precise.Ball {
+	return size.Sub(speed.Add(c.bend.Mul(h).Ldexp(-1)).Mul(h)).Lower()
+}
+
 // ringWidth returns log(radius/ζ) for a ring of the given size. Many points share each size.
 func ringWidth(size int) float64 { return math.Exp2(float64(size) / 2) }
 
@@ -106,8 +111,7 @@ func (w *walk) windsOnce(ctx context.Context, c circle) (floor precise.Ball, ok 
 			break
 		}
 		step := min(int64(min(units, whole)), whole/2-at)
-		h := unit.MulInt(step)
-		least := size.Sub(speed.Add(c.bend.Mul(h).Ldexp(-1)).Mul(h)).Lower()
+		least := c.leastOnArc(size, speed, unit.MulInt(step))
 		if !least.Positive() {
 			break
 		}

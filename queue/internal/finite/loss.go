@@ -49,8 +49,8 @@ func (b *Buffer) lostLarge(ctx context.Context, steps float64, prec uint) (lost 
 	}
 	switch drift := precise.Rat(b.drift, prec); {
 	case drift.Positive():
-		if bound := b.mostIdle(root); negligible(bound, drift, prec+spareBits) {
-			return drift.Widen(bound), true, nil
+		if lost, bound := b.lostInOverload(root, prec); negligible(bound, drift, prec+spareBits) {
+			return lost, true, nil
 		}
 	case drift.Negative():
 		// The loss is about ζ^−M of the idle servers, so their difference cancels these bits.
@@ -67,10 +67,11 @@ func (b *Buffer) lostLarge(ctx context.Context, steps float64, prec uint) (lost 
 	return s.idleServers(b.waiting()).Add(precise.Rat(b.drift, prec+stretchGuard)), true, nil
 }
 
-// mostIdle bounds the mean number of idle servers in overload. A server is idle only if no
-// cell is left waiting, and by Lundberg's inequality for the free places P[q = 0] ≤ ζ^M.
-func (b *Buffer) mostIdle(root precise.Ball) precise.Ball {
-	return root.PowInt(b.waiting()).MulInt(b.servers)
+// lostInOverload encloses the loss by E[X] and a bound on the idle servers. A server is idle only if
+// no cell is left waiting, and by Lundberg's inequality for the free places P[q = 0] ≤ ζ^M.
+func (b *Buffer) lostInOverload(root precise.Ball, prec uint) (lost, bound precise.Ball) {
+	bound = root.PowInt(b.waiting()).MulInt(b.servers)
+	return precise.Rat(b.drift, prec).Widen(bound), bound
 }
 
 // skipsNoState reports whether the walk falls by at most one cell in a slot.

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/deeptail/deeptail/internal/law"
@@ -80,8 +81,12 @@ func (b *Buffer) checkLost(t *testing.T, route string, got precise.Ball) {
 // A buffer far too small to be geometric in the middle leaves the residual's bound as the only radius.
 func TestStretchEnclosesTheTruth(t *testing.T) {
 	random, finite := rand.New(rand.NewPCG(1, 1)), 0
+	// The first walk hardly ever moves, so that a small residual stands for a large error.
+	queues := []*Queue{newQueue(lawtest.Listed(3, 1, 1e9, 1, 0, 2), 2)}
 	for range trials.Count(t, 40) {
-		q := randomQueue(random, 300, 900, 999, 1000, 1001, 1300)
+		queues = append(queues, randomQueue(random, 300, 900, 999, 1000, 1001, 1300))
+	}
+	for _, q := range queues {
 		if q.factor > 1 {
 			continue
 		}
@@ -108,7 +113,8 @@ func TestStretchEnclosesTheTruth(t *testing.T) {
 // The flows of the stretched masses are summed here as they are defined, for cuts near both ends.
 func TestResidualBoundsTheFlows(t *testing.T) {
 	ctx, random := t.Context(), rand.New(rand.NewPCG(4, 4))
-	queues := []*Queue{newQueue(law.Polya(big.NewRat(1, 8), big.NewRat(1, 1)), 1), newQueue(lawtest.Listed(3, 0, 0, 1, 0, 9), 4)}
+	queues := []*Queue{newQueue(law.Polya(big.NewRat(1, 8), big.NewRat(1, 1)), 1), newQueue(lawtest.Listed(3, 0, 0, 1, 0, 9), 4),
+		newQueue(lawtest.Listed(slices.Concat([]int64{49}, make([]int64, 49), []int64{1})...), 1)}
 	for range trials.Count(t, 60) {
 		queues = append(queues, randomQueue(random, 700, 1000, 1300))
 	}
@@ -150,7 +156,7 @@ func TestStandInsEncloseTheTruth(t *testing.T) {
 				b.check(t, "the shift", ask, must(b.shifted(ctx, small, root, ask, 100)))
 				continue
 			}
-			b.check(t, "the infinite buffer", ask, must(b.ofInfinite(ctx, ask, 100)).Widen(b.infiniteError(ask.Statistic, root)))
+			b.check(t, "the infinite buffer", ask, must(b.nearInfinite(ctx, root, ask, 100)))
 			if q.servers == 1 && !ask.isMoment() {
 				b.check(t, "conditioning", ask, must(b.conditioned(ctx, ask, 100)))
 			}
@@ -159,7 +165,8 @@ func TestStandInsEncloseTheTruth(t *testing.T) {
 		case q.factor > 1:
 			b.checkLost(t, "the coarse queue", must(b.lostByCoarse(ctx, 100)))
 		case q.infinite == nil:
-			b.checkLost(t, "the drift", precise.Rat(q.drift, 100).Widen(b.mostIdle(root)))
+			lost, _ := b.lostInOverload(root, 100)
+			b.checkLost(t, "the drift", lost)
 		default:
 			lost, ok, err := b.lostByInfinite(ctx, math.Inf(1), 100)
 			if !ok {

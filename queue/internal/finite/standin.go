@@ -77,8 +77,8 @@ func (b *Buffer) answerByInfinite(ctx context.Context, ask Question, prec uint) 
 	if !negligible(bound, most, prec) {
 		return answer, false, nil
 	}
-	answer, err = b.ofInfinite(ctx, ask, prec)
-	return unlessRefused(answer.Widen(bound), negligible(bound, answer, prec), err)
+	answer, err = b.nearInfinite(ctx, root, ask, prec)
+	return unlessRefused(answer, negligible(bound, answer, prec), err)
 }
 
 // unlessRefused passes a route's result on, but leaves the question to later routes if the route was too dear.
@@ -87,6 +87,12 @@ func unlessRefused(answer precise.Ball, ok bool, err error) (precise.Ball, bool,
 		return answer, false, nil
 	}
 	return answer, ok, err
+}
+
+// nearInfinite encloses a statistic by that of the infinite buffer.
+func (b *Buffer) nearInfinite(ctx context.Context, root precise.Ball, ask Question, prec uint) (precise.Ball, error) {
+	answer, err := b.ofInfinite(ctx, ask, prec)
+	return answer.Widen(b.infiniteError(ask.Statistic, root)), err
 }
 
 func (b *Buffer) ofInfinite(ctx context.Context, ask Question, prec uint) (precise.Ball, error) {
