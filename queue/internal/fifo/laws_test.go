@@ -46,8 +46,8 @@ func TestTiesWithSeveralServers(t *testing.T) {
 		want    *big.Rat
 	}{
 		{listed(3, 0, 0, 0, 1), 2, Present, 0, big.NewRat(1, 2)},                    // one server, in steps of two cells
-		{law.NegBinomial(1, big.NewRat(3, 4)), 2, Waiting, 9, big.NewRat(1, 1024)},  // ζ = 2
-		{law.NegBinomial(1, big.NewRat(13, 27)), 3, Waiting, 4, big.NewRat(1, 243)}, // ζ = 3
+		{law.NegBinomial(1, big.NewRat(3, 4)), 2, Waiting, 7, big.NewRat(1, 1024)},  // ζ = 2
+		{law.NegBinomial(1, big.NewRat(13, 27)), 3, Waiting, 1, big.NewRat(1, 243)}, // ζ = 3
 		{lawtest.Opaque(listed(9, 0, 5, 4)), 2, Waiting, 2, big.NewRat(1, 27)},      // ζ = 3
 		{law.Binomial(3, big.NewRat(1, 1)), 3, Present, 1, big.NewRat(7, 27)},       // no cell waits
 	} {

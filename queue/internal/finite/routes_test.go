@@ -144,6 +144,16 @@ func TestResidualBoundsTheFlows(t *testing.T) {
 	}
 }
 
+// Equal masses at load 1 have no deviation, so all the flow comes from the states missing below 0.
+// Steps of 49 have probability 1/50, and Σ (j − 5) over j from 6 to 49 is 990.
+func TestResidualCountsStepsLongerThanTheBuffer(t *testing.T) {
+	q, one := newQueue(lawtest.Listed(slices.Concat([]int64{49}, make([]int64, 49), []int64{1})...), 1), precise.Int(1, truePrec)
+	cut := must(q.newCut(t.Context(), slices.Repeat([]precise.Ball{one}, 10), 5, one))
+	if got := cut.upward(); !got.Overlaps(one.MulInt(990).QuoInt(50)) {
+		t.Errorf("the flow is %v, want 19.8", got)
+	}
+}
+
 // Buffers this small leave the bounds of the stand-ins as the only radius.
 func TestStandInsEncloseTheTruth(t *testing.T) {
 	ctx, random := t.Context(), rand.New(rand.NewPCG(2, 2))
