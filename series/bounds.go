@@ -28,9 +28,9 @@ func (b bound) bits() int {
 	return clamp(longest)
 }
 
-// reconstruct returns the series that meets b and has the given residues. Every
-// bound here covers the denominators of the operands too, so the primes that it
-// asks for divide none of them.
+// reconstruct returns the series that meets b and has the given residues. The
+// operands have residues too: every prime in their denominators is either below
+// their length, and so too small to be a modulus, or divides one of the steps.
 func (b bound) reconstruct(ctx context.Context, modulo func(modular.Prime) []uint64) (Exact, error) {
 	if err := checkSize(ctx, len(b.steps), b.bits()); err != nil {
 		return Exact{}, err
@@ -120,9 +120,9 @@ func slopeOf(u rationals, s staircase, tau rate) rate {
 	return max(s.slope(tau), staircase{{index: first}}.slope(tau))
 }
 
-// passesDwork reports whether no denominator of exp u is divisible by the prime
-// p. By Dwork's lemma that holds if none of u(x) − u(xᵖ)/p is. It keeps n! out of
-// the bound for counting series, such as that of the partitions.
+// passesDwork reports whether the prime p divides no denominator of
+// u(x) − u(xᵖ)/p. By Dwork's lemma it then divides no denominator of exp u. That
+// keeps n! out of the bound for counting series, such as that of the partitions.
 func passesDwork(u rationals, prime *big.Int) bool {
 	p := int(prime.Int64())
 	weight := big.NewRat(-1, int64(p))

@@ -31,12 +31,14 @@ type stair struct {
 }
 
 // A rate is a number of factors, counted in units of 2^−rateBits and rounded up.
-// Counts are below 2^19 and indices below 2^23, so rate·index fits.
+// The limits on size keep a rate below 2^20 factors and an index below 2^23, so
+// their product fits.
 type rate int64
 
 const rateBits = 20
 
-// slope returns the greatest (vⱼ + τ)/j over the stairs, whose indices must be positive.
+// slope returns the greatest (vⱼ + τ)/j over the stairs, whose indices must be
+// positive. Between two stairs vⱼ stays the same, so the quotient only falls.
 func (s staircase) slope(tau rate) (sigma rate) {
 	for _, at := range s {
 		sigma = max(sigma, (rate(at.count<<rateBits)+tau+rate(at.index)-1)/rate(at.index))

@@ -41,13 +41,7 @@ func TestReconstructAtTheBound(t *testing.T) {
 		num.Sub(num, big.NewInt(1)).Mul(num, big.NewInt(int64(1-i%2*2)))
 		want = append(want, new(big.Rat).SetFrac(num, den))
 	}
-	got, err := Reconstruct(t.Context(), bounds, func(p Prime) (residues []uint64) {
-		for _, r := range want {
-			parts := p.Residues(r.Num(), r.Denom())
-			residues = append(residues, p.Mul(parts[0], p.Inv(parts[1])))
-		}
-		return residues
-	})
+	got, err := Reconstruct(t.Context(), bounds, residuesOf(want...))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -55,6 +49,35 @@ func TestReconstructAtTheBound(t *testing.T) {
 		if got[i].Cmp(want[i]) != 0 {
 			t.Fatalf("value %d is %v, want %v", i, got[i], want[i])
 		}
+	}
+}
+
+// One term alone cannot borrow the primes of a longer neighbour.
+func TestReconstructRefusesWhatBreaksItsBounds(t *testing.T) {
+	for size := range 3 * primeBits {
+		bounds := Bounds{Steps: []*big.Int{big.NewInt(7)}, Log2: func(int) int { return size }}
+		for _, sign := range []int64{1, -1} {
+			limit := new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(sign), uint(size)))
+			if got, err := Reconstruct(t.Context(), bounds, residuesOf(limit)); err != nil || got[0].Cmp(limit) != 0 {
+				t.Fatalf("%v came back as %v, %v", limit, got, err)
+			}
+			for _, factor := range []*big.Rat{big.NewRat(1, 11), big.NewRat(1<<60, 1)} {
+				wrong := new(big.Rat).Mul(limit, factor)
+				if got, err := Reconstruct(t.Context(), bounds, residuesOf(wrong)); !errors.Is(err, errBounds) {
+					t.Fatalf("%v, said to be in sevenths and at most 2^%d, came back as %v, %v", wrong, size, got, err)
+				}
+			}
+		}
+	}
+}
+
+func residuesOf(values ...*big.Rat) func(Prime) []uint64 {
+	return func(p Prime) (residues []uint64) {
+		for _, r := range values {
+			parts := p.Residues(r.Num(), r.Denom())
+			residues = append(residues, p.Mul(parts[0], p.Inv(parts[1])))
+		}
+		return residues
 	}
 }
 

@@ -2,9 +2,11 @@ package modular
 
 import (
 	"context"
+	"errors"
 	"math/big"
 	"math/bits"
 	"slices"
+	"sync/atomic"
 
 	"github.com/deeptail/deeptail/internal/parallel"
 )
@@ -17,6 +19,9 @@ type Bounds struct {
 	Log2 func(i int) int
 }
 
+// errBounds reports a fault in the caller's proof, or in its residues.
+var errBounds = errors.New("internal error: an exact result does not meet the bounds that were derived for it; please report this")
+
 // blockLength is the number of consecutive terms that are rebuilt together, so
 // that they share each row of a basis while it is in the processor's cache.
 const blockLength = 16
@@ -24,6 +29,10 @@ const blockLength = 16
 // Reconstruct returns the sequence, as long as b.Steps, whose residues are
 // given by modulo. That is called from several goroutines, for primes that
 // divide none of the steps.
+//
+// Each term gets one prime more than its bounds require. The proof does not rest
+// on that spare prime, but it turns a wrong bound into an error, where there
+// would otherwise be a wrong fraction.
 func Reconstruct(ctx context.Context, b Bounds, modulo func(Prime) []uint64) ([]*big.Rat, error) {
 	n := len(b.Steps)
 	den, needed := make([]denominator, n), make([]int, n)
@@ -33,8 +42,10 @@ func Reconstruct(ctx context.Context, b Bounds, modulo func(Prime) []uint64) ([]
 			return nil, err
 		}
 		last = last.times(step)
-		// The product of count primes is over four times every numerator so far.
-		count = max(count, (last.value.BitLen()+b.Log2(i)+1)/primeBits+1)
+		// The numerator over last is below 2^length in magnitude, and so below
+		// the product of the primes before the spare one.
+		length := last.value.BitLen() + b.Log2(i)
+		count = max(count, (length+primeBits-1)/primeBits+1)
 		den[i], needed[i] = last, count
 	}
 	moduli, err := primes(ctx, count, last.radical)
@@ -56,15 +67,23 @@ func Reconstruct(ctx context.Context, b Bounds, modulo func(Prime) []uint64) ([]
 	}
 
 	values := make([]*big.Rat, n)
+	var failed atomic.Bool
 	err = parallel.For(ctx, (n+blockLength-1)/blockLength, func(block int) {
 		end := n - block*blockLength // the longest first, so that the cores end together
 		start := max(end-blockLength, 0)
-		for i, num := range basis[:needed[end-1]].integers(residues, start, end) {
+		nums, ok := basis[:needed[end-1]].integers(residues, start, end)
+		if !ok {
+			failed.Store(true)
+		}
+		for i, num := range nums {
 			values[start+i] = den[start+i].under(num)
 		}
 	})
 	if err != nil {
 		return nil, err
+	}
+	if failed.Load() {
+		return nil, errBounds
 	}
 	return values, nil
 }
@@ -90,8 +109,10 @@ func newRadix(p Prime, earlier []Prime) radix {
 }
 
 // integers returns, for start ≤ i < end, the integer that is residues[j][i] modulo
-// the j-th prime. Each must be below a quarter of the primes' product in magnitude.
-func (b basis) integers(residues [][]uint64, start, end int) []*big.Int {
+// the j-th prime. Each should be below the product of all primes but the last in
+// magnitude. Its leading digit is then 0, or p − 1 if it is negative, and any
+// other digit makes ok false.
+func (b basis) integers(residues [][]uint64, start, end int) (values []*big.Int, ok bool) {
 	digits := make([][]uint64, end-start) // nil while all are 0, as for every other term of an odd function
 	for j, r := range b {
 		for i, residue := range residues[j][start:end] {
@@ -105,17 +126,21 @@ func (b basis) integers(residues [][]uint64, start, end int) []*big.Int {
 			digits[i][j] = r.p.Mul(residue+uint64(r.p)-known, r.inverse)
 		}
 	}
-	values := make([]*big.Int, len(digits))
+	values = make([]*big.Int, len(digits))
 	var small big.Int
 	for i, d := range digits {
 		x := new(big.Int).SetBits(make([]big.Word, 0, len(d)*64/bits.UintSize+1))
 		for j, digit := range slices.Backward(d) {
-			p := int64(b[j].p)
-			if x.Mul(x, small.SetInt64(p)).Add(x, small.SetUint64(digit)); j == len(d)-1 && int64(digit) > p/2 {
-				x.Sub(x, small.SetInt64(p)) // a leading digit in the upper half marks a negative number
+			switch p := uint64(b[j].p); {
+			case j < len(d)-1:
+				x.Mul(x, small.SetUint64(p)).Add(x, small.SetUint64(digit))
+			case digit == p-1:
+				x.SetInt64(-1)
+			case digit != 0:
+				return nil, false
 			}
 		}
 		values[i] = x
 	}
-	return values
+	return values, true
 }
