@@ -14,7 +14,8 @@ import (
 // word-sized primes to tell apart all fractions within those bounds, and
 // rebuilds it by the Chinese remainder theorem. No intermediate number is long,
 // the primes are shared among the processors, and each coefficient costs only
-// what its own length requires. Arguments with few terms go to sparse.go.
+// what its own length requires. Arguments with few terms go to sparse.go
+// or cancelling.go first.
 type byResidues struct{}
 
 // modularLength is the length below which finding bounds and primes costs more
@@ -56,6 +57,9 @@ func (byResidues) quo(ctx context.Context, f, g Exact, inverse *big.Rat) (Exact,
 	above, err := operand(ctx, f)
 	if err != nil {
 		return Exact{}, err
+	}
+	if y, done, err := quoCancelling(ctx, above, u); done {
+		return y, err
 	}
 	b, err := quotientBound(ctx, above, u)
 	if err != nil {
@@ -127,6 +131,9 @@ func (byResidues) pow(ctx context.Context, f Exact, r, first, inverse *big.Rat) 
 	case terms(u) == 1:
 		binomial := func(k int64) *big.Rat { return rational.Product(rational.Sum(r, big.NewRat(1-k, 1)), big.NewRat(1, k)) }
 		return c.result(c.keep(ofMonomial(ctx, u, binomial)).Scale(first))
+	}
+	if y, done, err := powCancelling(ctx, u, r); done {
+		return c.result(c.keep(y, err).Scale(first))
 	}
 	b, err := powerBound(ctx, u, r)
 	if err != nil {

@@ -9,6 +9,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/deeptail/deeptail/internal/field"
 	"github.com/deeptail/deeptail/internal/modular"
 	"github.com/deeptail/deeptail/internal/trials"
 )
@@ -35,6 +36,8 @@ func awkwardFactors() []*big.Int {
 }
 
 func TestResiduesMatchRecurrencesOnAwkwardSeries(t *testing.T) {
+	defer func(usual int) { sparseTerms = usual }(sparseTerms)
+	sparseTerms = 0 // or the recurrences would be compared with themselves
 	rng, factors := rand.New(rand.NewPCG(23, 24)), awkwardFactors()
 	number := func() *big.Rat {
 		r := new(big.Rat).SetFrac(factors[rng.IntN(len(factors))], factors[rng.IntN(len(factors))])
@@ -68,5 +71,28 @@ func TestResiduesMatchRecurrencesOnAwkwardSeries(t *testing.T) {
 		wantSin, wantCos, wantErr := slow.sinCos(ctx, u, zero, one)
 		equal(t, "sine"+name, must(sin, err), must(wantSin, wantErr))
 		equal(t, "cosine"+name, cos, wantCos)
+	}
+}
+
+// The bounds of these results pass the limits on size, and the results are short.
+func TestCancellationIsNotRefused(t *testing.T) {
+	const n = 700
+	long := new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(10), big.NewInt(150), nil))
+	for _, c := range []*big.Rat{long, new(big.Rat).Inv(long)} {
+		var meter field.Meter
+		metered, f := field.WithMeter(ctx, &meter), Polynomial([]*big.Rat{big.NewRat(3, 1), c}, n)
+		equal(t, "root", must(must(f.Mul(ctx, f)).Pow(metered, big.NewRat(1, 2))), f)
+		rest := Polynomial([]*big.Rat{big.NewRat(1, 1), big.NewRat(-1, 2)}, n)
+		equal(t, "quotient", must(f.Quo(metered, must(f.Mul(ctx, rest)))), must(rest.Inv(ctx)))
+		if meter.Bits > 2000 {
+			t.Errorf("a forecast would start from %d bits", meter.Bits)
+		}
+	}
+}
+
+func TestGrowingResultsLeaveTheRecurrences(t *testing.T) {
+	u := lowest(ints(1000, 0, -2, -3).v)
+	if _, done, err := powCancelling(ctx, u, big.NewRat(1, 2)); done || err != nil {
+		t.Errorf("the Motzkin numbers stayed with the recurrence: %v", err)
 	}
 }
