@@ -21,12 +21,12 @@ type chain struct {
 	// that goes toward the usual barrier.
 	visits, against, along interval.Vector
 
-	// Once the far walk hardly ever reaches the rare barrier, the usual side is no
-	// longer carried along. All that is needed of it then is that its entries are
-	// chances, and that each walk lands somewhere. These hold at any time, so the
-	// moment is a matter of accuracy alone.
+	// Once the walk from the usual barrier hardly ever reaches the rare one, the landings
+	// on the usual barrier are no longer computed. It is then enough to know that each has a
+	// probability between 0 and 1, and that every walk lands somewhere. Both facts always
+	// hold, so the step at which this happens affects only the accuracy.
 	oneSided bool
-	horizon  int             // the M at which the usual side has to go, or 0
+	horizon  int             // the M from which the chain must be one-sided, or 0
 	chance   interval.Vector // [0, 1]
 
 	known       bool // false once the precision has proved too low for any bound
@@ -95,7 +95,8 @@ func (c *chain) balance() (rare, usual, total interval.Vector, known bool) {
 	// The flows between the barriers balance, so the mass of each is in proportion
 	// to the chance that the walk from the other lands on it or beyond.
 	if known = c.known; c.oneSided {
-		// That from the rare barrier does so unless it comes back, so both are divided by 1 − P[back].
+		// The walk from the rare barrier reaches the usual one unless it first comes back.
+		// So that chance is 1 − P[back], and both masses are divided by it.
 		c.rare.sum(c.number, c.rare.near)
 		known = known && usual.SetGeometricSum(c.number)
 		c.rare.sum(c.number, c.rare.far)

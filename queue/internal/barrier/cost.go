@@ -26,7 +26,7 @@ func (s *Solver) chainCost(f form, m int) cost.Work {
 	if s.overloaded {
 		rare, usual = usual, rare
 	}
-	// With one side left, half of the products are too small to be worked out.
+	// A one-sided chain takes half the products, as it skips those too small to change a sum.
 	products := float64(m)*(rare+stepProducts) + float64(min(m, s.memory(f.prec)))*(rare+2*usual)
 	return intervalWork(products, 4*(rare+usual), f.prec).Plus(cost.Table(s.law, s.servers+f.listed, f.prec))
 }

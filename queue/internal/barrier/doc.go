@@ -1,4 +1,5 @@
-// Package barrier solves the slotted queue with a finite buffer, at any load.
+// Package barrier solves the slotted queue with a finite buffer, at any load, in a time
+// proportional to the buffer. Package finite builds large buffers on it.
 //
 // With c servers and room for K cells, the number of waiting cells moves as
 //

@@ -62,7 +62,7 @@ func BenchmarkRoutes(b *testing.B) {
 	}{
 		{"near", law.Poisson(big.NewRat(16, 5)), 4, 40},
 		{"far", law.Poisson(big.NewRat(16, 5)), 4, 1e9},
-		{"in between", law.Poisson(big.NewRat(180, 1)), 200, 4000},
+		{"in between", law.Poisson(big.NewRat(164, 1)), 200, 4000},
 		{"light load", law.Polya(big.NewRat(1, 2), big.NewRat(1, 100)), 1, 30_000},
 		{"nearly periodic", listed(6e12, 1, 3e12, 0, 1e12), 2, 1e9},
 		{"geometric", law.NegBinomial(1, big.NewRat(16, 5)), 32, 100_000},

@@ -59,8 +59,9 @@ func (w *walk) sumOverZeros(inside []zeros.Zero, prec uint) (mean, variance prec
 			copies *= 2
 		}
 		u := z.At.Neg().AddInt(1).Inv()
-		mean = mean.Add(u.Real().MulInt(copies))
-		variance = variance.Add(u.Sub(u.Sqr()).Real().MulInt(copies))
+		re, im := u.Real(), u.Imag()
+		mean = mean.Add(re.MulInt(copies))
+		variance = variance.Add(re.Sub(re.Sqr()).Add(im.Sqr()).MulInt(copies)) // Re(u − u²)
 	}
 	return mean, variance
 }

@@ -35,7 +35,8 @@ func (w *walk) route(ctx context.Context, x extra, m int64, prec uint) (route, e
 			return r, err
 		}
 	}
-	// A sweep that has spent as much on single points as a shared route costs turns to that.
+	// A sweep cannot know how many points will follow. Once its single points have taken as
+	// long as a shared route would, it turns to that route, and so wastes at most half its time.
 	if shared <= cost.MaxSteps {
 		shared -= float64(w.spent.Load())
 	}
@@ -85,8 +86,8 @@ func (w *walk) plannedRoute(ctx context.Context, x extra, m int64, prec uint, bu
 		return nil, err
 	}
 	if steps >= budget || v.end-v.first > fewVisits {
-		// Once there has been another point, this is likely a sweep. A wide contour is
-		// itself shared, so what single points have cost does not count against it.
+		// An earlier point suggests a sweep, which a wide contour serves. The sweep shares that
+		// contour too, so the time spent on single points is added back to its budget.
 		narrow, wide := spans(m)
 		if spent := float64(w.spent.Load()); spent > 0 {
 			r, err := w.contour(ctx, x, wide, prec, min(budget+spent/sharingFactor, cost.MaxSteps, sharingFactor*sharingFactor*steps))
@@ -102,7 +103,7 @@ func (w *walk) plannedRoute(ctx context.Context, x extra, m int64, prec uint, bu
 	return v, nil
 }
 
-// idle is the route for a walk that never rises.
+// idle is the route for a walk that never rises. Then q is 0, and only the law of x is needed.
 type idle struct {
 	w    *walk
 	prec uint

@@ -21,9 +21,9 @@ type walk struct {
 	rate  *big.Rat // E[a]
 	slack *big.Rat // c − E[b]
 	rises bool     // whether a step can be positive: if not, q is 0 and there is no pole
-	guard uint     // bits that cancel near load 1
+	guard uint     // extra bits of precision, for those that cancel near load 1
 	zeros *zeros.Finder
-	spent atomic.Int64 // the cost of the routes so far that served one point each
+	spent atomic.Int64 // the steps spent so far on routes that serve a single point
 
 	seed       memo.Cache[struct{}, precise.Ball]
 	circles    memo.Cache[int, circle]

@@ -33,7 +33,12 @@ func (f *Finder) follow(ctx context.Context) error {
 		start = min(start, real(origin.logB)/float64(power)-2)
 	}
 	guesses := make([]precise.Complex, f.c)
-	err := parallel.For(ctx, f.c, func(k int) {
+	// Where log B has no jumps, path c−k is the mirror image of path k.
+	paths := f.c
+	if origin.period == 0 {
+		paths = f.c/2 + 1
+	}
+	err := parallel.For(ctx, paths, func(k int) {
 		end := complex(0, 2*math.Pi*float64(k)/float64(f.c))
 		aside := end + 0.5i/origin.c // real paths may run into a zero of g′
 		p := origin.at(complex(min(start, real(origin.logB/origin.c)), 0) + aside)
@@ -44,6 +49,9 @@ func (f *Finder) follow(ctx context.Context) error {
 		guesses[k] = precise.Complex128(z, 64)
 	})
 	if err == nil {
+		for k := paths; k < f.c; k++ {
+			guesses[k] = guesses[f.c-k].Conj()
+		}
 		f.guesses = guesses
 	}
 	return err

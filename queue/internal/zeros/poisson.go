@@ -2,6 +2,7 @@ package zeros
 
 import (
 	"context"
+	"math"
 	"math/big"
 
 	"github.com/deeptail/deeptail/precise"
@@ -26,56 +27,54 @@ func PolishPoisson(ctx context.Context, load *big.Rat, k, c int64, guess precise
 	if shorter := prec/contractions + 16; int(prec) > contractions*bits && shorter > uint(bits) && shorter < prec/2 {
 		guess = PolishPoisson(ctx, load, k, c, guess, bits, shorter)
 	}
-	unknown := precise.Rect(precise.Unknown(), precise.Ball{})
-	anchor, rho := guess.Mid().WithPrec(prec), precise.Rat(load, prec)
-	exponent := precise.Rect(anchor.Real().AddInt(-1).MulRat(load), anchor.Imag().MulRat(load))
+	// Balls are scaled part by part here, which takes half the products of scaling a disc.
+	rho, anchor := precise.Rat(load, prec), guess.Mid().WithPrec(prec)
+	x, y := anchor.Real().Mul(rho), anchor.Imag().Mul(rho) // ρ·z₀
+	size, angle := x.Sub(rho).Exp().Mul(rho), y
 	if k != 0 {
-		exponent = exponent.Add(precise.Rect(precise.Ball{}, precise.Pi(prec).MulInt(2*k).QuoInt(c)))
+		angle = y.Add(precise.Pi(prec).MulInt(2 * k).QuoInt(c))
 	}
-	e := exponent.Exp()
-	scale := e.Scale(rho).Neg().AddInt(1).Inv()
-	d, a := e.Sub(anchor).Scale(rho).Mul(scale), scale.AddInt(-1)
+	sin, cos := angle.SinCos()
+	w := precise.Rect(size.Mul(cos), size.Mul(sin)) // ρE
+	scale := w.Neg().AddInt(1).Inv()
+	d, a := w.Sub(precise.Rect(x, y)).Mul(scale), scale.AddInt(-1)
 
-	disc := precise.Complex{}.Widen(size(d).Ldexp(1))
-	u := d.Add(a.WithPrec(roughBits).Mul(expRemainder(disc, 2)))
-	if !u.IsFinite() || !disc.Contains(u) {
-		return unknown
+	// For |u| ≤ r < 1, the series of e^u from u^n on sums to at most r^n·(e − 2).
+	r := upperBound(d).Ldexp(1)
+	rest, most := r.Sqr(), upperBound(a)
+	if !r.Less(precise.Int(1, roughBits)) || !rest.Mul(most).Ldexp(1).Less(r) {
+		return precise.Rect(precise.Unknown(), precise.Ball{})
 	}
-	for terms := int64(3); ctx.Err() == nil && d.Rad().Ldexp(3).Less(u.Rad()); terms++ {
-		next := d.Add(a.Mul(expRemainder(u, terms)))
-		if !next.Rad().Ldexp(1).Less(u.Rad()) {
+	rest = rest.Mul(most)
+	u, noise := d.Widen(rest), d.Rad().Log2()+3
+	for n, last := int64(3), math.Inf(1); ctx.Err() == nil; n++ {
+		radius := u.Rad().Log2()
+		if radius <= noise || radius > last-1 {
 			break
 		}
-		u = next
+		last, rest = radius, rest.Mul(r)
+		u = d.Add(a.Mul(expTerms(u, n))).Widen(rest)
 	}
-	return anchor.Add(u.Scale(precise.Rat(new(big.Rat).Inv(load), prec)))
+	return anchor.Add(precise.Rect(u.Real().Quo(rho), u.Imag().Quo(rho)))
 }
 
 // roughBits is the precision of bounds.
 const roughBits = 32
 
-// size returns an upper bound of |z|.
-func size(z precise.Complex) precise.Ball {
-	return z.Real().WithPrec(roughBits).Abs().Add(z.Imag().WithPrec(roughBits).Abs()).Upper()
+// upperBound returns a number that is at least |z|.
+func upperBound(z precise.Complex) precise.Ball {
+	z = z.WithPrec(roughBits)
+	return z.Real().Abs().Add(z.Imag().Abs()).Upper()
 }
 
-// expRemainder encloses e^u − 1 − u by the terms of its series below u^n, for n ≥ 2. For
-// |u| < 1 the later terms sum to at most |u|^n·(e − 2), and otherwise the result is unknown.
-func expRemainder(u precise.Complex, n int64) precise.Complex {
-	var sum precise.Complex
-	most := size(u)
-	if !most.Less(precise.Int(1, roughBits)) {
-		return precise.Rect(precise.Unknown(), precise.Ball{})
+// expTerms returns Σ u^j/j! for j from 2 to n−1, where n ≥ 3. It uses Horner's rule, with
+// the coefficients multiplied by (n − 1)! to make them whole.
+func expTerms(u precise.Complex, n int64) precise.Complex {
+	sum, whole := u, precise.Int(1, u.Prec())
+	for j := n - 1; j > 2; j-- {
+		whole = whole.MulInt(j)
+		sum = sum.Add(precise.Rect(whole, precise.Ball{})).Mul(u)
 	}
-	if n > 2 {
-		// Horner's rule, with the coefficients multiplied by (n − 1)! to make them whole.
-		whole := precise.Int(1, u.Prec())
-		sum = u
-		for j := n - 1; j > 2; j-- {
-			whole = whole.MulInt(j)
-			sum = sum.Add(precise.Rect(whole, precise.Ball{})).Mul(u)
-		}
-		sum = sum.Mul(u).Scale(whole.Ldexp(1).Inv())
-	}
-	return sum.Widen(most.PowInt(n))
+	sum, whole = sum.Mul(u), whole.Ldexp(1)
+	return precise.Rect(sum.Real().Quo(whole), sum.Imag().Quo(whole))
 }
