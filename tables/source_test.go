@@ -129,7 +129,7 @@ var sources = []struct{ name, text, want string }{
 	{"-", "-1 1\n0 -1/2\n", "n=-1 1@1; n=0 -1/2@2"},
 	{"-", "2 -a\n3 2*a^2 - b\n", "n=2 -a@1; n=3 2*a^2-b@2"},
 	{"-", "-a\n2*a^2 - b\n", "-a@1; 2*a^2 - b@2"},
-	{"-", "$n$ & $b_n$ \\\\\n2 & $2a_{1}^{2} - \\frac{b}{3}$ \\\\\n", "n=2 2*a1^2-b/3@2"},
+	{"-", "$n$ & $b_n$ \\\\\n2 & $2a_{1}^{2} - \\frac{b}{3\\mathit{rho\\_x}}$ \\\\\n", "n=2 2*a1^2-b/(3*rho_x)@2"},
 	{"-", "n,value\n1,1.2 ± 0.1\n2,10-19\n3,NaN\n", "n=1 1.2 ± 0.1@2 ?; n=2 10-19@3 ?; n=3 NaN@4"},
 }
 
@@ -197,23 +197,25 @@ func FuzzSources(f *testing.F) {
 	for _, c := range sources {
 		f.Add(c.name, c.text)
 	}
-	f.Fuzz(func(t *testing.T, name, text string) {
-		l, err := listSource(name, text)
-		if err != nil {
-			if _, ok := errors.AsType[*ReadError](err); !ok || strings.Contains(err.Error(), "\n") {
-				t.Fatalf("bad error %q", err)
-			}
-			return
+	f.Fuzz(checkSource)
+}
+
+func checkSource(t *testing.T, name, text string) {
+	l, err := listSource(name, text)
+	if err != nil {
+		if _, ok := errors.AsType[*ReadError](err); !ok || strings.Contains(err.Error(), "\n") {
+			t.Fatalf("bad error %q", err)
 		}
-		if len(l.Entries) == 0 {
-			t.Fatal("a listing without entries")
+		return
+	}
+	if len(l.Entries) == 0 {
+		t.Fatal("a listing without entries")
+	}
+	for _, e := range l.Entries {
+		if e.Line < 1 || e.Line > len(text) {
+			t.Fatalf("%+v is on no line", e)
 		}
-		for _, e := range l.Entries {
-			if e.Line < 1 || e.Line > len(text) {
-				t.Fatalf("%+v is on no line", e)
-			}
-		}
-	})
+	}
 }
 
 // Time per repeat should not grow with the repeats, whatever the shape of the file.

@@ -144,23 +144,25 @@ func FuzzTraffic(f *testing.F) {
 	}
 	f.Add("slot,count\n0,1\n1,2\n")
 	f.Add("phase,p0,p1,rate\n0,0.75,0.25,2\n1,0.5,0.5,5\n")
-	f.Fuzz(func(t *testing.T, text string) {
-		sheet, err := Read("f", strings.NewReader(text))
-		if err != nil {
-			return
-		}
-		hasShape := func(matrix [][]*big.Rat, height, width int) bool {
-			return height > 0 && len(matrix) == height && !slices.ContainsFunc(matrix, func(row []*big.Rat) bool { return len(row) != width })
-		}
-		blocks, err := sheet.Blocks()
-		if err == nil && (len(blocks) == 0 || slices.ContainsFunc(blocks, func(b [][]*big.Rat) bool { return !hasShape(b, len(blocks[0]), len(blocks[0])) })) {
-			t.Fatalf("the blocks %v are not square and of one size", blocks)
-		}
-		if rows, err := sheet.Augmented(); err == nil && !hasShape(rows, len(rows), len(rows)+1) {
-			t.Fatalf("%v is no square matrix with one more column", rows)
-		}
-		if counts, err := sheet.Trace(); err == nil && (len(counts) == 0 || slices.Min(counts) < 0) {
-			t.Fatalf("%v is no trace", counts)
-		}
-	})
+	f.Fuzz(checkTraffic)
+}
+
+func checkTraffic(t *testing.T, text string) {
+	sheet, err := Read("f", strings.NewReader(text))
+	if err != nil {
+		return
+	}
+	hasShape := func(matrix [][]*big.Rat, height, width int) bool {
+		return height > 0 && len(matrix) == height && !slices.ContainsFunc(matrix, func(row []*big.Rat) bool { return len(row) != width })
+	}
+	blocks, err := sheet.Blocks()
+	if err == nil && (len(blocks) == 0 || slices.ContainsFunc(blocks, func(b [][]*big.Rat) bool { return !hasShape(b, len(blocks[0]), len(blocks[0])) })) {
+		t.Fatalf("the blocks %v are not square and of one size", blocks)
+	}
+	if rows, err := sheet.Augmented(); err == nil && !hasShape(rows, len(rows), len(rows)+1) {
+		t.Fatalf("%v is no square matrix with one more column", rows)
+	}
+	if counts, err := sheet.Trace(); err == nil && (len(counts) == 0 || slices.Min(counts) < 0) {
+		t.Fatalf("%v is no trace", counts)
+	}
 }

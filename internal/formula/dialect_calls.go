@@ -54,7 +54,8 @@ func (r *rewriter) rewrite(n *Node) (result *Node, integer bool) {
 		return r.call(n), false
 	case n.Kind == Div && integer && (r.floors || d == C || d == Go || d == Rust || d == Fortran) && !dividesEvenly(n):
 		r.note(func() string {
-			return "in " + d.String() + ", " + abbreviate(n.String()) + " is an integer division, which drops the fraction"
+			above, _ := n.Args[0].Unsigned()
+			return "in " + d.String() + ", " + abbreviate(newNode(Div, n.Token, above, n.Args[1]).String()) + " is an integer division, which drops the fraction"
 		})
 	}
 	return n, integer

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/deeptail/deeptail/tables/internal/numeral"
 	"github.com/deeptail/deeptail/tables/internal/pattern"
 )
 
@@ -125,7 +126,11 @@ func (g *Grid) addTabular(d document, from, to int) {
 				cell = above.text
 			}
 			if strings.ContainsAny(cell, `\^`) {
-				cell = styled().ReplaceAllString(footnote().ReplaceAllString(cell, ""), "$1")
+				// In a formula, \mathit{ab} is one name and ab is a product.
+				cell = footnote().ReplaceAllString(cell, "")
+				if plain := styled().ReplaceAllString(cell, "$1"); plain == cell || numeral.IsLike(plain) || !numeral.IsPolynomial(unescapeTeX.Replace(plain)) {
+					cell = plain
+				}
 			}
 			cells = append(cells, unescapeTeX.Replace(cell))
 			cells = append(cells, make([]string, max(span-1, 0))...)
