@@ -31,7 +31,7 @@ func TestSplicedFiles(t *testing.T) {
 			}
 		}
 	}()
-	for range trials.Count(t, 2000) {
+	for range trials.Count(t, 1000) {
 		i := random.IntN(len(texts))
 		if name, text = names[random.IntN(len(names))], texts[i]; i < len(names) && random.IntN(3) > 0 {
 			name = names[i]

@@ -77,13 +77,13 @@ func wholeNumber(tree *formula.Node) (digits string, negative bool) {
 // range, and a number in brackets, which may be a unit, a footnote or a debit.
 var notArithmetic = pattern.New(`^(?:[\d.]+(?:[-–+][\d.]+)+|\d+/\d+/\d+|\(-?[\d.]+\)|--.*)$`)
 
-// ErrNotArithmetic reports a cell such as 2024-01-15, 10-19 or (0.5).
-var ErrNotArithmetic = errors.New("this may be a date, a range or a number in brackets")
+// errNotArithmetic reports a cell such as 2024-01-15, 10-19 or (0.5).
+var errNotArithmetic = errors.New("this may be a date, a range or a number in brackets")
 
 // ParseCell reads a cell of a table as a formula.
 func ParseCell(cell string) (Value, error) {
 	if notArithmetic().MatchString(cell) {
-		return Value{}, ErrNotArithmetic
+		return Value{}, errNotArithmetic
 	}
 	return Parse(formula.Loose, cell)
 }
