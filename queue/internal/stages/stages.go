@@ -56,15 +56,16 @@ const termProducts = 500
 // Tail returns P[T > t] for t > 0.
 func (s Time) Tail(ctx context.Context, t *big.Rat, prec uint) (precise.Ball, error) {
 	x := new(big.Rat).Mul(t, big.NewRat(s.Rate, 1))
-	// The tails of J are cached by precision, and a search asks at many.
-	prec = (prec + 63) / 64 * 64
+	// The tails of J are cached by precision, and a search asks at many. So it is rounded
+	// up, after adding 16 bits for the rounding errors of the sum.
+	prec = (prec + 16 + 63) / 64 * 64
 	if s.far != nil {
 		work, tail := s.far(x, prec)
 		if work.Affordable() && work.Time() < cost.Products(termProducts*precise.Rat(x, 64).Float64(), prec).Time() {
 			return tail(ctx)
 		}
 	}
-	return s.bySum(ctx, x, prec+32, prec)
+	return s.bySum(ctx, x, prec, prec)
 }
 
 // wholeBits returns about log₂ x for x ≥ 1, and 0 below.
