@@ -1,6 +1,7 @@
 package expansion
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -121,10 +122,11 @@ func (x *Expansion) enclose(ctx context.Context, prec uint) (map[int]precise.Bal
 	plan := x.plan
 	plan.prec = max(prec, 2)
 	f, err := x.program.expand(ctx, &plan)
-	if errors.Is(err, ring.ErrUnsure) {
+	switch {
+	case ctx.Err() != nil || errors.Is(err, field.ErrTooLarge):
+		return nil, cmp.Or(ctx.Err(), err)
+	case err != nil: // the first expansion had no fault, so this one comes from wide balls
 		return nil, nil
-	} else if err != nil {
-		return nil, err
 	}
 	r, balls := ring.Arith{Ctx: ctx, Prec: plan.prec}, map[int]precise.Ball{}
 	for power, c := range f.Terms {

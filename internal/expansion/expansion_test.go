@@ -108,6 +108,42 @@ func TestPublished(t *testing.T) {
 	}
 }
 
+// TestLateTermsAreFound has sums whose first terms are all small, and whose later ones
+// are not. Each needs one rule of the prover.
+func TestLateTermsAreFound(t *testing.T) {
+	for _, term := range []string{
+		"x^(k+9)/(k-9+x^17)",                            // a divisor starts late at one k
+		"x^(k+9)*(k-9+x^17)^-1",                         // as a power
+		"x^(k+9)/(x^k-x^9+x^17)",                        // two terms of a divisor cancel
+		"x^(k+9)*cot(x^9*(k-9)+x^17)",                   // inside a function
+		"x^(k+9)*compose(derivative(1/x), x*(k-9)+x^9)", // a pole is composed
+		"x^(k^2+9)+x^((k-20)^2)",                        // the second of two terms dips
+		"x^(k^2+99)/product(x^20, j, 1, k)",             // an inner product lowers the order
+		"sum(x^(k^2+99-20j), j, 1, k)",                  // an inner sum is least at its end
+		"x^(2^k+210-40k)",                               // 2^k is overtaken for a while
+		"x^(k!+220-80k)",
+		"x^(9*floor(k/9)+(k-8)^2)",
+		"derivative(x^((k-9)^2+5))",
+	} {
+		p, err := Compile("sum("+term+", k, 1, inf)", Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		const width = 5
+		e := newEvaluator(t.Context(), 40, firstPrec)
+		e.run(p.root.args[1], nil)
+		e.Width = width
+		count := e.needed(p.root, nil, 1, +1)
+		for k := 1 + count; k < 30; k++ {
+			e.Width = 40
+			sum := e.NewSum()
+			if e.include(p.root, nil, sum, k); e.R.Err != nil || sum.Result().Order() < width {
+				t.Fatalf("%s is cut after %d terms, but term %d starts with x^%d (%v)", term, count, k, sum.Result().Order(), e.R.Err)
+			}
+		}
+	}
+}
+
 // TestLongExpansions reaches the orders at which Newton's method and the sum of
 // logarithmic derivatives take over.
 func TestLongExpansions(t *testing.T) {

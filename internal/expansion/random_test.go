@@ -167,8 +167,27 @@ func TestSolutionsSolve(t *testing.T) {
 	enough(t, answered, tried)
 }
 
-// FuzzExpand checks that a fault is one line with a position in the text, and that no
-// coefficient depends on the order that is asked for.
+func TestAnyFormulaGetsAnAnswerOrAPlacedFault(t *testing.T) {
+	g := grammar{
+		forms: []string{
+			"#+#", "#-#", "#*#", "#/#", "#^#", "#!", "compose(#, #)", "euler(#, @)", "besselj(@, #)", "binomial(#, @)", "hypergeom([@], [@], #)",
+			"sum(#, k, @, inf)", "sum(x^k*#, k, -inf, @)", "product(#, k, @, @)", "product(1+x^k*#^k, k, 1, inf)", "sum(x^j*#/product(#, k, 1, j), j, 0, inf)",
+		},
+		leaves: []string{"x", "x", "x^2", "0", "1", "-2", "1/2", "3", "a", "1-a", "pi", "sin(1)", "1+x", "1/x", "sin(x)-sin(x)", "A", "x*A"},
+	}
+	for _, name := range functionNames() {
+		g.forms = append(g.forms, name+"(#)")
+	}
+	rng := rand.New(rand.NewPCG(11, 4))
+	for range trials.Count(t, 200) {
+		text := g.random(rng, 1+rng.IntN(3))
+		if strings.Contains(text, "A") {
+			text = "A(x) = 1+x*" + text
+		}
+		checkFormula(t, text)
+	}
+}
+
 func FuzzExpand(f *testing.F) {
 	for _, c := range published {
 		f.Add(c.text)
@@ -176,23 +195,27 @@ func FuzzExpand(f *testing.F) {
 	for _, c := range refusals {
 		f.Add(c.text)
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
-		defer cancel()
-		short, err := expandText(ctx, text, 2)
-		if err != nil {
-			fault, placed := errors.AsType[*formula.Error](err)
-			if ctx.Err() == nil && (!placed || fault.Position < 1 || fault.Position > len([]rune(text))+1 || strings.Contains(err.Error(), "\n")) {
-				t.Fatalf("malformed error: %v", err)
-			}
-			return
+	f.Fuzz(checkFormula)
+}
+
+// checkFormula checks that a fault is one line with a position in the text, and that no
+// coefficient depends on the order that is asked for.
+func checkFormula(t *testing.T, text string) {
+	ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+	defer cancel()
+	short, err := expandText(ctx, text, 2)
+	if err != nil {
+		fault, placed := errors.AsType[*formula.Error](err)
+		if ctx.Err() == nil && (!placed || fault.Position < 1 || fault.Position > len([]rune(text))+1 || strings.Contains(err.Error(), "\n") || strings.Contains(err.Error(), "%!") && !strings.Contains(text, "%")) {
+			t.Fatalf("%s: malformed error: %v", text, err)
 		}
-		long, err := expandText(ctx, text, 12)
-		for n := -2; n <= 2 && err == nil; n++ {
-			p, exact := short.Coefficient(n).Poly()
-			if q, ok := long.Coefficient(n).Poly(); exact && ok && !p.Equal(q) {
-				t.Fatalf("coefficient %d is %v to order 2, and %v to order 12", n, p, q)
-			}
+		return
+	}
+	long, err := expandText(ctx, text, 12)
+	for n := -2; n <= 2 && err == nil; n++ {
+		p, exact := short.Coefficient(n).Poly()
+		if q, ok := long.Coefficient(n).Poly(); exact && ok && !p.Equal(q) {
+			t.Fatalf("%s: coefficient %d is %v to order 2, and %v to order 12", text, n, p, q)
 		}
-	})
+	}
 }

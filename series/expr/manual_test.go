@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"context"
 	"os"
 	"regexp"
 	"strings"
@@ -13,16 +14,13 @@ func TestManual(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	rows := regexp.MustCompile("(?m)^\\| `([^`]+)` \\| (position .*|[-0-9/, ]+) \\|\r?$").FindAllStringSubmatch(string(page), -1)
+	tables := regexp.MustCompile(`(?m)^\| expression \|.*\n(\|.*\n)+`).FindAllString(string(page), -1)
+	rows := regexp.MustCompile("(?m)^\\| `([^`]+)` \\| (.*) \\|\r?$").FindAllStringSubmatch(strings.Join(tables, ""), -1)
 	if len(rows) == 0 {
 		t.Fatal("no examples were found")
 	}
 	for _, row := range rows {
-		f, err := expand(t.Context(), row[1], strings.Count(row[2], ","))
-		var got []string
-		for _, c := range f.Coeffs() {
-			got = append(got, c.RatString())
-		}
+		got, err := listed(t.Context(), row[1], strings.Count(row[2], ","))
 		if err != nil {
 			got = []string{err.Error()}
 		}
@@ -30,4 +28,25 @@ func TestManual(t *testing.T) {
 			t.Errorf("%s gives %v, and the manual says %s", row[1], got, row[2])
 		}
 	}
+}
+
+// listed returns the first coefficients, with six digits of those that are irrational.
+func listed(ctx context.Context, text string, order int) (texts []string, err error) {
+	e, err := Parse(text, nil)
+	if err != nil {
+		return nil, err
+	}
+	list, err := e.Coefficients(ctx, 0, order)
+	for _, c := range list {
+		if c.Polynomial != nil {
+			texts = append(texts, c.Polynomial.String())
+			continue
+		}
+		d, err := c.Real.Decimal(ctx, 6)
+		if err != nil {
+			return nil, err
+		}
+		texts = append(texts, d.String())
+	}
+	return texts, err
 }
