@@ -182,6 +182,7 @@ var refusals = []struct {
 	{"sum(x^100/k^2, k, 1, inf)", 3, "sum cannot be proven", nil},
 	{"sum(x^(1000*k-k^2), k, 0, inf)", 3, "sum cannot be proven", nil},
 	{"sum(x^k, k, -inf, inf)", 3, "sum cannot be proven", nil},
+	{"sum(x^k*tan(pi*k/18+x^9), k, 0, inf)", 3, "sum cannot be proven", nil},
 	{"product(2+x^k, k, 1, inf)", 3, "product cannot be proven", nil},
 	{"sum(x^k/(k-50), k, 0, inf)", 3, "at k = 50", field.ErrUndefined},
 	{"sum(x^2k, k, 0, 5)", 3, "two readings", nil},
