@@ -12,9 +12,11 @@ import (
 // disprove. The two coincide when z_T solves ∂A/∂y(z, z) = 1 for the contents, and
 // z·A₁′(z) = A₁(z) for the delay. The argument pole encloses z_T.
 //
-// For a rational A_T, both that condition and A_T(z) = z are polynomial equations. The only
-// solution of the second between 1 and the radius of convergence is z_T. So if the common
-// divisor of the two polynomials changes sign there, z_T solves both.
+// For a rational A_T, both that condition and A_T(z) = z are polynomial equations. Clearing
+// the denominators adds no solution within the radius of convergence, since the numerator and the
+// denominator of a [law.Rational] have no common zero. The only solution of the second equation
+// between 1 and that radius is z_T. So if the common divisor of the two polynomials changes sign
+// there, z_T solves both.
 func coincide(ctx context.Context, j Joint, of Variable, pole precise.Ball) (bool, error) {
 	if total, ok := j.Total().(law.Panjer); ok { // a faster route, for any order
 		return coincidePanjer(total, j.High().Mean(), of), nil

@@ -13,8 +13,9 @@ import (
 // and not on n, because all others are negligible. On the way the circle may pass the pole ζ = z_T.
 //
 // Take M nodes on the circle |x| = r, at the solutions of (x/r)ᴹ = −1, and let S be the mean of
-// x·f(x) over them. The function k(x) = 1/(1 + (x/r)ᴹ) has its poles at the nodes. Let ζ be the only
-// pole of f out to a circle of radius outer > r, and take another of radius inner between 1 and r.
+// x·f(x) over them. The function k(x) = 1/(1 + (x/r)ᴹ) has its poles at the nodes. Take two more
+// circles, with 1 < inner < r < outer. Between |x| = 1 and the outer one, f has no singularity but ζ:
+// [oneserver.Clearance] proves that for the denominator, and a finite bound on that circle for N.
 // The residue theorem for f·k on the ring between those two circles gives
 //
 //	tail = S − weight·(the residue of f at ζ) + the aliasing error,

@@ -20,8 +20,8 @@ type integrand interface {
 	// leastZ returns a lower bound of |Z(x)| for |x| = r and A(x)/x in w. It is Z(x) for a real x.
 	// The numbers w at which it is above any given level form a convex set.
 	leastZ(r precise.Ball, w precise.Complex) precise.Ball
-	// bound returns a bound of |N(x)| for |x| = r and |Z(x)| ≥ s. Where it is finite, N is
-	// analytic from the unit circle out to r.
+	// bound returns a bound of |N(x)| for |x| = r and |Z(x)| ≥ s. If it is finite for an s that
+	// is at most Z(r), then N is analytic from the unit circle out to r.
 	bound(r, s precise.Ball) precise.Ball
 	// numerator returns a number within bound(|x|, cutoff) of N(x), given A(x) and A′(x).
 	numerator(x, a, slope precise.Complex, cutoff precise.Ball) precise.Complex

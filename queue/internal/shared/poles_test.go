@@ -46,3 +46,17 @@ func TestFarValuesOfATableAreTheResidues(t *testing.T) {
 		}
 	}
 }
+
+// Both laws have the pole 3, at different loads. The residue of neither exists alone.
+func TestLinksOfDifferentLawsShareAPole(t *testing.T) {
+	const n = 3000
+	listed := func(none, one, two int64) law.Law {
+		return law.FromMasses([]*big.Rat{big.NewRat(none, 1), big.NewRat(one, 1), big.NewRat(two, 1)})
+	}
+	s := NewSum([]Group{group(listed(3, 0, 1), 1), group(listed(3, 4, 1), 1)}, false)
+	// Each queue is geometric with the ratio 1/3, so their sum has the masses (n + 1)·4/3ⁿ⁺².
+	want := precise.Int(4*(n+1), 200).Quo(precise.Int(3, 200).PowInt(n + 2))
+	if got, err := s.Exact(t.Context(), n, false, 64); err != nil || !got.Overlaps(want) || got.Accuracy() < 40 {
+		t.Errorf("got %v, %v; want %v", got, err, want)
+	}
+}
