@@ -33,8 +33,8 @@ func MaxLoad(f func(load *big.Rat) (precise.Real, error), limit *big.Rat, target
 		ball, err := load(ctx, prec)
 		if never, ok := errors.AsType[*search.NeverMetError](err); ok {
 			err = unmet(ctx, never.Value, fmt.Sprintf("at a load of about %s, the least that is tried: raise the target", never.Load))
-		} else if always, ok := errors.AsType[*search.AlwaysMetError](err); ok {
-			err = invalid("load", "%v, the greatest that is tried%s: tighten the target", always, inParentheses(always.Refusal))
+		} else if still, ok := errors.AsType[*search.StillMetError](err); ok {
+			err = invalid("load", "%v, the greatest that is tried%s: tighten the target", still, inParentheses(still.Refusal))
 		}
 		return ball, err
 	}

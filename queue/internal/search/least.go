@@ -48,6 +48,7 @@ func (e *WorkError) Error() string { return fmt.Sprintf("the answer is near %.2g
 // Run returns the answer.
 func (l Least) Run(ctx context.Context) (Threshold, error) {
 	b := bracket{above: probe{n: l.From - 1}, end: probe{n: End}, from: l.From, start: min(max(l.From, l.Guess), End-1)}
+	everMet := false // a refusal can replace an end that meets the target, as work need not grow with n
 	for b.above.n+1 < b.end.n {
 		n := b.next()
 		if b.expectsTooMuchWork() {
@@ -56,6 +57,7 @@ func (l Least) Run(ctx context.Context) (Threshold, error) {
 		switch p := l.compare(ctx, n); {
 		case p.err == nil:
 			b.add(p)
+			everMet = everMet || p.meets
 		case p.n == l.From || !l.IsRefusal(p.err):
 			return Threshold{}, p.err
 		case p.value == nil:
@@ -67,7 +69,7 @@ func (l Least) Run(ctx context.Context) (Threshold, error) {
 	switch {
 	case b.end.meets:
 		return Threshold{b.end.n, b.end.value, b.above.value}, nil
-	case b.above.value == nil: // From itself is refused
+	case everMet || b.above.value == nil: // the answer lies beyond a refused n, or From itself is refused
 		return Threshold{}, b.end.err
 	}
 	return Threshold{}, &RangeError{b.above.n, b.above.value, b.end.err}

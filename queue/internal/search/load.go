@@ -43,14 +43,14 @@ func (e *NeverMetError) Error() string {
 	return fmt.Sprintf("the target is still missed at a load of about %s", e.Load)
 }
 
-// An AlwaysMetError reports that the target is met at the greatest load that is tried.
-type AlwaysMetError struct {
+// A StillMetError reports that the target is met at the greatest load that is tried.
+type StillMetError struct {
 	Load    precise.Decimal
 	Refusal error // of a greater load, or nil if Load is at least 2^64
 }
 
-func (e *AlwaysMetError) Error() string {
-	return fmt.Sprintf("the target is met at every load up to %s", e.Load)
+func (e *StillMetError) Error() string {
+	return fmt.Sprintf("the target is still met at a load of about %s", e.Load)
 }
 
 // Real returns the answer. Each enclosure reaches from a load that is proven to meet the
@@ -95,7 +95,7 @@ func (m MaxLoad) narrow(ctx context.Context, b *loadBracket) error {
 	}
 	if refusal != nil || !b.hi.IsFinite() && b.lo.Log2() >= greatestLoadExp {
 		load, _ := b.lo.Round(6, precise.Floor)
-		return &AlwaysMetError{load, refusal}
+		return &StillMetError{load, refusal}
 	}
 	return nil
 }

@@ -76,6 +76,22 @@ func TestLeastGivesUpBeforeCostlyValues(t *testing.T) {
 	}
 }
 
+// A far value can be cheap where a nearer one is too much work. Here the target is met at the
+// guess, and the answer, 146, is among the refused values.
+func TestLeastDoesNotDenyATargetThatWasMet(t *testing.T) {
+	f := func(n int64) (precise.Real, error) {
+		if 140 <= n && n < 1000 {
+			return nil, errRefused
+		}
+		return func(_ context.Context, prec uint) (precise.Ball, error) {
+			return precise.Int(n, prec).QuoInt(-7).Exp(), nil
+		}, nil
+	}
+	if _, err := (Least{F: f, Target: billionth(), Guess: 1000, IsRefusal: isRefused}).Run(t.Context()); !isRefused(err) {
+		t.Errorf("got %v, want the refusal", err)
+	}
+}
+
 // The formula is the loss ratio of M/M/1/K with K = 100,000.
 func TestMaxLoadNeedsFewValues(t *testing.T) {
 	f := counter{formula: func(load precise.Ball) precise.Ball {
@@ -98,7 +114,7 @@ func TestMaxLoadStopsShortOfARefusedLoad(t *testing.T) {
 	}
 	f = counter{formula: power, costlyFrom: 8}
 	_, err := MaxLoad{F: f.at, Target: billionth(), IsRefusal: isRefused}.Real().Decimal(t.Context(), 5)
-	if always, ok := errors.AsType[*AlwaysMetError](err); !ok || always.Load.Rat().Cmp(big.NewRat(8, 1)) >= 0 || !isRefused(always.Refusal) {
+	if still, ok := errors.AsType[*StillMetError](err); !ok || still.Load.Rat().Cmp(big.NewRat(8, 1)) >= 0 || !isRefused(still.Refusal) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -60,6 +60,10 @@ func (c constraint) searchLimit(ctx context.Context, m model, finite bool, metho
 	return limit, nil
 }
 
+// nearEndPrec is the least precision at which a search gives up next to the end of a method's loads.
+// An enclosure for a few digits reaches that end whenever the answer is close to it, as with a large buffer.
+const nearEndPrec = 160
+
 func (c constraint) maxLoad(ctx context.Context, m model, buffer *param.Value, method queue.Method) precise.Real {
 	if method == queue.Heavy && c.flag == param.CLR {
 		return queue.HeavyTrafficLoad(buffer.Int(), c.target)
@@ -74,8 +78,14 @@ func (c constraint) maxLoad(ctx context.Context, m model, buffer *param.Value, m
 	}, limit, c.target)
 	return func(ctx context.Context, prec uint) (precise.Ball, error) {
 		ball, err := load(ctx, prec)
-		if err == nil && beyond != nil && ball.IsFinite() && !ball.Less(precise.Rat(limit, prec)) {
-			return ball, c.flag.Errorf("the target is met up to load 1, and there %s: tighten the target", cause(beyond))
+		reachesEnd := func() bool {
+			return err == nil && beyond != nil && ball.IsFinite() && !ball.Less(precise.Rat(limit, prec))
+		}
+		if reachesEnd() && prec < nearEndPrec {
+			ball, err = load(ctx, nearEndPrec)
+		}
+		if reachesEnd() {
+			return ball, c.flag.Errorf("the target is still met just below load 1, and at load 1 %s: tighten the target", cause(beyond))
 		}
 		if refusal, ok := errors.AsType[*queue.ParameterError](err); ok && refusal.Parameter == param.Load.Name() {
 			return ball, c.flag.Errorf("%s", refusal.Reason)
@@ -89,13 +99,10 @@ func (c constraint) maxLoad(ctx context.Context, m model, buffer *param.Value, m
 // impossible at one load is impossible at all.
 func (c constraint) unlessAlwaysMet(x precise.Real) precise.Real {
 	return func(ctx context.Context, prec uint) (precise.Ball, error) {
-		const always = "the target is met at every load, since %s, so there is no greatest load: %s"
-		if target, err := c.target(ctx, prec); err == nil && target.IsFinite() && !target.Lower().Less(precise.Int(1, prec)) {
-			return precise.Unknown(), alwaysMetError{c.flag.Errorf(always, "no probability is above 1", "give a target below 1")}
-		}
 		ball, err := x(ctx, prec)
 		if err == nil && ball.IsZero() {
-			err = alwaysMetError{c.flag.Errorf(always, "with this buffer the probability is always 0", "give a smaller --at or a larger --buffer")}
+			err = alwaysMetError{c.flag.Errorf("the target is met at every load, since with this buffer the probability is always 0, " +
+				"so there is no greatest load: give a smaller --at or a larger --buffer")}
 		}
 		return ball, err
 	}
