@@ -72,17 +72,40 @@ func twoSpeeds() *Chain {
 	}}
 }
 
+// rarelyRaised is twoSpeeds with a level 0 that is hardly ever left, and that keeps its
+// phase. The masses of its phases depend on the cap above it, and on nothing else.
+func rarelyRaised() *Chain {
+	c, rare := twoSpeeds(), fraction(1, 1).Ldexp(-80)
+	c.Boundary = [][]Move{{{0, 0, 1, rare}, {1, 1, 1, rare}}}
+	c.Marks = [][]precise.Ball{{fraction(1, 1), {}}}
+	return c
+}
+
 // With a low precision wanted, the cap and the flow are kept long before they have settled.
 // What they still lack must then show in the radius.
 func TestEarlySettlingIsCounted(t *testing.T) {
-	for _, top := range []int64{3000, Unbounded} {
-		sharp := lawAt(t, twoSpeeds(), top, routes["doubling"], 200)
-		for prec := uint(30); prec < 70; prec += 3 {
-			rough := lawAt(t, twoSpeeds(), top, routes["settling"], prec)
-			for _, n := range []int64{0, 2900} {
-				checkHolds(t, fmt.Sprint("mass ", n, " below ", top), must(rough.Mass(t.Context(), n))[0], must(sharp.Mass(t.Context(), n))[0], int(prec)-25)
+	oneWayDown := &Chain{Phases: 2, Moves: []Move{{0, 0, -1, fraction(1, 1)}, {0, 0, 1, fraction(1, 3)}, {0, 1, 0, fraction(1, 99)}, {1, 1, 2, fraction(1, 1)}, {1, 0, 0, fraction(1, 2)}}}
+	for i, c := range []*Chain{twoSpeeds(), rarelyRaised(), oneWayDown} {
+		for _, top := range []int64{3000, Unbounded} {
+			sharp := lawAt(t, c, top, routes["doubling"], 200)
+			for prec := uint(30); prec < 70; prec += 7 {
+				rough := lawAt(t, c, top, routes["settling"], prec)
+				for _, n := range []int64{0, 2900} {
+					what := fmt.Sprint("in chain ", i, ", mass ", n, " below ", top)
+					checkHolds(t, what, must(rough.Mass(t.Context(), n))[0], must(sharp.Mass(t.Context(), n))[0], int(prec)-25)
+				}
 			}
 		}
+	}
+}
+
+func TestTheErrorOfTheFirstPassagesIsCounted(t *testing.T) {
+	blurred := rarelyRaised()
+	rate := &blurred.Moves[2].Rate
+	*rate = rate.Add(rate.Ldexp(-70)).Widen(rate.Ldexp(-70))
+	want := must(lawAt(t, rarelyRaised(), Unbounded, routes["doubling"], 200).Mass(t.Context(), 0))[0]
+	for name, route := range routes {
+		checkHolds(t, name, must(lawBy(t, blurred, Unbounded, route).Mass(t.Context(), 0))[0], want, 25)
 	}
 }
 

@@ -73,7 +73,7 @@ func (o *orbit) ratio(ctx context.Context, next wide.Matrix) (precise.Ball, bool
 	ratio := wide.Mul(ctx, next.RowSums(), o.last.RowSums().Inverse()).AsExact()
 	scaled := wide.Mul(ctx, ratio, o.last.AsExact())
 	distance := wide.Log2Distance(scaled, next)
-	missing := distance - math.Log2(o.under.slack)
+	missing := distance - max(math.Log2(o.under.slack), o.tolerance())
 	if !(missing <= 0) {
 		o.watch.note(o.masses.length(), missing)
 		return precise.Ball{}, false

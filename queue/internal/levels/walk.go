@@ -66,13 +66,13 @@ func (c *Chain) ports(sign int) (ports []port, first []int) {
 }
 
 // newWalk returns the walk of c whose far moves have the given ratios. Its numbers have
-// prec bits, and about as many more as the rounding in one level takes.
+// prec bits, and more for many ports and phases, since the slack of a level grows with both.
 func newWalk(ctx context.Context, c *Chain, ratios []precise.Ball, prec uint) *walk {
 	w := &walk{wanted: prec, phases: c.Phases, ratios: ratios, rise: Unbounded, fall: Unbounded}
 	var firstUp, firstDown []int
 	w.up, firstUp = c.ports(1)
 	w.down, firstDown = c.ports(-1)
-	w.words = wide.Words(prec + uint(bits.Len(uint(len(w.up)+len(w.down)))+bits.Len(uint(c.Phases))))
+	w.words = wide.Words(prec + uint(bits.Len(uint(len(w.up)+len(w.down))/4)+bits.Len(uint(c.Phases)/4)))
 
 	sort := func(near, far []Move) moves {
 		builder := func(cols int) *wide.Builder { return wide.NewBuilder(c.Phases, cols, w.words) }
