@@ -43,19 +43,27 @@ func (m *markovModel) pole() (Quantity, error) {
 		return Quantity{}, err
 	}
 	if !m.core.HasPole() {
-		return Quantity{}, invalid("arrivals", "at most %d cells ever wait, so the tail ends and there is no pole: ask for the tail itself, or use fewer servers", m.core.Rise())
+		return Quantity{}, invalid("arrivals", "the queue never holds more than %d, so the tail ends and there is no pole: ask for the tail itself, or use fewer servers", m.core.Rise())
 	}
 	return exactly(limited(m.core.Pole, "digits")).with(Float64, inFloat64(m.core.NaivePole)), nil
 }
 
-// solved returns a number that the solver for a buffer gives.
-func (m *markovModel) solved(buffer int64, f func(context.Context, *slotted.Queue, uint) (precise.Ball, error)) precise.Real {
+// waitingAt returns a number of waiting cells above which the variable exceeds n.
+func (m *markovModel) waitingAt(of slotted.Variable, n int64) int64 {
+	if of == slotted.Wait || of == slotted.Delay {
+		return (n + 1) * int64(m.servers)
+	}
+	return n
+}
+
+// solved returns a number that the solver gives. See [markov.Queue.For] for the arguments.
+func (m *markovModel) solved(buffer, waiting int64, f func(context.Context, *slotted.Queue, uint) (precise.Ball, error)) precise.Real {
 	blamed := "buffer"
 	if buffer == levels.Unbounded {
 		blamed = "arrivals"
 	}
 	return limited(func(ctx context.Context, prec uint) (precise.Ball, error) {
-		solver, err := m.core.For(ctx, buffer, prec)
+		solver, err := m.core.For(ctx, buffer, waiting, prec)
 		if err != nil {
 			return precise.Unknown(), err
 		}
@@ -76,7 +84,7 @@ func (m *markovModel) perCell(cells precise.Real) precise.Real {
 func (m *markovModel) lossRatio(buffer int64) (Quantity, error) {
 	loss := exactly(precise.Exactly(big.NewRat(1, 1)))
 	if buffer > 0 {
-		loss = m.recognised(m.perCell(m.solved(buffer, func(ctx context.Context, s *slotted.Queue, prec uint) (precise.Ball, error) {
+		loss = m.recognised(m.perCell(m.solved(buffer, buffer, func(ctx context.Context, s *slotted.Queue, prec uint) (precise.Ball, error) {
 			return s.Lost(ctx, buffer, prec)
 		})), buffer, 0)
 	}
@@ -96,13 +104,13 @@ func (m *markovModel) tail(of slotted.Variable, buffer, n int64) Quantity {
 	if buffer == levels.Unbounded && m.servers == 1 && of == slotted.System && n == 0 {
 		return exactly(precise.Exactly(m.mean)) // the one server carries all cells
 	}
-	return m.recognised(m.solved(buffer, func(ctx context.Context, s *slotted.Queue, prec uint) (precise.Ball, error) {
+	return m.recognised(m.solved(buffer, m.waitingAt(of, n), func(ctx context.Context, s *slotted.Queue, prec uint) (precise.Ball, error) {
 		return s.Tail(ctx, of, buffer, n, prec)
 	}), buffer, n)
 }
 
 func (m *markovModel) mass(of slotted.Variable, buffer, n int64) Quantity {
-	return m.recognised(m.solved(buffer, func(ctx context.Context, s *slotted.Queue, prec uint) (precise.Ball, error) {
+	return m.recognised(m.solved(buffer, m.waitingAt(of, n), func(ctx context.Context, s *slotted.Queue, prec uint) (precise.Ball, error) {
 		return s.Mass(ctx, of, buffer, n, prec)
 	}), buffer, n)
 }
@@ -130,7 +138,7 @@ func (m *markovModel) distribution(variable Variable, buffer int64) (*Distributi
 		return m.withFloat64(x, buffer, func(n markov.Naive) float64 { return f(naiveMasses(n.Contents, variable, m.servers)) })
 	}
 	moment := func(f func(*slotted.Queue, context.Context, slotted.Variable, int64, uint) (precise.Ball, error)) Quantity {
-		return exactly(m.solved(buffer, func(ctx context.Context, s *slotted.Queue, prec uint) (precise.Ball, error) {
+		return exactly(m.solved(buffer, 0, func(ctx context.Context, s *slotted.Queue, prec uint) (precise.Ball, error) {
 			return f(s, ctx, of, buffer, prec)
 		}))
 	}

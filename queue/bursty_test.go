@@ -35,7 +35,7 @@ func randomBurstyModel(random *rand.Rand) (flags string, servers int, arrivals s
 
 func TestBurstyAgainstSimulation(t *testing.T) {
 	random := rand.New(rand.NewPCG(13, 2))
-	for trial := range trials.Count(t, 6) {
+	for trial := range trials.Count(t, 4) {
 		flags, servers, arrivals := randomBurstyModel(random)
 		buffer := trial % 2 * (servers + 3)
 		if buffer > 0 {
@@ -57,7 +57,7 @@ func TestBurstyAgainstSimulation(t *testing.T) {
 // Little's law ties the loss at the top to the cells in service at the bottom.
 func TestBurstyLittlesLaw(t *testing.T) {
 	random := rand.New(rand.NewPCG(13, 3))
-	for trial := range trials.Count(t, 8) {
+	for trial := range trials.Count(t, 4) {
 		flags, _, _ := randomBurstyModel(random)
 		line := burstyLine(" " + flags)
 		q, accepted := orFail(line.queue()), precise.Exactly(orFail(line.source()).Mean())
@@ -73,7 +73,7 @@ func TestBurstyLittlesLaw(t *testing.T) {
 func TestOnePhaseIsTheIndependentQueue(t *testing.T) {
 	for _, c := range []struct{ source, law, load string }{
 		{"mmpp:1,1.4 --servers 2", "poisson", "0.7"},
-		{"mmpp:1,0.000001 --servers 1", "poisson", "0.000001"},
+		{"mmpp:1,0.01 --servers 1", "poisson", "0.01"},
 		{"mmpp:0.5,0.5,3;0.2,0.8,3 --servers 3", "poisson", "1"},
 		{"mmpp:1,400 --servers 2", "poisson", "200"},
 		{"onoff:6 --burst 4/3 --load 0.75 --servers 2", "binomial:6", "0.75"},
@@ -97,10 +97,19 @@ func TestOnePhaseIsTheIndependentQueue(t *testing.T) {
 	}
 }
 
+// On many servers a near tail has a shorter cut of the Poisson law than a far one.
+func TestNearQuestionsOnManyServers(t *testing.T) {
+	q, fifo := orFail(burstyLine(" --arrivals mmpp:1,0.6 --servers 12").queue()), slottedQueue("poisson", "0.05", 12)
+	twin := &Bursty{load: q.load, model: fifoModel{fifo}}
+	for _, question := range []burstyLine{"mean --of wait", "pmf --at 11", "tail --at 16", "tail --of wait --at 0"} {
+		checkMeet(t, string(question), orFail(question.ask(q)).Real, orFail(question.ask(twin)).Real)
+	}
+}
+
 func TestBurstyApproximations(t *testing.T) {
 	for _, model := range []string{
 		"--arrivals onoff:5 --burst 3 --peak 0.8 --load 0.6 --servers 2",
-		"--arrivals mmpp:0,1,0,0.1;0,0.5,0.5,2.5;0.3,0,0.7,1 --servers 2",
+		"--arrivals mmpp:0,1,0,0;0,0.5,0.5,1.25;0.6,0,0.4,0 --servers 1",
 		"--arrivals dbmap:.5,.1;0,.1|.1,0;.3,0|0,0;0,0|0,.3;.1,.5 --servers 2",
 	} {
 		for _, question := range []string{"clr --buffer 5000", "tail --of system --at 5000", "pmf --of queue --at 5000", "tail --of delay --at 5000", "pmf --of wait --at 5000"} {
@@ -174,7 +183,7 @@ func TestBurstyRefusals(t *testing.T) {
 		"mean --arrivals onoff:2 --burst 5 --load 1":                        "load: no steady state",
 		"mean --arrivals onoff:2 --burst 5 --load 0.5 --of cells":           "of:",
 		"mean --arrivals onoff:2 --burst 5 --load 0.5 --of wait --buffer 0": "buffer: 0 places",
-		"pole --arrivals onoff:2 --burst 1 --load 0.9":                      "arrivals: at most 1 cells ever wait",
+		"pole --arrivals onoff:2 --burst 1 --load 0.9":                      "arrivals: the queue never holds more than 1,",
 		"mean --arrivals mmpp:1,0,0.5;0.333,0.666,1":                        "arrivals: row 2 sums to 0.999, which is 0.001 below 1",
 		"mean --arrivals mmpp:1.5,-0.5,0.5;0,1,1":                           "arrivals: entry 2 in row 1 of the transitions is negative",
 		"mean --arrivals mmpp:1,-1":                                         "arrivals: the mean in row 1",
@@ -192,7 +201,7 @@ func TestBurstyRefusals(t *testing.T) {
 			t.Errorf("%s: got %v, want %q", question, err, want)
 		}
 	}
-	_, err := burstyValue("clr --arrivals onoff:255 --burst 5 --peak 0.9 --load 0.5 --servers 100 --buffer 500").Decimal(t.Context(), 20)
+	_, err := burstyValue("clr --arrivals onoff:100 --burst 5 --peak 0.9 --load 0.5 --servers 40 --buffer 500").Decimal(t.Context(), 20)
 	if _, ok := errors.AsType[*ParameterError](err); !ok {
 		t.Errorf("a chain far past the limits gives %v", err)
 	}

@@ -27,6 +27,8 @@
 //   - A segment joined to itself is twice as long, so log n joins pass n levels in any
 //     chain: see [block]. Each costs U³.
 //
+// With no top, the cap is the same at every level: see unbounded.go.
+//
 // # Accuracy
 //
 // By the matrix-tree theorem, the ratio of two stationary masses is a ratio of polynomials

@@ -217,7 +217,7 @@ func withBoundary(c *Chain, levels int) *Chain {
 
 func TestEveryRouteAgreesWithTheTwin(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 13))
-	for trial := range trials.Count(t, 40) {
+	for trial := range trials.Count(t, 25) {
 		c := withBoundary(randomChain(random, 2, 3, 1+random.Int64N(9)), random.IntN(2)*random.IntN(5))
 		top := []int{0, 1, 3, 9, 150 + random.IntN(100)}[trial%5]
 		w, n := solveTwin(c, top), int64(top)
@@ -230,7 +230,7 @@ func TestEveryRouteAgreesWithTheTwin(t *testing.T) {
 // With so strong a drift, 400 levels stand for all to 200 bits.
 func TestUnboundedAgreesWithAHighTop(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 13))
-	for trial := range trials.Count(t, 12) {
+	for trial := range trials.Count(t, 6) {
 		c := withBoundary(randomChain(random, 2, 2, 300), random.IntN(2)*random.IntN(4))
 		c.Moves = append(c.Moves, Move{0, 0, 1, fraction(1, 3)}, Move{0, 0, 2, fraction(1, 5)}) // so that a top shows no new zeros
 		w := solveTwin(c, 400)

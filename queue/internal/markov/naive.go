@@ -30,7 +30,7 @@ func (q *Queue) HasNaive(buffer int64) bool {
 // of the masses, and gonum factors the dense matrix. A singular one gives NaN.
 func (q *Queue) Naive(ctx context.Context, buffer int64) (Naive, error) {
 	top, m := int(q.top(buffer)), q.source.Phases()
-	chain, err := q.chain(ctx, int64(max(top, 1)), 64+levels.SpareBits)
+	chain, err := q.chain(ctx, reach{int64(max(top, 1)), true}, 64+levels.SpareBits)
 	if err != nil {
 		return Naive{}, err
 	}

@@ -72,7 +72,7 @@ func (q *Queue) dominant(ctx context.Context, prec uint) (constants, error) {
 		if err != nil || !pole.IsFinite() {
 			return constants{pole, pole, pole}, err
 		}
-		solver, err := q.For(ctx, levels.Unbounded, prec)
+		solver, err := q.For(ctx, levels.Unbounded, 0, prec)
 		if err != nil {
 			return constants{}, err
 		}

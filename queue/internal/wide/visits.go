@@ -26,76 +26,107 @@ import (
 // one equation changes N by at most 2ε. Each step of the elimination is exact but for such
 // errors in the equations that it changes, and the bound adds them all.
 func Visits(ctx context.Context, loop, exit Matrix) (visits Matrix, leaves bool) {
-	n, words := loop.Rows(), loop.words
-	// An equation is one row: loop, then exit in column n, then R.
-	equations := make([]row, n)
-	s, total, unit := newSums(2*n+1, words, 0), newSums(1, words, n), one(words)
-	var looping []int
-	for i := range n {
-		s.addExcept(loop.rows[i], i)
-		if len(s.used) > 0 {
-			looping = append(looping, i)
-		}
-		if r := exit.rows[i]; len(r.at) > 0 {
-			s.addNumber(int32(n), r.data)
-		}
-		s.addNumber(int32(n+1+i), unit)
-		equations[i] = s.take()
-	}
-	// An equation with no loop only divides one column of N by its exit.
-	err := float64(2*len(looping)+1) * max(loop.err, exit.err)
-
-	// pivot returns the inverse of the sum on the left of equation k, and its error.
-	pivot := func(k int) (number, float64) {
-		r := equations[k]
-		terms, _ := slices.BinarySearch(r.at, int32(n+1))
-		if terms == 0 {
-			return nil, 0
-		}
-		for t := range terms {
-			total.addNumber(0, r.entry(t, words))
-		}
-		return number(total.take().data).inverse(), total.rounding(terms) + 1
-	}
-	leaves = true
-	for k := range n {
+	e := newEquations(loop, exit)
+	for _, k := range e.looping {
 		if ctx.Err() != nil {
-			return Zeros(n, n, words).Widen(math.Inf(1)), true
+			return Zeros(e.n, e.n, e.words).Widen(math.Inf(1)), true
 		}
-		inverse, pivotError := pivot(k)
-		for _, i := range looping {
-			r := equations[i]
-			place, found := slices.BinarySearch(r.at, int32(k))
-			if !found {
-				continue
-			}
-			s.addExcept(r, k)
-			if inverse != nil {
-				total.addMultiple(inverse, row{firstColumn, r.entry(place, words)})
-				factor, source := number(total.take().data), equations[k]
-				before, after := source.without(i, words)
-				s.addMultiple(factor, before)
-				s.addMultiple(factor, after)
-			}
-			equations[i] = s.take()
-			err += 2 * (pivotError + total.rounding(1) + s.rounding(2))
-		}
+		e.eliminate(k)
 	}
-	visits = Zeros(n, n, words)
+	visits, leaves = Zeros(e.n, e.n, e.words), true
 	var last float64
-	for i, r := range equations {
-		inverse, pivotError := pivot(i)
+	for i, r := range e.rows {
+		inverse, pivotError := e.pivot(i)
 		if inverse == nil {
 			leaves = false
 			continue
 		}
-		s.addMultiple(inverse, row{r.at[1:], r.data[words+1:]})
-		visits.rows[i], last = s.take(), max(last, pivotError+s.rounding(1))
+		e.sums.addMultiple(inverse, row{r.at[1:], r.data[e.words+1:]})
+		visits.rows[i], last = e.sums.take(), max(last, pivotError+e.sums.rounding(1))
 		for k := range visits.rows[i].at {
-			visits.rows[i].at[k] -= int32(n + 1)
+			visits.rows[i].at[k] -= int32(e.n + 1)
 		}
 	}
-	return visits.Widen(err + last), leaves
+	return visits.Widen(e.err + last), leaves
+}
+
+// equations holds those of [Visits]. Each is one row: loop, then exit in column n, then R.
+type equations struct {
+	n, words     int
+	rows         []row
+	looping      []int // the states that have a move to another
+	err          float64
+	sums, single *sums // for an equation, and for one number
+}
+
+// newEquations returns the equations with the states that only leave already eliminated.
+// They are most, and all of them take one pass.
+func newEquations(loop, exit Matrix) *equations {
+	n, words, unit := loop.Rows(), loop.words, one(loop.words)
+	e := &equations{n: n, words: words, rows: make([]row, n), sums: newSums(2*n+1, words, 6*n), single: newSums(1, words, 2*n)}
+	into := make([]row, n) // what a move into a state stands for
+	for i := range n {
+		if r := exit.rows[i]; len(r.at) > 0 {
+			e.sums.addNumber(int32(n), r.data)
+		}
+		e.sums.addNumber(int32(n+1+i), unit)
+		e.rows[i] = e.sums.take()
+		if before, after := loop.rows[i].without(i, words); len(before.at)+len(after.at) > 0 {
+			e.looping, into[i] = append(e.looping, i), row{[]int32{int32(i)}, unit}
+		} else if r := exit.rows[i]; len(r.at) > 0 {
+			e.sums.addNumber(int32(n), unit)
+			e.sums.addNumber(int32(n+1+i), number(r.data).inverse())
+			into[i] = e.sums.take()
+		}
+	}
+	// An equation with no loop only divides one column of N by its exit.
+	e.err = float64(2*len(e.looping)+1) * max(loop.err, exit.err)
+	for _, i := range e.looping {
+		before, after := loop.rows[i].without(i, words)
+		e.sums.addRow(e.rows[i])
+		e.sums.addProducts(before, into)
+		e.sums.addProducts(after, into)
+		e.rows[i] = e.sums.take()
+		e.err += 2 * (1 + e.sums.rounding(len(loop.rows[i].at)+1))
+	}
+	return e
+}
+
+// pivot returns the inverse of the sum on the left of equation k and its error, or nil if that sum is 0.
+func (e *equations) pivot(k int) (number, float64) {
+	r := e.rows[k]
+	terms, _ := slices.BinarySearch(r.at, int32(e.n+1))
+	if terms == 0 {
+		return nil, 0
+	}
+	for t := range terms {
+		e.single.addNumber(0, r.entry(t, e.words))
+	}
+	return number(e.single.take().data).inverse(), e.single.rounding(terms) + 1
+}
+
+// eliminate substitutes equation k into all others.
+func (e *equations) eliminate(k int) {
+	inverse, pivotError := e.pivot(k)
+	for _, i := range e.looping {
+		r := e.rows[i]
+		place, found := slices.BinarySearch(r.at, int32(k))
+		if !found {
+			continue
+		}
+		before, after := r.without(k, e.words)
+		e.sums.addRow(before)
+		e.sums.addRow(after)
+		if inverse != nil {
+			e.single.addMultiple(inverse, row{firstColumn, r.entry(place, e.words)})
+			factor := number(e.single.take().data)
+			before, after = e.rows[k].without(i, e.words)
+			e.sums.addMultiple(factor, before)
+			e.sums.addMultiple(factor, after)
+		}
+		e.rows[i] = e.sums.take()
+		e.err += 2 * (pivotError + e.single.rounding(1) + e.sums.rounding(2))
+	}
 }
 
 // without returns the parts of r before and after column j.
@@ -106,13 +137,6 @@ func (r row) without(j, words int) (before, after row) {
 		to++
 	}
 	return row{r.at[:from], r.data[:from*(words+1)]}, row{r.at[to:], r.data[to*(words+1):]}
-}
-
-// addExcept adds r but for its column j.
-func (s *sums) addExcept(r row, j int) {
-	before, after := r.without(j, s.words)
-	s.addRow(before)
-	s.addRow(after)
 }
 
 // Stationary returns a row in proportion to the stationary law of a Markov chain, or false

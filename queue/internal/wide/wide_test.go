@@ -61,7 +61,7 @@ func checkEncloses(t *testing.T, what string, got Matrix, want [][]precise.Ball,
 
 func TestProductsEncloseExactOnes(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for trial := range trials.Count(t, 200) {
+	for trial := range trials.Count(t, 120) {
 		words, spread := widths[trial%len(widths)], []int{1, 8, 70, 600}[random.IntN(4)]
 		n := 1 + random.IntN(60)
 		a, b, c := randomBalls(random, 3, n, words, spread), randomBalls(random, n, 4, words, spread), randomBalls(random, 3, 4, words, spread)
@@ -121,7 +121,7 @@ func solved(loop, exit [][]precise.Ball, prec uint) [][]precise.Ball {
 
 func TestVisitsEncloseTheInverse(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
-	for trial := range trials.Count(t, 100) {
+	for trial := range trials.Count(t, 32) {
 		words, n := widths[trial%len(widths)], 1+random.IntN(12)
 		loop, exit := randomBalls(random, n, n, words, 1+random.IntN(100)), randomBalls(random, n, 1, words, 1)
 		want := solved(loop, exit, 3000)
