@@ -3,7 +3,8 @@
 //
 // A model is built from exact rational parameters: [NewFIFO] for a slotted
 // first-come-first-served queue, [FIFO.WithBuffer] for a finite buffer,
-// [NewContinuous] for M/D/c, [NewShared] for a buffer shared by links, and
+// [NewBursty] for arrivals from a Markov source, [NewContinuous] and [NewContinuousMAP]
+// for queues in continuous time, [NewShared] for a buffer shared by links, and
 // [NewPriority] for two classes. Building one is cheap. Its methods return a
 // [Quantity], which does the work when it is asked for digits, and which also
 // offers the published approximations that apply to it.

@@ -1,16 +1,13 @@
 package queue
 
 import (
+	"cmp"
 	"context"
 	"math/big"
-	"slices"
 
-	"github.com/deeptail/deeptail/charcoef"
 	"github.com/deeptail/deeptail/internal/law"
-	"github.com/deeptail/deeptail/internal/memo"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/fifo"
-	"github.com/deeptail/deeptail/series"
 )
 
 // Lengths of the series for the pole. The defaults are those that Van Mieghem
@@ -29,53 +26,25 @@ func (q *FIFO) approximatePole(pole Quantity) Quantity {
 	if z, ok := q.core.Float64Pole(); ok {
 		pole = pole.with(Float64, func(_ context.Context, prec uint) (precise.Ball, error) { return precise.Float(z, prec), nil })
 	}
-	load := q.Load()
-	idle, inverse := new(big.Rat).Sub(big.NewRat(1, 1), load), new(big.Rat).Inv(load)
-	x := new(big.Rat).Mul(idle, inverse)
-	switch {
+	switch load := q.Load(); {
 	case q.hasPoissonArrivals():
-		pole = pole.with(Heavy, precise.Exactly(new(big.Rat).Mul(inverse, inverse))) // (41)
-		// (37): 1 + (x/ρ)·Σ b_(n+1)·(−x)^n with x = 1/ρ − 1.
-		pole = pole.withTerms(Lagrange, poleSeries(defaultLagrangeTerms, maxPoissonPoleTerms, new(big.Rat).Mul(x, inverse), new(big.Rat).Neg(x),
-			func(ctx context.Context, terms int) ([]*big.Rat, error) {
-				b, err := charcoef.B(ctx, terms)
-				return b[min(1, len(b)):], err
-			}))
-		// (38): 1 + 2x·Σ c_n·(1 − ρ)^n.
-		pole = pole.withTerms(Euler, poleSeries(defaultEulerTerms, maxPoissonPoleTerms, new(big.Rat).Add(x, x), idle,
-			func(ctx context.Context, terms int) ([]*big.Rat, error) { return charcoef.C(ctx, terms-1) }))
+		inverse := new(big.Rat).Inv(load)
+		pole = pole.with(Heavy, precise.Exactly(inverse.Mul(inverse, inverse))) // (41)
+		pole = pole.withTerms(Lagrange, byTerms(fifo.PoissonLagrange(load), defaultLagrangeTerms, maxPoissonPoleTerms))
+		pole = pole.withTerms(Euler, byTerms(fifo.PoissonEuler(load), defaultEulerTerms, maxPoissonPoleTerms))
 	case q.servers == 1:
-		// (25): 1 + (1 − ρ)·Σ g_(n+1)·(1 − ρ)^n, for the arrivals in one service time.
-		pole = pole.withTerms(Lagrange, poleSeries(defaultLagrangeTerms, maxPoleTerms, idle, idle,
-			func(ctx context.Context, terms int) ([]*big.Rat, error) {
-				g, err := charcoef.G(ctx, series.New(q.arrivals.law.Sum(int64(q.service)).TaylorAtOne(terms+2)))
-				if err != nil {
-					return nil, err
-				}
-				return g.Coeffs()[1:], nil
-			}))
+		pole = pole.withTerms(Lagrange, byTerms(fifo.Lagrange(q.arrivals.law.Sum(int64(q.service))), defaultLagrangeTerms, maxPoleTerms))
 	}
 	return pole
 }
 
-// poleSeries returns the approximations 1 + scale·Σ coefficient_n·x^n, by their number of terms.
-func poleSeries(usual, limit int, scale, x *big.Rat, coefficients func(context.Context, int) ([]*big.Rat, error)) func(int) (precise.Real, error) {
-	known := new(memo.Cache[int, []*big.Rat])
+// byTerms returns the sums of a series by their number of terms, where 0 stands for the usual number.
+func byTerms(series *fifo.PoleSeries, usual, limit int) func(int) (precise.Real, error) {
 	return func(terms int) (precise.Real, error) {
-		if terms == 0 {
-			terms = usual
-		}
 		if terms > limit {
 			return nil, invalid("terms", "%d is past the limit of %d for this law: give fewer", terms, limit)
 		}
-		return func(ctx context.Context, prec uint) (precise.Ball, error) {
-			list, err := known.Get(ctx, terms, func() ([]*big.Rat, error) { return coefficients(ctx, terms) })
-			var sum precise.Ball
-			for _, c := range slices.Backward(list) {
-				sum = sum.MulRat(x).Add(precise.Rat(c, prec))
-			}
-			return sum.MulRat(scale).AddInt(1), err
-		}, nil
+		return series.Sum(cmp.Or(terms, usual)), nil
 	}
 }
 

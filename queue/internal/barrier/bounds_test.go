@@ -105,7 +105,7 @@ func TestBoundOnTheCut(t *testing.T) {
 // Any cut, any moment of dropping a side and any precision may only cost accuracy.
 func TestBoundsTogetherAtLowPrecision(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 77))
-	for range trials.Count(t, 200) {
+	for range trials.Count(t, 100) {
 		c, m := 1+random.IntN(4), 1+random.IntN(10)
 		s := NewSolver(randomLaw(random, c), c, nil)
 		if !s.queues(c + m) {

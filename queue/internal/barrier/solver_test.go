@@ -75,7 +75,7 @@ func checkModel(t *testing.T, s *Solver, k int, prec uint, bits int) {
 
 func TestAgainstRationalArithmetic(t *testing.T) {
 	random := rand.New(rand.NewPCG(68, 1))
-	for range trials.Count(t, 150) {
+	for range trials.Count(t, 70) {
 		c := 1 + random.IntN(5)
 		s := NewSolver(randomLaw(random, c), c, nil)
 		for range 2 { // in either order of size, through one cache

@@ -16,22 +16,22 @@
 // time is least. Each is at least twice as fast as all others somewhere. BenchmarkRoutes
 // measures the cases below, in milliseconds of processor time for 20 digits from a cold start.
 //
-//		route      serves                         case: law, c, load, n            ms   next best
-//		renewal    points near the origin         Poisson, 4, 0.8, 40               5   contour 38
-//		dominant   far points                     Poisson, 4, 0.8, 10^9            10   contour 47
-//		contour    other poles close to ζ         Poisson, 200, 0.82, 4000         56   visits 142
-//		visits     light loads                    shape 1/2, 1, 0.01, 30,000      126   over 2000
-//		powers     short, nearly periodic laws    5 masses, 2, 0.5, 10^9            5   contour 59
-//		phases     sums of a few geometric laws   geometric, 32, 0.1, 100,000       7   visits 110
+//	route      serves                         case: law, c, load, n            ms   next best
+//	renewal    points near the origin         Poisson, 4, 0.8, 40               5   contour 38
+//	dominant   far points                     Poisson, 4, 0.8, 10^9            10   contour 47
+//	contour    other poles close to ζ         Poisson, 200, 0.82, 4000         56   visits 142
+//	visits     light loads                    shape 1/2, 1, 0.01, 30,000      126   over 2000
+//	powers     short, nearly periodic laws    5 masses, 2, 0.5, 10^9            5   contour 59
+//	phases     sums of a few geometric laws   geometric, 32, 0.1, 100,000       7   visits 110
 //
-//	  - renewal.go runs recurrences over the ladder heights of the walk (ladder.go).
-//	  - dominant.go takes the residue at ζ, and bounds the rest on a larger circle (ring.go).
-//	  - fourier.go evaluates the contour integral by the trapezoid rule.
-//	  - visits.go sums over the number of steps of the walk. It needs a Panjer law.
-//	  - powers.go raises the recurrence to a power. It needs a law with a greatest batch.
-//	  - phase.go raises a matrix to a power. It needs a negative binomial law of whole order.
+// The first three work for every law. Each route has its file:
 //
-// The first three work for every law.
+//   - renewal.go runs recurrences over the ladder heights of the walk (ladder.go).
+//   - dominant.go takes the residue at ζ, and bounds the rest on a larger circle (ring.go).
+//   - fourier.go evaluates the contour integral by the trapezoid rule.
+//   - visits.go sums over the number of steps of the walk. It needs a Panjer law.
+//   - powers.go raises the recurrence to a power. It needs a law with a greatest batch.
+//   - phase.go raises a matrix to a power. It needs a negative binomial law of whole order.
 //
 // # Notation
 //

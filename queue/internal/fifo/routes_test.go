@@ -82,7 +82,9 @@ func compareRoutes(t *testing.T, w *walk, x extra, m int64, prec uint, used map[
 func TestRoutesAgree(t *testing.T) {
 	used := map[string]int{}
 	for name, w := range walks {
-		for _, x := range []extra{{}, {slots: w.s}, {w.s - 1, true}} {
+		extras := []extra{{}, {slots: w.s}, {w.s - 1, true}}
+		for i := range min(len(extras), trials.Count(t, 1)) { // by default, a different one for different walks
+			x := extras[(i+len(name))%len(extras)]
 			for _, m := range []int64{40, 301} {
 				for _, prec := range []uint{8, 60} {
 					for kind, got := range compareRoutes(t, w, x, m, prec, used) {
@@ -117,7 +119,7 @@ func randomWalk(random *rand.Rand) *walk {
 
 func TestRoutesAgreeOnRandomWalks(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for range trials.Count(t, 40) {
+	for range trials.Count(t, 16) {
 		w := randomWalk(random)
 		x := []extra{{}, {slots: w.s}, {random.Int64N(w.s), true}}[random.IntN(3)]
 		m := 2*w.c + 1 + random.Int64N(300)

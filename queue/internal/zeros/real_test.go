@@ -25,8 +25,13 @@ func TestPositiveZeroOnBothSidesOfOne(t *testing.T) {
 
 // From a poor guess the series is cut early, and its remainder is most of the radius.
 func TestPolishPoissonAgainstNewton(t *testing.T) {
-	ctx, load := t.Context(), big.NewRat(4, 5)
-	f := New(law.Poisson(big.NewRat(4, 1)), 5, one)
+	checkPolishPoisson(t, big.NewRat(4, 5))
+	checkPolishPoisson(t, big.NewRat(1, 1000))
+}
+
+func checkPolishPoisson(t *testing.T, load *big.Rat) {
+	ctx := t.Context()
+	f := New(law.Poisson(load).Sum(5), 5, one)
 	zeros, _, _ := f.At(ctx, 60)
 	for i, z := range zeros {
 		want, proven := newton(f.evaluate)(ctx, z.At, 1200), 0
