@@ -21,12 +21,12 @@ func BenchmarkExpand(b *testing.B) {
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			for b.Loop() {
-				p, err := Compile(c.text, Options{})
-				if err == nil {
-					_, err = p.Expand(b.Context(), c.order)
-				}
+				x, err := expandText(b.Context(), c.text, c.order)
 				if err != nil {
 					b.Fatal(err)
+				}
+				for n := range c.order + 1 {
+					show(b.Context(), x.Coefficient(n))
 				}
 			}
 		})

@@ -15,6 +15,8 @@ import (
 const (
 	// firstWidth is the working order of the first pass.
 	firstWidth = 4
+	// smallWidth is the working order up to which no forecast is needed.
+	smallWidth = 24
 	// pilotRatio is the greatest factor by which a forecast extends the order, unless
 	// a pass has already taken pilotWork.
 	pilotRatio = 16
@@ -94,7 +96,7 @@ func (p *Program) passes(ctx context.Context, plan *plan) (series, error) {
 			}
 		}
 		// Polynomials can grow faster than any power of the order, so they stay watched.
-		if len(costs) < 3 || far || len(p.Parameters) > 0 && 3*width < needed {
+		if needed > smallWidth && (len(costs) < 3 || far || len(p.Parameters) > 0 && 3*width < needed) {
 			needed = min(2*width, needed)
 		}
 		width = needed

@@ -12,6 +12,9 @@ import (
 // is 0, so equal monomials are equal strings. The empty string is 1.
 type monomial string
 
+// leastFactorBytes is the length of a factor whose name is one letter.
+const leastFactorBytes = 6
+
 func appendFactor(b []byte, name string, power int) []byte {
 	if power == 0 {
 		return b
@@ -58,12 +61,18 @@ func appendProduct(b []byte, m, n monomial) []byte {
 
 // compareNames puts names in the order a, a2, a10, b.
 func compareNames(a, b string) int {
-	const digits = "0123456789"
-	return cmp.Or(
-		strings.Compare(strings.TrimRight(a, digits), strings.TrimRight(b, digits)),
-		cmp.Compare(len(a), len(b)),
-		strings.Compare(a, b),
-	)
+	if a == b {
+		return 0
+	}
+	return cmp.Or(strings.Compare(stem(a), stem(b)), cmp.Compare(len(a), len(b)), strings.Compare(a, b))
+}
+
+// stem returns a name without the digits at its end.
+func stem(name string) string {
+	for name != "" && '0' <= name[len(name)-1] && name[len(name)-1] <= '9' {
+		name = name[:len(name)-1]
+	}
+	return name
 }
 
 // power returns the power of the name in m.

@@ -31,7 +31,7 @@ func (p Poly) Terms() []Term {
 }
 
 func (t term) unpack(den *big.Int) Term {
-	var factors []Factor
+	factors := make([]Factor, 0, len(t.monomial)/leastFactorBytes)
 	for name, power := range t.monomial.factors {
 		factors = append(factors, Factor{name, power})
 	}
