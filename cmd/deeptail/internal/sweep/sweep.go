@@ -12,6 +12,7 @@ import (
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/quantity"
+	"github.com/deeptail/deeptail/internal/formula"
 	"github.com/deeptail/deeptail/queue"
 )
 
@@ -138,6 +139,9 @@ func (s *Sweep) locate(err error, point param.Point) error {
 		swept = slices.DeleteFunc(swept, func(x param.Param) bool {
 			return x.Name() == refusal.Parameter && point[x] != nil && strings.Contains(refusal.Reason, point[x].Text)
 		})
+	}
+	if _, ok := errors.AsType[*formula.Error](err); ok { // all rows of a series share one expansion
+		swept = slices.DeleteFunc(swept, func(x param.Param) bool { return x == s.Index })
 	}
 	if where := asFlags(point, swept); where != "" {
 		return fmt.Errorf("%w (with %s)", err, where)
