@@ -25,9 +25,9 @@ var models = []string{
 	"--arrivals pmf:0.6,0.2,0.2",
 	"--law erlang:3",
 	"--load 0.6 --arrivals onoff:3 --burst 2",
-	"--load 0.6 --arrivals onoff:3 --burst 2 --buffer 6",
-	"--load 0.6 --time continuous --service-law exponential --waiting 4",
-	"--arrivals map:testdata/help/map.txt --service-law exponential",
+	"--load 0.6 --arrivals onoff:3 --burst 2 --buffer 12",
+	"--load 0.6 --time continuous --service-law exponential --waiting 12",
+	"--time continuous --arrivals map:testdata/help/map.txt --service-law exponential",
 }
 
 // questions has the rest of a command line for each quantity.

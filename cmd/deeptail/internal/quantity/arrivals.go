@@ -22,8 +22,7 @@ func arrivalsAre(given *param.Point, names ...string) bool {
 func (s *Session) arrivals(ctx context.Context, m model) (queue.Arrivals, error) {
 	law := m.Point[param.Arrivals]
 	if !slices.Contains(independentLaws, law.Name) {
-		return queue.Arrivals{}, notSupported(param.Arrivals, law.Name+" for "+m.name,
-			"give a law of one class whose slots are independent, such as poisson, binomial:N or file:PATH")
+		return queue.Arrivals{}, param.Arrivals.Errorf("%s is not supported here: give a law of one class whose slots are independent, such as poisson, binomial:N or file:PATH", law.Name)
 	}
 	if m.listed() {
 		a, err := s.listed.Get(ctx, law, func() (queue.Arrivals, error) { return s.listedLaw(ctx, law) })
