@@ -14,6 +14,9 @@ import (
 // ErrNoVariable reports an expression with several names, of which none is x.
 var ErrNoVariable = errors.New("it is not clear which name is the variable")
 
+// ErrAbsentVariable reports a variable that was asked for, but is none of the free names.
+var ErrAbsentVariable = errors.New("does not occur in the expression")
+
 // Options are the choices of [Compile].
 type Options struct {
 	// Variable is by default x if that occurs, or else the only free name.
@@ -85,7 +88,7 @@ func (b *binder) chooseVariable() (string, error) {
 	names := b.parameters
 	switch {
 	case b.variable != "" && !b.sawVariable && len(names) > 0:
-		return "", fmt.Errorf("the variable %.20q does not occur; choose among %.60s", b.variable, listOf(names))
+		return "", fmt.Errorf("the variable %.20q %w: choose among %.60s", b.variable, ErrAbsentVariable, listOf(names))
 	case b.variable != "":
 		return b.variable, nil
 	case len(names) == 0 || slices.Contains(names, "x") || slices.Contains(names, "X"):

@@ -17,9 +17,9 @@ import (
 )
 
 func planSeries(p *planner) (*Answer, error) {
-	f, err := p.compile(p.Argument)
+	f, err := p.compile("series", p.Argument)
 	if err != nil {
-		return nil, because("series", err)
+		return nil, err
 	}
 	key := p.used
 	c, err := p.convention()
@@ -61,9 +61,9 @@ func planS(p *planner) (*Answer, error) {
 			return charcoef.SymbolicS(ctx, shift, int(k), int(n))
 		}), err
 	}
-	f, err := p.compile(p.get(param.Series).Text)
+	f, err := p.compile("--series", p.get(param.Series).Text)
 	if err != nil {
-		return nil, because("--series", err)
+		return nil, err
 	}
 	s := p.Session
 	return p.coefficient(expansion.MaxOrder-maxShift, len(f.Parameters) > 0, func(ctx context.Context, order int) (sequence, error) {
@@ -96,7 +96,8 @@ func (s *Session) row(ctx context.Context, t truncation, shift, k int) (sequence
 // A source is the text of an expression with the name of its variable, if that is given.
 type source struct{ text, variable string }
 
-func (p *planner) compile(text string) (*expansion.Program, error) {
+// compile reads the expression that was given as the named part of the command line.
+func (p *planner) compile(culprit, text string) (*expansion.Program, error) {
 	from := source{text: text}
 	if v := p.get(param.Var); v != nil {
 		from.variable = v.Text
@@ -110,8 +111,11 @@ func (p *planner) compile(text string) (*expansion.Program, error) {
 			return coefficients, err
 		}})
 	})
-	if errors.Is(err, expansion.ErrNoVariable) {
+	switch {
+	case errors.Is(err, expansion.ErrAbsentVariable):
+		return nil, param.Var.Errorf("%v", errors.Unwrap(err))
+	case errors.Is(err, expansion.ErrNoVariable):
 		err = fmt.Errorf("%w, with --var NAME", err)
 	}
-	return f, err
+	return f, because(culprit, err)
 }
