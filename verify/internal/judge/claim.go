@@ -19,7 +19,7 @@ const (
 	fraction
 	decimal
 	binary     // a hexadecimal float
-	constant   // a formula that is irrational or has a rounded decimal
+	constant   // a formula that is irrational or has a decimal
 	polynomial // a formula with parameters
 )
 

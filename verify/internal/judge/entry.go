@@ -77,7 +77,7 @@ func (k *checking) gradeNumbers(ctx context.Context, i int, v *value) (shown int
 			if j.RelativeError, err = v.relativeError(ctx, c); err != nil && !errors.Is(err, precise.ErrNotCertified) {
 				return 0, err
 			}
-			r.measured, r.inexact, r.computed = text, c.kind != fraction, m.grade == Wrong && looksComputed(c, ErrorSize(j.RelativeError))
+			r.measured, r.inexact, r.computed = text, c.kind != fraction, m.grade == Wrong && v.looksComputed(ctx, c, ErrorSize(j.RelativeError))
 		}
 		*j.partGrade(part), r.notes[part], j.Tie, j.Grade = m.grade, m.note, j.Tie || m.tie, worse(j.Grade, m.grade)
 		if m.right != AllDigits {

@@ -2,14 +2,12 @@ package judge
 
 // Entries that are formulas, such as 1/5!, sqrt(pi)/2 or 0.3333/2.
 //
-// A formula whose numbers are all whole claims to equal the value. A decimal with
-// a fractional part may have been rounded, so the formula then stands for the
-// range of values that it takes as that decimal moves within its last place.
+// A formula claims to equal the value. If it has rounded decimals, it claims that
+// the value is in the range that it covers as they move within their last places.
 
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math/big"
 	"strings"
 
@@ -21,9 +19,12 @@ import (
 // An expression is a formula from the table.
 type expression struct {
 	tree    *formula.Node
-	written expansion.Value // with every decimal taken as exact
-	rounded bool            // it has a decimal that may have been rounded
+	written expansion.Value        // with every decimal taken as exact
+	rounded map[*formula.Node]bool // the decimals that may have been rounded
 }
+
+// inexact reports whether the formula has a decimal, so that a tolerance applies to it.
+func (x *expression) inexact() bool { return len(x.rounded) > 0 || x.tree.Contains(hasFraction) }
 
 // readClaim is parseClaim for an entry that may also be a formula.
 func readClaim(ctx context.Context, text string) (claim, error) {
@@ -37,10 +38,10 @@ func readClaim(ctx context.Context, text string) (claim, error) {
 		c.flaw = notUnderstood + err.Error()
 	case x.written.Real == nil:
 		c = claim{text: text, kind: polynomial, expression: x}
-	case x.written.Exact != nil && !x.rounded:
+	case x.written.Exact != nil && !x.inexact():
 		c = fractionClaim(x.written.Exact)
 	default:
-		if c = (claim{text: text, kind: constant, expression: x, enclose: accurate(ctx, x.written.Real)}); !c.ball(64).IsFinite() {
+		if c = x.claim(ctx, text); !c.ball(64).IsFinite() {
 			c = claim{text: text, kind: unreadable, flaw: notUnderstood + "its value cannot be told from 0"}
 		}
 	}
@@ -49,7 +50,7 @@ func readClaim(ctx context.Context, text string) (claim, error) {
 
 func readExpression(ctx context.Context, text string) (*expression, error) {
 	tree, err := formula.Parse(text)
-	x := &expression{tree: tree}
+	x := &expression{tree: tree, rounded: map[*formula.Node]bool{}}
 	if err == nil {
 		x.written, err = expansion.Constant(ctx, tree)
 	}
@@ -61,10 +62,23 @@ func readExpression(ctx context.Context, text string) (*expression, error) {
 		cause, _, _ := strings.Cut(err.Error(), "; ")
 		return nil, errors.New(cause)
 	}
-	for _, term := range summands(tree) {
-		x.rounded = x.rounded || hasRoundedFactor(term)
-	}
+	x.findRounded(tree)
+	x.findCoefficients(tree, x.written.Polynomial.Names())
 	return x, nil
+}
+
+func (x *expression) claim(ctx context.Context, text string) claim {
+	return claim{text: text, kind: constant, expression: x, enclose: accurate(ctx, x.written.Real)}
+}
+
+// constantClaim evaluates a formula without parameters. It fails unless the sign is known.
+func constantClaim(ctx context.Context, tree *formula.Node) (c claim, ok bool) {
+	written, err := expansion.Constant(ctx, tree)
+	if err != nil || written.Real == nil {
+		return c, false
+	}
+	c = (&expression{tree: tree, written: written}).claim(ctx, "")
+	return c, c.ball(64).IsFinite()
 }
 
 func fractionClaim(r *big.Rat) claim {
@@ -85,58 +99,55 @@ func accurate(ctx context.Context, x precise.Real) func(prec uint) precise.Ball 
 	}
 }
 
-// constant judges a formula without parameters that is irrational or has a rounded decimal.
+// constant judges a formula without parameters that is irrational or has a decimal.
 func (v *value) constant(ctx context.Context, c claim) (mark, error) {
 	x := c.expression
-	if !x.rounded {
-		return v.fraction(ctx, c)
-	}
 	if v.Exact != nil && c.equalsExactly(v.Exact) {
 		return mark{grade: Correct, right: AllDigits}, nil
+	}
+	if len(x.rounded) == 0 {
+		return v.fraction(ctx, c)
 	}
 	right, err := v.rightDigits(ctx, c)
 	if err != nil {
 		return mark{}, err
 	}
+	m := mark{grade: Wrong, right: right}
 	for _, grade := range []Grade{Correct, Truncated} {
-		ranges, err := x.ranges(ctx, grade)
-		if err != nil {
-			return mark{}, err
+		ends, ok := x.ends(ctx, grade)
+		if !ok {
+			return unbounded(), ctx.Err()
 		}
-		sign, proven, err := v.sign(ctx, c.digits(), func(value precise.Ball) precise.Ball { return slack(ctx, ranges, value) })
-		if m := (mark{grade: grade, right: right}); err != nil || sign >= 0 {
-			if !proven {
-				m.onBorder()
-			}
+		margin, proven, err := v.margin(ctx, ends, c.digits())
+		if !proven {
+			m.onBorder()
+		}
+		if err != nil || inside(margin, grade) {
+			m.grade = grade
 			return m, err
 		}
 	}
-	return mark{grade: Wrong, right: right}, nil
-}
-
-// slack is twice the distance from x to the nearer end of the sum of the ranges,
-// and is negative if x lies outside.
-func slack(ctx context.Context, ranges [][2]expansion.Value, x precise.Ball) precise.Ball {
-	var width precise.Ball
-	offset := x.Ldexp(1)
-	for _, ends := range ranges {
-		a, b := accurate(ctx, ends[0].Real)(workingPrec(x)), accurate(ctx, ends[1].Real)(workingPrec(x))
-		width, offset = width.Add(a.Sub(b).Abs()), offset.Sub(a).Sub(b)
+	if !x.rangeIsWhole() {
+		return unbounded(), nil
 	}
-	return width.Sub(offset.Abs())
+	return m, nil
 }
 
-// ranges returns the two extreme values of each term of the formula, when its
-// decimals were rounded (for Correct) or also cut off (for Truncated).
-func (x *expression) ranges(ctx context.Context, grade Grade) (ranges [][2]expansion.Value, err error) {
-	for _, term := range summands(x.tree) {
-		var ends [2]expansion.Value
-		for i, grow := range []bool{false, true} {
-			if ends[i], err = expansion.Constant(ctx, moved(term, grow, grade)); err != nil {
-				return nil, fmt.Errorf("the range of %.40s: %w", term, err)
-			}
+// margin is +1 if the value lies between the least and the greatest end, 0 if it
+// is one of them, and −1 if it lies outside.
+func (v *value) margin(ctx context.Context, ends [2]claim, digits int) (margin int, proven bool, err error) {
+	margin, proven = 1, true
+	for i, inwards := range []int{-1, +1} {
+		sign, certain := 0, true // of the end less the value
+		if exact := ends[i].expression.written.Exact; exact != nil && v.Exact != nil {
+			sign = exact.Cmp(v.Exact)
+		} else if sign, certain, err = v.sign(ctx, digits, ends[i].minus); err != nil {
+			return 0, false, err
 		}
-		ranges = append(ranges, ends)
+		if sign*inwards < 0 {
+			return -1, true, nil
+		}
+		margin, proven = min(margin, sign*inwards), proven && certain
 	}
-	return ranges, nil
+	return margin, proven, nil
 }

@@ -54,6 +54,52 @@ func TestRoundedDecimalsInFormulas(t *testing.T) {
 	testGrades(t, Tolerance{Relative: exact("1e-3").Exact}, halfRootPi(), map[string]string{"1.7731/2": "correct", "1.78/2": "wrong"})
 }
 
+// Each wrong entry here would pass if its short decimal stood for a range.
+func TestNoTypoHidesInAShortDecimal(t *testing.T) {
+	testGrades(t, Tolerance{}, exact("1/240"), map[string]string{
+		"0.5/120": "correct", "0.5/121": "wrong", "0.125/30": "correct", "0.1/25": "wrong", "1.50/361": "wrong",
+		"1e0/240e0": "correct", "1e0/241e0": "wrong", "1.0/2.4e2": "correct", "1.0/2.3e2": "wrong",
+		"0.5-119/240": "correct", "0.5-118/240": "wrong", "0.0625/15": "correct", "0.0625*1000/14999": "wrong",
+		"4.2*10^-3": "correct", "(0.0041)": "truncated", "4.3/10^3": "wrong",
+	})
+	testGrades(t, Tolerance{Relative: exact("0.01").Exact}, exact("1/240"), map[string]string{"0.5/121": "correct", "1/241": "wrong"})
+	testGrades(t, Tolerance{}, Truth{Polynomial: "35*a^2/8 + 3/8"}, map[string]string{
+		"0.125*(35*a^2+3)": "correct", "0.5*(35*a^2+3)/4": "correct", "0.5*(36*a^2+3)/4": "wrong",
+		"4.4*a^2+0.38": "correct", "a*(4.4*a)+0.38": "correct", "4.4*a^2+0.2+1/7": "wrong",
+	})
+	testGrades(t, Tolerance{}, Truth{Polynomial: "2001*a/1000"}, map[string]string{"2.00*a": "correct", "2.0*a": "wrong", "2.0000*a": "wrong"})
+}
+
+// Cutting off never loses a whole unit.
+func TestTheEndsOfARange(t *testing.T) {
+	testGrades(t, Tolerance{}, Truth{Polynomial: "a/4"}, map[string]string{"0.24*a": "wrong", "0.2*a": "correct", "0.3*a": "correct", "0.249*a": "wrong"})
+	for _, truth := range []Truth{exact("0.0617"), enclosed("0.0617")} {
+		testGrades(t, Tolerance{}, truth, map[string]string{"0.1233/2": "wrong", "0.309/5": "correct", "-0.309/-5": "correct", "0.308/5": "correct"})
+	}
+	if j := judgeOne(t, "0.309/5", exact("0.0617"), Tolerance{}); j.Tie {
+		t.Error("two fractions were compared by enclosures")
+	}
+}
+
+func TestRoundedDecimalsThatAreNoFactors(t *testing.T) {
+	testGrades(t, Tolerance{}, halfRootPi(), map[string]string{
+		"(1+0.7725)/2": "correct", "0.5*(2-0.2275)": "correct", "-(0.7724+1)/-2": "truncated", "(1+0.7726)/2": "wrong",
+		"3.1416^(1/2)/2": "correct", "3.1417^(1/2)/2": "wrong", "0.31831^(-1/2)/2": "correct",
+		"exp(-0.1208)": "unjudged: --rtol", "0.7071*(1+0.2536)": "unjudged: --rtol",
+	})
+	testGrades(t, Tolerance{}, Truth{Polynomial: "a/6 + b/3"}, map[string]string{
+		"(0.3333*a+0.6667*b)/2": "correct", "-(-0.17*a-0.33*b)": "correct", "(0.3333*a+0.6668*b)/2": "wrong: should be b/3",
+		"sqrt(1.21)*a+b/3": "unjudged: --rtol",
+	})
+}
+
+// A term that is lost to cancellation must not leave an enclosure so wide that it passes for a tie.
+func TestCancellationIsNoTie(t *testing.T) {
+	testGrades(t, Tolerance{}, halfRootPi(), map[string]string{
+		"1.234+(sqrt(2)^2-2)": "wrong", "1.234+10^400*pi-10^400*pi": "wrong", "0.8862+10^400*pi-10^400*pi": "correct",
+	})
+}
+
 func TestPolynomials(t *testing.T) {
 	testGrades(t, Tolerance{}, Truth{Polynomial: "a^2/3 - 2*a*b + b/c"}, map[string]string{
 		"a^2/3-2*a*b+b/c": "correct", "b*(1/c-2a)+a*a/3": "correct",

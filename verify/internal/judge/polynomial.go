@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/deeptail/deeptail/internal/expansion"
 	"github.com/deeptail/deeptail/internal/formula"
 	"github.com/deeptail/deeptail/internal/poly"
 )
@@ -42,34 +43,38 @@ func (k *checking) gradePolynomial(ctx context.Context, i int, right string) err
 		m = mark{grade: Unjudged, note: notUnderstood + err.Error()}
 	} else if got, ok := x.written.Poly(); ok {
 		r.names = got.Names()
-		if m, err = k.comparePolynomials(ctx, x, got, want); err != nil {
-			return err
-		}
+		m = k.comparePolynomials(ctx, x, got, want)
 	}
 	j.Grade, j.ValueGrade, j.RightDigits, r.notes[0] = m.grade, m.grade, m.right, m.note
 	return ctx.Err()
 }
 
 // comparePolynomials judges each coefficient: as a fraction, unless the entry has rounded decimals.
-func (k *checking) comparePolynomials(ctx context.Context, x *expression, got, want poly.Poly) (m mark, err error) {
+func (k *checking) comparePolynomials(ctx context.Context, x *expression, got, want poly.Poly) (m mark) {
 	differences := poly.Differences(got, want)
 	if len(differences) == 0 {
-		return mark{grade: Correct, right: AllDigits}, nil
+		return mark{grade: Correct, right: AllDigits}
 	}
-	for _, grade := range []Grade{Correct, Truncated} {
-		if !x.rounded {
-			break
+	if k.Tolerance.set() && x.inexact() {
+		if differences = slices.DeleteFunc(differences, func(d poly.Difference) bool { return k.tolerates(ctx, d) }); len(differences) == 0 {
+			return mark{grade: Correct}
 		}
-		passes, err := k.allowance(ctx, x, grade)
-		if err != nil {
-			return m, err
+	} else if len(x.rounded) > 0 {
+		for _, grade := range []Grade{Correct, Truncated} {
+			explains, ok := x.allowance(ctx, grade)
+			if !ok {
+				return unbounded()
+			}
+			if differences = slices.DeleteFunc(differences, explains); len(differences) == 0 {
+				return mark{grade: grade}
+			}
 		}
-		if differences = slices.DeleteFunc(differences, passes); len(differences) == 0 {
-			return mark{grade: grade}, nil
+		if !x.rangeIsWhole() {
+			return unbounded()
 		}
 	}
 	if got.Equal(want.Neg()) {
-		return mark{grade: Wrong, note: "the sign is wrong"}, nil
+		return mark{grade: Wrong, note: "the sign is wrong"}
 	}
 	m.grade = Wrong
 	for _, d := range differences[:min(len(differences), maxNamed)] {
@@ -78,7 +83,7 @@ func (k *checking) comparePolynomials(ctx context.Context, x *expression, got, w
 	if more := len(differences) - maxNamed; more > 0 {
 		m.note = joinNotes(m.note, fmt.Sprintf("%d more of the terms differ", more))
 	}
-	return m, nil
+	return m
 }
 
 // Describe says in a few words how a term differs.
@@ -92,15 +97,16 @@ func Describe(d poly.Difference) string {
 	return fmt.Sprintf("the term %.80s should be %.80s", d.Got, d.Want)
 }
 
-// allowance returns the test whether rounding, or the tolerance, explains a difference.
-func (k *checking) allowance(ctx context.Context, x *expression, grade Grade) (func(poly.Difference) bool, error) {
-	if k.Tolerance.set() {
-		return func(d poly.Difference) bool {
-			m, err := newValue(Truth{Exact: d.Want.Coeff}, k.Digits).within(ctx, fractionClaim(d.Got.Coeff), k.Tolerance)
-			return err == nil && m.grade == Correct
-		}, nil
-	}
-	ranges, err := x.ranges(ctx, grade)
+// tolerates reports whether the tolerance passes a coefficient.
+func (k *checking) tolerates(ctx context.Context, d poly.Difference) bool {
+	m, err := newValue(Truth{Exact: d.Want.Coeff}, k.Digits).within(ctx, fractionClaim(d.Got.Coeff), k.Tolerance)
+	return err == nil && m.grade == Correct
+}
+
+// allowance returns the test whether rounding explains a difference, or false if it
+// cannot. Moving the factors of a term multiplies it by a positive number, so all of
+// its coefficients reach the ends of their ranges together.
+func (x *expression) allowance(ctx context.Context, grade Grade) (explains func(poly.Difference) bool, ok bool) {
 	// For each monomial, twice the middle of its coefficient's range, and the width.
 	middles, widths := map[string]*big.Rat{}, map[string]*big.Rat{}
 	add := func(sums map[string]*big.Rat, t poly.Term) {
@@ -109,9 +115,15 @@ func (k *checking) allowance(ctx context.Context, x *expression, grade Grade) (f
 		}
 		sums[t.Monomial()] = t.Coeff
 	}
-	for _, ends := range ranges {
-		a, _ := ends[0].Poly()
-		b, _ := ends[1].Poly()
+	for _, term := range x.terms(x.tree) {
+		var ends [2]poly.Poly
+		for i, grow := range []bool{false, true} {
+			end, err := expansion.Constant(ctx, x.moved(term, grow, grade))
+			if ends[i], ok = end.Poly(); err != nil || !ok {
+				return nil, false
+			}
+		}
+		a, b := ends[0], ends[1]
 		for _, t := range a.Add(b).Terms() {
 			add(middles, t)
 		}
@@ -126,8 +138,8 @@ func (k *checking) allowance(ctx context.Context, x *expression, grade Grade) (f
 			return false
 		}
 		offset := new(big.Rat).Add(d.Want.Coeff, d.Want.Coeff)
-		return offset.Abs(offset.Sub(offset, middle)).Cmp(width) <= 0
-	}, err
+		return inside(width.Cmp(offset.Abs(offset.Sub(offset, middle))), grade)
+	}, true
 }
 
 // namesIn returns the parameters of a polynomial that is written out.

@@ -4,9 +4,11 @@ package judge
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
-	"strconv"
+	"math/big"
+	"strings"
 	"sync"
 
 	"github.com/deeptail/deeptail/precise"
@@ -53,9 +55,33 @@ func ErrorSize(text string) float64 {
 
 // looksComputed reports whether a wrong claim may be the output of floating-point
 // code: it has the digits of a float32 and is off in the last of them, or has
-// nearly those of a float64 and has lost some.
-func looksComputed(c claim, size float64) bool {
-	return c.kind != fraction && c.kind != integer && (c.digits() >= 7 && size < -6.5 || c.digits() >= 12 && size < -4)
+// nearly those of a float64 and has lost some. The size is that of its relative error.
+func (v *value) looksComputed(ctx context.Context, c claim, size float64) bool {
+	digits := c.digits()
+	switch {
+	case c.kind == fraction, c.kind == integer, math.IsInf(size, -1): // no relative tolerance admits an error in 0
+		return false
+	case c.kind == constant:
+		digits = c.expression.roundedDigits()
+	}
+	return (digits >= 7 && size < -6.5 || digits >= 12 && size < -4) && !v.endsAgree(ctx, c)
+}
+
+// endsAgree reports whether a decimal has the right digits again at its end. That marks
+// a typo, since a rounding error spoils every digit after the first that it spoils.
+func (v *value) endsAgree(ctx context.Context, c claim) bool {
+	const run = 5 // digits, before the last one, which may have been cut off
+	given := c.dec.Digits()
+	if c.kind != decimal {
+		return false
+	}
+	right, err := v.round(ctx, len(given))
+	if err != nil || len(right.Digits()) != len(given) {
+		return false
+	}
+	last := len(given) - 1
+	at, extra, _ := differences(given[:last], right.Digits()[:last])
+	return extra != "" && at+len(extra)+run <= last
 }
 
 // advise names the least tolerance that passes the values which are wrong only in
@@ -80,26 +106,52 @@ func (k *checking) advise(ctx context.Context) error {
 	if computed == 0 || err != nil || d.Exponent() > -4 {
 		return nil
 	}
-	// The error was rounded to two digits, so one more in the first exceeds it.
-	flags := fmt.Sprintf("--rtol %ce%d", d.Digits()[0]+1, d.Exponent())
-	if d.Digits()[0] == '9' {
-		flags = fmt.Sprintf("--rtol 1e%d", d.Exponent()+1)
-	}
+	var flags []string
 	if d.Exponent() < -13 {
 		ulps, err := k.mostULPs(ctx, covered)
 		if err != nil {
 			return err
 		}
-		if ulps != math.MaxUint64 {
-			flags = "--ulps " + strconv.FormatUint(ulps, 10) + " or " + flags
+		if k.wouldPass(ctx, Tolerance{ULPs: &ulps}) {
+			flags = append(flags, fmt.Sprint("--ulps ", ulps))
 		}
+	}
+	// The error was rounded to two digits, so one more in the first exceeds it.
+	rtol := fmt.Sprintf("%ce%d", d.Digits()[0]+1, d.Exponent())
+	if d.Digits()[0] == '9' {
+		rtol = fmt.Sprintf("1e%d", d.Exponent()+1)
+	}
+	if r, ok := new(big.Rat).SetString(rtol); ok && k.wouldPass(ctx, Tolerance{Relative: r}) {
+		flags = append(flags, "--rtol "+rtol)
+	}
+	if flags == nil {
+		return nil
 	}
 	subject := fmt.Sprintf("%d wrong entries are", computed)
 	if computed == 1 {
 		subject = "1 wrong entry is"
 	}
-	k.Advice = fmt.Sprintf("%s off only in the last digits, as floating-point results are, and would pass with %s", subject, flags)
+	k.Advice = fmt.Sprintf("%s off only in the last digits, as floating-point results are, and would pass with %s", subject, strings.Join(flags, " or "))
 	return nil
+}
+
+// wouldPass judges the table again, and reports whether a tolerance passes the entries
+// that look computed and fails none that passes now. The errors alone do not tell,
+// because the tolerance also applies to polynomials and to the numbers beside a value.
+func (k *checking) wouldPass(ctx context.Context, t Tolerance) bool {
+	checker := k.Checker
+	checker.Tolerance = t
+	trial := checker.start(k.Listing)
+	err := trial.forEach(ctx, func(ctx context.Context, i int) error {
+		if grade := k.Judgements[i].Grade; grade != Correct && grade != Truncated && !k.rows[i].computed {
+			return nil
+		}
+		if err := trial.grade(ctx, i); err != nil || trial.Judgements[i].Grade == Correct {
+			return err
+		}
+		return errors.New("the entry fails")
+	}, nil)
+	return err == nil
 }
 
 // mostULPs returns the greatest distance in float64 steps among the chosen entries.

@@ -66,9 +66,27 @@ func TestAdvisedTolerancePasses(t *testing.T) {
 	}
 }
 
+func TestAdviceIsTriedOnTheWholeTable(t *testing.T) {
+	checker := Checker{Truth: func(_ context.Context, p []string) (Truth, error) { return exact(p[0]), nil }}
+	computed := tables.Entry{Parameters: []string{"1/24"}, Value: "0.04166666666666668"}
+	for _, c := range []struct {
+		entry tables.Entry
+		want  string
+	}{
+		{tables.Entry{Parameters: []string{"0"}, Value: "1.2246467991473532e-17"},
+			"1 wrong entry is off only in the last digits, as floating-point results are, and would pass with --ulps 2 or --rtol 4e-16"},
+		{tables.Entry{Parameters: []string{"1/3"}, Value: "1/3", Decimal: "0.333"}, ""},
+	} {
+		result, err := checker.Check(t.Context(), &tables.Listing{Parameters: []string{"x"}, Entries: []tables.Entry{computed, c.entry}})
+		if err != nil || result.Advice != c.want {
+			t.Errorf("%s: got %+v, %v", c.entry.Value, result, err)
+		}
+	}
+}
+
 func TestATypoGetsNoTolerance(t *testing.T) {
 	checker := Checker{Truth: func(context.Context, []string) (Truth, error) { return exact("1/7"), nil }}
-	for _, given := range []string{"0.142875", "0.14825714285714285", "1000000/7000001"} {
+	for _, given := range []string{"0.142875", "0.14825714285714285", "1000000/7000001", "0.14285714258714285714", "100000/(700001*sqrt(2)^2/2)"} {
 		result, err := checker.Check(t.Context(), &tables.Listing{Entries: []tables.Entry{{Value: given}}})
 		if err != nil || result.Advice != "" {
 			t.Errorf("%s: got %+v, %v", given, result, err)

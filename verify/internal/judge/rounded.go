@@ -1,95 +1,131 @@
 package judge
 
-// The rounded decimals of a formula.
+// The decimals of a formula that may have been rounded.
 //
-// Only a decimal that is a factor of a term counts as rounded: one that is reached
-// through products, quotients, square roots and the bases of powers. The size of
-// the term is monotone in each such decimal, so the term's range has its ends
-// where every decimal is at an end of its own. Elsewhere, as in 2^0.5, a decimal
-// is exact.
+// A rounded decimal stands for a range, and a typo elsewhere in the formula can hide
+// in it: if 0.5 stood for 0.45 to 0.55, then 0.5/121 would pass for 0.5/120. So a
+// decimal counts as rounded in only two cases. It may be a whole coefficient, as in
+// 0.25*a, where there is no other number to mistype. Or it may look rounded, as in
+// 0.3333/2.
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 	"strings"
 
 	"github.com/deeptail/deeptail/internal/formula"
-	"github.com/deeptail/deeptail/precise"
 )
+
+// decimalsOf returns the digits after the point of a number, and "" for any other node.
+func decimalsOf(n *formula.Node) string {
+	if n.Kind != formula.Number {
+		return ""
+	}
+	mantissa, _, _ := strings.Cut(strings.ToLower(n.Text), "e")
+	_, decimals, _ := strings.Cut(mantissa, ".")
+	return decimals
+}
+
+// significant returns how many significant digits a number has.
+func significant(n *formula.Node) int {
+	mantissa, _, _ := strings.Cut(strings.ToLower(n.Text), "e")
+	return len(strings.TrimLeft(strings.Replace(mantissa, ".", "", 1), "0"))
+}
+
+// hasFraction recognises a number such as 0.5, but not 24 or 24.0.
+func hasFraction(n *formula.Node) bool { return strings.Trim(decimalsOf(n), "0") != "" }
+
+// looksRounded recognises a decimal of three digits or more that is no binary
+// fraction. Source code writes 24 as 24.0 and 1/8 as 0.125, whereas rounding to
+// k decimals gives a binary fraction only once in 5^k times.
+func looksRounded(n *formula.Node) bool {
+	if !hasFraction(n) || significant(n) < 3 {
+		return false
+	}
+	decimals := decimalsOf(n)
+	part, _ := new(big.Int).SetString(decimals, 10)
+	return part.Rem(part, new(big.Int).Exp(big.NewInt(5), big.NewInt(int64(len(decimals))), nil)).Sign() != 0
+}
+
+// findRounded records the rounded decimals at and below n.
+func (x *expression) findRounded(n *formula.Node) {
+	if looksRounded(n) {
+		x.rounded[n] = true
+	}
+	for _, arg := range n.Args {
+		x.findRounded(arg)
+	}
+}
+
+// findCoefficients records the decimals that are whole coefficients in a sum.
+// They are judged as they would be on their own, except that 2.0 is exact.
+func (x *expression) findCoefficients(sum *formula.Node, parameters []string) {
+	var constants, others []*formula.Node
+	for _, term := range summands(sum) {
+		if slices.ContainsFunc(parameters, term.Mentions) {
+			others = append(others, term)
+		} else {
+			constants = append(constants, term)
+		}
+	}
+	if len(constants) == 1 { // several add up to one coefficient
+		others = append(others, constants[0])
+	}
+	for _, term := range others {
+		factors := numericFactors(term, parameters)
+		if len(factors) != 1 {
+			continue
+		}
+		if n := factors[0]; isSum(n) {
+			x.findCoefficients(n, parameters)
+		} else if hasFraction(n) || len(decimalsOf(n)) > 1 && significant(n) > 0 {
+			x.rounded[n] = true
+		}
+	}
+}
+
+// numericFactors returns the factors of a term, other than powers of ten and of
+// parameters. A quotient by anything else counts as one factor.
+func numericFactors(n *formula.Node, parameters []string) []*formula.Node {
+	switch {
+	case n.Kind == formula.Name && slices.Contains(parameters, n.Text):
+		return nil
+	case n.Kind == formula.Pow && (n.Args[0].Text == "10" || numericFactors(n.Args[0], parameters) == nil):
+		return nil
+	case n.Kind == formula.Neg, n.Kind == formula.Div && numericFactors(n.Args[1], parameters) == nil:
+		return numericFactors(n.Args[0], parameters)
+	case n.Kind == formula.Mul:
+		return append(numericFactors(n.Args[0], parameters), numericFactors(n.Args[1], parameters)...)
+	}
+	return []*formula.Node{n}
+}
+
+func (x *expression) hasRounded(n *formula.Node) bool {
+	return n.Contains(func(m *formula.Node) bool { return x.rounded[m] })
+}
+
+// roundedDigits returns the most digits that a rounded decimal has.
+func (x *expression) roundedDigits() (most int) {
+	for n := range x.rounded {
+		most = max(most, significant(n))
+	}
+	return most
+}
+
+func isSum(n *formula.Node) bool { return n.Kind == formula.Add || n.Kind == formula.Sub }
+
+func operation(kind formula.Kind, args ...*formula.Node) *formula.Node {
+	return &formula.Node{Token: formula.Token{Kind: kind}, Args: args}
+}
 
 // summands returns the terms of a sum, each with its sign.
 func summands(n *formula.Node) (terms []*formula.Node) {
-	for ; n.Kind == formula.Add || n.Kind == formula.Sub; n = n.Args[0] {
+	for ; isSum(n); n = n.Args[0] {
 		term := n.Args[1]
 		if n.Kind == formula.Sub {
-			term = negative(term)
+			term = operation(formula.Neg, term)
 		}
 		terms = append(terms, term)
 	}
 	return append(terms, n)
-}
-
-func negative(n *formula.Node) *formula.Node {
-	return &formula.Node{Token: formula.Token{Kind: formula.Neg}, Args: []*formula.Node{n}}
-}
-
-// isRounded recognises a number with a fractional part. Source code writes whole
-// numbers as 24.0 too, and those are exact.
-func isRounded(n *formula.Node) bool {
-	mantissa, _, _ := strings.Cut(strings.ToLower(n.Text), "e")
-	_, decimals, _ := strings.Cut(mantissa, ".")
-	return n.Kind == formula.Number && strings.Trim(decimals, "0") != ""
-}
-
-// direction is +1 if the size of n rises with that of its argument i, −1 if it
-// falls, and 0 if neither is known.
-func direction(n *formula.Node, i int) int {
-	switch {
-	case n.Kind == formula.Div && i == 1:
-		return -1
-	case n.Kind == formula.Mul, n.Kind == formula.Div, n.Kind == formula.Neg, n.Kind == formula.Call && n.Text == "sqrt":
-		return +1
-	case n.Kind != formula.Pow || i == 1:
-		return 0
-	case n.Args[1].Kind == formula.Number:
-		return +1
-	case n.Args[1].Kind == formula.Neg && n.Args[1].Args[0].Kind == formula.Number:
-		return -1
-	}
-	return 0
-}
-
-func hasRoundedFactor(n *formula.Node) bool {
-	for i, arg := range n.Args {
-		if direction(n, i) != 0 && hasRoundedFactor(arg) {
-			return true
-		}
-	}
-	return isRounded(n)
-}
-
-// moved returns a term with each rounded factor at the end of its range that makes
-// the term greatest in size, or least. A decimal that is Correct is within half a
-// unit of its last place. One that is Truncated may be a whole unit too small.
-func moved(n *formula.Node, grow bool, grade Grade) *formula.Node {
-	m := &formula.Node{Token: n.Token, Args: slices.Clone(n.Args)}
-	for i, arg := range n.Args {
-		if d := direction(n, i); d != 0 {
-			m.Args[i] = moved(arg, grow == (d > 0), grade)
-		}
-	}
-	if !isRounded(n) {
-		return m
-	}
-	tenths := int64(-5) // of the last place
-	if grow && grade == Truncated {
-		tenths = 10
-	} else if grow {
-		tenths = 5
-	}
-	d, _ := precise.ParseDecimal(n.Text) // the formula was evaluated, so its numbers parse
-	digits, _ := new(big.Int).SetString(d.Digits()+"0", 10)
-	m.Text = fmt.Sprintf("%de%d", digits.Add(digits, big.NewInt(tenths)), d.Exponent()-int64(len(d.Digits())))
-	return m
 }

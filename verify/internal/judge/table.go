@@ -81,14 +81,12 @@ func (c Checker) Check(ctx context.Context, listing *tables.Listing) (*Result, e
 	case listing == nil || len(listing.Entries) == 0:
 		return nil, errors.New("there are no entries to judge; give at least one")
 	}
-	n := len(listing.Entries)
-	k := &checking{Checker: c, Listing: listing, index: slices.Index(listing.Parameters, c.Index), rows: make([]row, n)}
-	k.Judgements, k.others = make([]Judgement, n), othersOf(listing)
+	k := c.start(listing)
 	if err := k.forEach(ctx, k.grade, c.Progress); err != nil {
 		return nil, err
 	}
 	k.withdrawStrangers()
-	for i := range n {
+	for i := range k.rows {
 		k.bySize = append(k.bySize, i)
 	}
 	slices.SortStableFunc(k.bySize, func(i, j int) int { return cmp.Compare(k.rows[i].log10, k.rows[j].log10) })
@@ -106,6 +104,13 @@ func (c Checker) Check(ctx context.Context, listing *tables.Listing) (*Result, e
 		}
 	}
 	return &k.Result, ctx.Err()
+}
+
+func (c Checker) start(listing *tables.Listing) *checking {
+	n := len(listing.Entries)
+	k := &checking{Checker: c, Listing: listing, index: slices.Index(listing.Parameters, c.Index), rows: make([]row, n)}
+	k.Judgements, k.others = make([]Judgement, n), othersOf(listing)
+	return k
 }
 
 // forEach runs f on the entries, on all cores, and returns the error of the first to fail.

@@ -73,7 +73,8 @@ func atTie(x precise.Ball, digits int) bool {
 // sign returns the sign of f at the value. At a tie it returns 0, not proven.
 func (v *value) sign(ctx context.Context, digits int, f func(precise.Ball) precise.Ball) (sign int, proven bool, err error) {
 	_, err = v.refine(ctx, min(digits, v.shown), func(x precise.Ball) bool {
-		switch y := f(x); {
+		y := f(x)
+		switch {
 		case y.Positive():
 			sign, proven = 1, true
 		case y.Negative():
@@ -81,7 +82,7 @@ func (v *value) sign(ctx context.Context, digits int, f func(precise.Ball) preci
 		case y.IsZero():
 			proven = true
 		}
-		return proven || atTie(x, digits)
+		return proven || y.IsFinite() && atTie(x, digits)
 	})
 	return sign, proven, err
 }
