@@ -6,12 +6,22 @@ import (
 	"errors"
 	"math"
 
+	"github.com/deeptail/deeptail/internal/limit"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/tables"
 )
 
-// grade judges the numbers of an entry.
+// grade judges an entry. Its value may be refused as late as when its digits are asked for.
 func (k *checking) grade(ctx context.Context, i int) error {
+	err := k.gradeEntry(ctx, i)
+	if refusal, ok := errors.AsType[*limit.Error](err); ok {
+		k.Judgements[i], k.rows[i] = Judgement{Entry: k.Entries[i], Grade: Unjudged, Note: refusal.Reason}, row{log10: math.NaN()}
+		return nil
+	}
+	return err
+}
+
+func (k *checking) gradeEntry(ctx context.Context, i int) error {
 	e, j, r := k.Entries[i], &k.Judgements[i], &k.rows[i]
 	if len(e.Parameters) != len(k.Parameters) || e.Others != nil && len(e.Others) != len(k.Others) {
 		return errors.New("the entry does not have the columns of the listing")

@@ -13,24 +13,32 @@ import (
 	"sync"
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
+	"github.com/deeptail/deeptail/internal/field"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/tables"
 )
 
-// Every package words a refusal of this kind with "the limit", whatever its type.
-var limitWording = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\b(pass|passes|past|outside|to) the limit\b`) })
+// limitWording finds the refusals for size that have no type of their own: a
+// *queue.ParameterError has the same type for a bad value as for a large one.
+// TestEachKindOfLimitLeavesARowUnjudged holds the other packages to these words.
+var limitWording = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`\b(pass|passes|past|outside|below|within|to|and) (the|every|its) limit\b`)
+})
 
 // pastLimit reports whether err refuses a value for its size or its cost.
 func pastLimit(err error) bool {
-	return err != nil && !errors.Is(err, precise.ErrNotCertified) && limitWording().MatchString(err.Error())
+	if err == nil || errors.Is(err, precise.ErrNotCertified) || errors.Is(err, field.ErrUndefined) {
+		return false
+	}
+	return errors.Is(err, field.ErrTooLarge) || limitWording().MatchString(err.Error())
 }
 
 // withoutRemedy cuts the advice off a refusal. It is about a flag, not about a row.
 func withoutRemedy(err error) string {
 	text := err.Error()
-	at := limitWording().FindStringIndex(text)[1]
-	if end := strings.IndexAny(text[at:], ":;"); end >= 0 {
-		return text[:at+end]
+	cause, rest, found := strings.Cut(text, " limit")
+	if end := strings.IndexAny(rest, ":;"); found && end >= 0 {
+		return cause + " limit" + rest[:end]
 	}
 	return text
 }

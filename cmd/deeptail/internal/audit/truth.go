@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/quantity"
+	"github.com/deeptail/deeptail/internal/limit"
+	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue"
 	"github.com/deeptail/deeptail/verify"
 )
@@ -57,7 +59,17 @@ func truthOf(x quantity.Number) verify.Truth {
 	if !x.Polynomial.IsZero() {
 		return verify.Truth{Polynomial: x.Polynomial.String()}
 	}
-	return verify.Truth{Exact: x.Exact, Real: x.Real}
+	truth := verify.Truth{Exact: x.Exact}
+	if x.Real != nil {
+		truth.Real = func(ctx context.Context, prec uint) (precise.Ball, error) {
+			ball, err := x.Real(ctx, prec)
+			if pastLimit(err) {
+				err = &limit.Error{Reason: withoutRemedy(err)}
+			}
+			return ball, err
+		}
+	}
+	return truth
 }
 
 // relativeError returns approximation/exact − 1.
