@@ -19,7 +19,7 @@ func TestEachKindOfLimitLeavesARowUnjudged(t *testing.T) {
 		{"clr --buffer 5", "load", "0.5", "1e12"},
 		{"clr --load 0.8 --time continuous", "buffer", "1", "100000000000000000"},
 		{"clr --load 0.5 --arrivals onoff:2 --burst 5", "buffer", "2", "100000000000000000"},
-		{"clr --load 0.9 --burst 5 --buffer 100000 --servers 2", "arrivals", "onoff:3", "onoff:1000"},
+		{"mean --of queue --load 0.95 --digits 100000", "servers", "1", "2000"},
 		{"tail --load 1e-100 --of system", "at", "1", "900000000000000000"},
 		{"tail --load 0.7 --high-share 0.5 --class low --of delay", "at", "1", "100000000000"},
 		{"tail --link-loads 0.5,0.125 --of queue", "at", "1", "100000000000"},

@@ -110,6 +110,7 @@ func TestPolynomials(t *testing.T) {
 		"2*a*b-a^2/3-b/c":   "wrong: the sign is wrong",
 		"1":                 "wrong: 1 more of the terms", "pi": "wrong", "NaN": "wrong",
 		"p^2/3-2*p*q+q/r": "unjudged: the name p is unknown", "a+": "unjudged",
+		"a^2/3-2ab+b/c": "unjudged: write a product as a*b",
 	})
 	testGrades(t, Tolerance{}, Truth{Polynomial: "2*a/3"}, map[string]string{"0.666*a": "truncated", "0.667*a": "correct", "0.668*a": "wrong"})
 	testGrades(t, Tolerance{Relative: exact("0.01").Exact}, Truth{Polynomial: "2*a/3"}, map[string]string{"0.668*a": "correct", "0.68*a": "wrong"})

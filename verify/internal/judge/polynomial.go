@@ -155,7 +155,8 @@ func namesIn(polynomial string) (names []string) {
 
 // withdrawStrangers takes back the verdict on each entry whose names occur in no
 // right value of the table. Those are not parameters, but words or a program's
-// constants, whose meaning we do not know.
+// constants, whose meaning we do not know. It does the same where parameters
+// are run together, as in 5ab, since the entry may well be right.
 func (k *checking) withdrawStrangers() {
 	known := map[string]bool{}
 	for _, r := range k.rows {
@@ -164,9 +165,19 @@ func (k *checking) withdrawStrangers() {
 		}
 	}
 	for i, r := range k.rows {
-		if j := &k.Judgements[i]; len(r.names) > 0 && !slices.ContainsFunc(r.names, func(name string) bool { return known[name] }) {
+		note := ""
+		if len(r.names) > 0 && !slices.ContainsFunc(r.names, func(name string) bool { return known[name] }) {
+			note = fmt.Sprintf("the name %.30s is unknown", r.names[0])
+		}
+		for _, name := range r.names {
+			letters := strings.Split(name, "")
+			if !known[name] && !slices.ContainsFunc(letters, func(letter string) bool { return !known[letter] }) {
+				note = fmt.Sprintf("%.30s is read as one name; write a product as %.60s", name, strings.Join(letters, "*"))
+			}
+		}
+		if j := &k.Judgements[i]; note != "" {
 			j.Grade, j.ValueGrade, j.RightDigits = Unjudged, Unjudged, 0
-			k.rows[i].notes[0] = fmt.Sprintf("%sthe name %.30s is unknown", notUnderstood, r.names[0])
+			k.rows[i].notes[0] = notUnderstood + note
 		}
 	}
 }
