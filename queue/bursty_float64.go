@@ -15,7 +15,7 @@ func inFloat64(compute func(context.Context) (float64, error)) precise.Real {
 	return limited(func(ctx context.Context, prec uint) (precise.Ball, error) {
 		x, err := compute(ctx)
 		if err == nil && (math.IsNaN(x) || math.IsInf(x, 0)) {
-			err = invalid("method", "float64 gives %v here: use exact", x)
+			err = invalid("method", "the textbook solve gives %v here: use exact", x)
 		}
 		return precise.Float(x, prec), err
 	}, "buffer")

@@ -155,6 +155,19 @@ func TestBurstyCasesThatBreakTheTextbook(t *testing.T) {
 	`)
 }
 
+// The buffer is nearly always full, but a rare long silence gives most of the variance.
+func TestVarianceOfAFullBufferCountsRareSilences(t *testing.T) {
+	const source = "0,0;0.01,0.99|0,0;0,0|0,0;0,0|0.999999999,0.000000001;0,0"
+	w := burstyTwin{servers: 1, buffer: 40}
+	for block := range strings.SplitSeq(source, "|") {
+		w.d = append(w.d, burstyMatrix(block))
+	}
+	contents, _ := w.solve()
+	f := orFail(orFail(NewBursty(orFail(DBMAP(w.d)), w.servers)).WithBuffer(int64(w.buffer)))
+	checkMassList(t, "system", orFail(f.Distribution(System)), contents)
+	checkMassList(t, "delay", orFail(f.Distribution(Delay)), orFail(DelayFromContents(t.Context(), contents, w.servers)))
+}
+
 func TestBurstyTies(t *testing.T) {
 	for question, want := range map[string]string{
 		"clr --arrivals dbmap:0.5|0|0.5 --buffer 50":                                 "1/100",

@@ -116,7 +116,7 @@ func Trace(cells []int64) (*Source, error) {
 	return &Source{mean: big.NewRat(total, slots), trace: cells, independent: independentOf(func() (Arrivals, error) {
 		greatest := slices.Max(cells)
 		if greatest >= maxListedMasses {
-			return Arrivals{}, invalid("method", "independent is not supported for a batch of %d cells, past the limit of %d: use exact", greatest, maxListedMasses-1)
+			return Arrivals{}, invalid("method", "a law of independent slots is not supported with a batch of %d cells, past the limit of %d: use exact", greatest, maxListedMasses-1)
 		}
 		counts, masses := make([]int64, greatest+1), make([]*big.Rat, greatest+1)
 		for _, n := range cells {

@@ -32,24 +32,37 @@ type reach struct {
 // For returns the solver for a question about a buffer, in which no more than the given
 // number of waiting cells are counted apart. For a moment that number is 0.
 func (q *Queue) For(ctx context.Context, buffer, waiting int64, prec uint) (*slotted.Queue, error) {
-	r := reach{waiting: levels.Unbounded}
-	top := q.top(buffer)
-	if busiest, most := q.busiestPoisson(), min(top, max(waiting, shortReach)); busiest != nil && most < endlessBatch {
-		near := reach{waiting: 1 << bits.Len64(uint64(max(most-1, 0)))}
-		near.full = top <= near.waiting
-		cutAt, err := q.cuts(ctx, near, prec)
-		if err != nil {
-			return nil, err
-		}
-		if _, own := cutAt(busiest); own {
-			r = near
-		}
+	r, err := q.cheapest(ctx, q.top(buffer), waiting, prec)
+	if err != nil {
+		return nil, err
 	}
 	return q.byReach.Get(ctx, r, func() (*slotted.Queue, error) {
 		return slotted.New(q.servers, func(ctx context.Context, prec uint) (*levels.Chain, error) {
 			return q.chain(ctx, r, prec)
 		}), nil
 	})
+}
+
+// cheapest returns the reach with the shortest cut: that of the whole buffer, that of the
+// question, or the one that serves all.
+func (q *Queue) cheapest(ctx context.Context, top, waiting int64, prec uint) (reach, error) {
+	best, shortest := reach{waiting: levels.Unbounded}, endlessBatch
+	busiest := q.busiestPoisson()
+	for _, most := range []int64{top, min(top, max(waiting, shortReach))} {
+		if busiest == nil || most >= endlessBatch {
+			continue
+		}
+		r := reach{waiting: 1 << bits.Len64(uint64(max(most-1, 0)))}
+		r.full = top <= r.waiting
+		cutAt, err := q.cuts(ctx, r, prec)
+		if err != nil {
+			return best, err
+		}
+		if c, own := cutAt(busiest); own && c.batch < shortest {
+			best, shortest = r, c.batch
+		}
+	}
+	return best, nil
 }
 
 // chain returns the chain of a reach, at a precision that includes [levels.SpareBits].

@@ -2,7 +2,6 @@ package slotted
 
 import (
 	"context"
-	"math"
 
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/levels"
@@ -28,6 +27,7 @@ func (c *contents) only(sums []precise.Ball, err error) precise.Ball {
 
 func (c *contents) at(level int64) precise.Ball    { return c.only(c.law.Mass(c.ctx, level)) }
 func (c *contents) above(level int64) precise.Ball { return c.only(c.law.Above(c.ctx, level)) }
+func (c *contents) below(level int64) precise.Ball { return c.only(c.law.Below(c.ctx, level)) }
 
 // moments returns the mean and the mean square of the level.
 func (c *contents) moments() (first, second precise.Ball) {
@@ -130,59 +130,4 @@ func (c *contents) tail(of Variable, n int64) precise.Ball {
 		return c.above(0).Add(c.served(func(v int64) int64 { return count(v > n) }))
 	}
 	return c.share(c.around(n*c.servers, identity).Add(c.above((n+1)*c.servers - 1).MulInt(c.servers)))
-}
-
-func (c *contents) mean(of Variable) precise.Ball {
-	waiting, _ := c.moments()
-	switch of {
-	case System:
-		return waiting.Add(c.carried())
-	case Waiting:
-		return waiting
-	case Wait:
-		return c.share(waiting)
-	}
-	return c.share(waiting).Add(precise.Int(1, c.prec))
-}
-
-func (c *contents) variance(of Variable) precise.Ball {
-	alwaysFull := c.top > 0 && c.top != levels.Unbounded && c.only(c.law.Below(c.ctx, c.top)).IsZero()
-	if alwaysFull {
-		rest := c.top % c.servers * count(of == Wait || of == Delay)
-		return precise.Int(rest*(c.servers-rest), c.prec).QuoInt(c.servers * c.servers)
-	}
-	first, second := c.moments()
-	switch of {
-	case System:
-		// About a centre near the mean little cancels, and a constant gets exactly 0.
-		var centre int64
-		if carried := c.carried().Float64(); carried > 0 {
-			centre = int64(math.Round(min(carried, float64(c.servers))))
-		}
-		gap, waits := c.servers-centre, c.above(0)
-		second = second.Add(first.MulInt(2 * gap)).Add(waits.MulInt(gap * gap)).
-			Add(c.served(func(v int64) int64 { return (v - centre) * (v - centre) }))
-		first = first.Add(waits.MulInt(gap)).Add(c.served(func(v int64) int64 { return v - centre }))
-	case Wait, Delay:
-		// With q = c·w + r waiting, the squared waits sum to (q² + r·(c − r))/c.
-		first, second = c.share(first), c.share(second.Add(c.remainders()).QuoInt(c.servers))
-	}
-	return second.Sub(first.Sqr())
-}
-
-// remainders returns the mean of r·(c − r), where r is the level modulo c.
-func (c *contents) remainders() precise.Ball {
-	var sum precise.Ball
-	if c.servers == 1 {
-		return sum
-	}
-	residues, err := c.law.Residues(c.ctx, int(c.servers))
-	if err != nil {
-		c.err = err
-		return precise.Unknown()
-	}
-	for r, mass := range residues[0][1:] {
-		sum = sum.Add(mass.MulInt(int64(r+1) * (c.servers - int64(r+1))))
-	}
-	return sum
 }

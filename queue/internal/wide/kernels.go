@@ -101,12 +101,17 @@ func addProduct(top, high, low, x, y uint64) (uint64, uint64, uint64) {
 	return top, high, low
 }
 
-// round2 is [round] for two words.
-func round2(x *[3]uint64, sum *[4]uint64) {
-	top, high, low, exp := sum[2], sum[1], sum[0], sum[3]+64
-	if top == 0 {
-		top, high, low, exp = high, low, 0, sum[3]
+// take2 writes the sums to r and resets them, as [sums.take] does for more words.
+func (s *sums) take2(r row) {
+	data, out, empty := s.data, r.data, int64(unused)
+	for k, j := range s.used {
+		sum, x := (*[4]uint64)(data[4*int(j):]), (*[3]uint64)(out[3*k:])
+		top, high, low, exp := sum[2], sum[1], sum[0], sum[3]+64
+		if top == 0 {
+			top, high, low, exp = high, low, 0, sum[3]
+		}
+		up := uint64(bits.LeadingZeros64(top)) & 63
+		x[0], x[1], x[2] = high<<up|low>>1>>(^up&63), top<<up|high>>1>>(^up&63), s.inRange(exp-up)
+		r.at[k], sum[3] = j, uint64(empty)
 	}
-	up := uint64(bits.LeadingZeros64(top)) & 63
-	x[0], x[1], x[2] = high<<up|low>>1>>(^up&63), top<<up|high>>1>>(^up&63), exp-up
 }

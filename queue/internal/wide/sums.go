@@ -140,21 +140,26 @@ func (s *sums) take() row {
 	if !slices.IsSorted(s.used) {
 		slices.Sort(s.used)
 	}
-	for k, j := range s.used {
-		sum, x := s.column(j), r.entry(k, n)
-		if n == 2 {
-			round2((*[3]uint64)(x), (*[4]uint64)(sum))
-		} else {
+	if n == 2 {
+		s.take2(r)
+	} else {
+		for k, j := range s.used {
+			sum, x := s.column(j), r.entry(k, n)
 			round(x, sum)
+			r.at[k], x[n] = j, s.inRange(x[n])
+			s.reset(sum)
 		}
-		if x[n]+maxExp > 2*maxExp {
-			x[n], s.overflow = 0, true
-		}
-		r.at[k] = j
-		s.reset(sum)
 	}
 	s.used = s.used[:0]
 	return r
+}
+
+// inRange returns an exponent, or notes that it has left the range and returns 0.
+func (s *sums) inRange(exp uint64) uint64 {
+	if exp+maxExp > 2*maxExp {
+		exp, s.overflow = 0, true
+	}
+	return exp
 }
 
 // round sets x to a sum, cut down to a number.
