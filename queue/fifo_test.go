@@ -174,3 +174,11 @@ func BenchmarkFIFOMeanOfManyServers(b *testing.B) {
 		}
 	}
 }
+
+func BenchmarkFIFOPoleToManyDigits(b *testing.B) {
+	for b.Loop() {
+		if _, err := fifoCase("pole --load 0.8").value(b, 10_000); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

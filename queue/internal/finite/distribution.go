@@ -71,14 +71,18 @@ func (b *Buffer) Answer(ctx context.Context, ask Question, prec uint) (precise.B
 		return precise.Unknown(), err
 	}
 	if steps > cheapSteps && b.waiting() > 0 {
-		if answer, ok, err := b.answerLarge(ctx, ask, steps, prec); ok || err != nil {
+		byLevels := b.levelsSteps(prec)
+		if answer, ok, err := b.answerLarge(ctx, ask, min(steps, byLevels), prec); ok || err != nil {
 			return answer, err
+		}
+		if byLevels < min(steps, cost.MaxSteps) {
+			return b.answerByLevels(ctx, ask, prec)
 		}
 	}
 	return b.answerFrom(ctx, nil, ask, prec)
 }
 
-// answerLarge tries the routes whose time does not grow with K, given that of state reduction.
+// answerLarge tries the routes whose time does not grow with K, given the time that they must beat.
 func (b *Buffer) answerLarge(ctx context.Context, ask Question, steps float64, prec uint) (answer precise.Ball, ok bool, err error) {
 	if b.infinite != nil {
 		if answer, ok, err = b.answerByInfinite(ctx, ask, prec); ok || err != nil {

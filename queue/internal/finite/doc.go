@@ -17,8 +17,10 @@
 //   - Near load 1 both ends matter. A small buffer is then cut in the middle, and a geometric
 //     stretch of masses is inserted (stretch.go). The residual of the balance equations
 //     bounds the error afterwards (residual.go).
-//   - State reduction again, at whatever it costs within the limit. This is left for laws
-//     whose masses take very long to become geometric, such as nearly periodic ones.
+//   - Some laws, such as nearly periodic ones, have masses that take very long to become
+//     geometric. If their batches are short, the solver for chains with levels halves the
+//     buffer again and again (levels.go).
+//   - What is left goes to state reduction, at whatever that costs within the limit.
 //
 // The loss (loss.go) follows the same routes. For one server below load 1 the infinite buffer
 // gives exact masses, tails and losses at every K.

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 )
 
 // LossRatio encloses the share of the arriving cells that find the buffer full.
@@ -29,14 +30,18 @@ func (b *Buffer) lost(ctx context.Context, prec uint) (precise.Ball, error) {
 		return precise.Unknown(), err
 	}
 	if steps > cheapSteps && b.waiting() > 0 {
-		if lost, ok, err := b.lostLarge(ctx, steps, prec); ok || err != nil {
+		byLevels := b.levelsSteps(prec)
+		if lost, ok, err := b.lostLarge(ctx, min(steps, byLevels), prec); ok || err != nil {
 			return lost, err
+		}
+		if byLevels < min(steps, cost.MaxSteps) {
+			return b.levels.Lost(ctx, b.places, prec)
 		}
 	}
 	return b.solver.Lost(ctx, int(b.places), prec)
 }
 
-// lostLarge tries the routes whose time does not grow with K, given that of state reduction.
+// lostLarge tries the routes whose time does not grow with K, given the time that they must beat.
 // From load 1 up and in a stretch it uses that the loss is E[X] plus the idle servers.
 func (b *Buffer) lostLarge(ctx context.Context, steps float64, prec uint) (lost precise.Ball, ok bool, err error) {
 	if b.factor > 1 {

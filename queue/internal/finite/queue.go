@@ -10,6 +10,7 @@ import (
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/barrier"
 	"github.com/deeptail/deeptail/queue/internal/fifo"
+	"github.com/deeptail/deeptail/queue/internal/slotted"
 	"github.com/deeptail/deeptail/queue/internal/zeros"
 )
 
@@ -30,6 +31,7 @@ type Queue struct {
 	drift    *big.Rat    // E[X]
 	infinite *fifo.Queue // nil from load 1 up
 	solver   *barrier.Solver
+	levels   *slotted.Queue
 
 	// If all steps are multiples of a factor above 1, coarse returns the queue whose steps are divided by it.
 	factor int64
@@ -56,6 +58,7 @@ func New(arrivals law.Law, servers int, infinite *fifo.Queue) *Queue {
 		pole = infinite.Pole
 	}
 	q.solver = barrier.NewSolver(arrivals, servers, pole)
+	q.levels = slotted.New(servers, q.chain)
 	if support.Least < c {
 		q.factor = law.GCD(c-support.Least, support.Span)
 	}

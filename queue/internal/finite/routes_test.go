@@ -219,7 +219,20 @@ func TestCommonFactorOfTheSteps(t *testing.T) {
 			b.checkLost(t, "the coarse queue", must(b.lostByCoarse(t.Context(), 100)))
 			for _, ask := range b.questions() {
 				b.check(t, "the answer", ask, must(b.Answer(t.Context(), ask, 100)))
+				b.check(t, "the levels", ask, must(b.answerByLevels(t.Context(), ask, 100)))
 			}
+		}
+	}
+}
+
+// Steps of ±2 with equal chances keep q uniform on the even numbers. Rare steps of ±1 keep it symmetric.
+func TestPeriodicStepsInABillionPlaces(t *testing.T) {
+	const m = MaxPlaces - 2
+	for _, l := range []law.Law{lawtest.Listed(1, 0, 0, 0, 1), lawtest.Listed(1e12, 1, 0, 1, 1e12)} {
+		b := newQueue(l, 2).WithPlaces(MaxPlaces)
+		mean, lost := must(b.Answer(t.Context(), Question{Mean, fifo.Waiting, 0}, 100)), must(b.lost(t.Context(), 100))
+		if !mean.Overlaps(precise.Int(m/2, 100)) || min(mean.Accuracy(), lost.Accuracy()) < 50 || math.Abs(lost.Float64()*m/2-1) > 1e-6 {
+			t.Errorf("%s: mean %v and loss %v", l.Key(), mean, lost)
 		}
 	}
 }
