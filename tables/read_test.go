@@ -134,6 +134,8 @@ var readings = []struct {
 	{"numpy", "array([2.  -4/3\n 1.25e-3])", bare, 0},
 	{"column of decimal commas", "0,5\n0,05\n", "0.5; 0.05", 0},
 
+	{"a quotient of decimals", "n,value\n2,1.286/7\n3,1.500\n", "n=2 1.286/7; n=3 1.500", 0},
+	{"a fraction with grouped digits", "n;value\n2;1.286/7\n3;0,5\n", "n=2 1286/7; n=3 0.5", 0},
 	{"fraction and decimal", "n,value,decimal\n1,2,\n2,4/3,1.33333\n", "n=1 2; n=2 4/3 1.33333", 0},
 	{"fraction and decimal, unnamed", "1 2\n2 4/3 1.33333\n", "n=1 2; n=2 4/3 1.33333", 0},
 	{"fraction and decimal in a cell", "2 4/3 = 1.33333\n3 10/9 = 1.11111\n", "n=2 4/3 1.33333; n=3 10/9 1.11111", 0},

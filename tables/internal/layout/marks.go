@@ -14,6 +14,17 @@ import (
 // evidence records which decimal marks some number was seen to need.
 type evidence struct{ point, comma bool }
 
+// mayBeQuotient reports whether text reads as a quotient of decimals, as 1.286/7
+// does. With a decimal comma, the same text is the fraction 1286/7.
+func mayBeQuotient(text string) bool {
+	above, below, _ := strings.Cut(text, "/")
+	if below == "" || strings.Contains(text, ",") || max(strings.Count(above, "."), strings.Count(below, ".")) != 1 {
+		return false
+	}
+	point, _ := numeral.Read(text)
+	return point == ""
+}
+
 // WeighMarks gathers the evidence for [Table.Number] from all columns but the
 // given ones, which hold text.
 func (t *Table) WeighMarks(text []int) {
@@ -24,7 +35,7 @@ func (t *Table) WeighMarks(text []int) {
 				continue
 			}
 			for _, form := range numeral.Forms(cell) {
-				if point, comma := numeral.Read(form); (point == "") != (comma == "") {
+				if point, comma := numeral.Read(form); (point == "") != (comma == "") && !mayBeQuotient(form) {
 					for _, e := range []*evidence{&t.marks[j], &t.marks[len(t.Header)]} {
 						e.point, e.comma = e.point || point != "", e.comma || comma != ""
 					}
@@ -41,6 +52,11 @@ func (t *Table) Number(text string, line, column int) (string, error) {
 		text += "%" // as under "load (%)"
 	}
 	point, comma := numeral.Read(text)
+	if comma != "" && mayBeQuotient(text) {
+		if all := t.marks[len(t.Header)]; all.point || !all.comma && t.Separator != ';' {
+			return "", nil // the caller reads it as a formula
+		}
+	}
 	if point == "" || comma == "" || point == comma {
 		return max(point, comma), nil
 	}
