@@ -143,6 +143,10 @@ func checkSlots(t *exactReader, column int) error {
 			if gap.Sign() <= 0 {
 				return scan.Errorf(row.Line, "slot %.20s comes after slot %.20s; give each slot once, in the order of time", row.Cell(column), before)
 			}
+			if gap.Cmp(step) != 0 && !step.IsInt() {
+				return scan.Errorf(row.Line, "the times %.20s and %.20s break the even steps before them; a trace has the number of cells in each slot, so count time stamps in slots of one service time first",
+					before, row.Cell(column))
+			}
 			if gap.Cmp(step) != 0 {
 				return scan.Errorf(row.Line, "the slots go from %.20s to %.20s, but began in steps of %.20s; give every slot a row, with 0 if it had no cells",
 					before, row.Cell(column), step.RatString())

@@ -13,7 +13,9 @@ import (
 const repository = "../.."
 
 // TestDocs replays the console blocks of the README and the manual.
-func TestDocs(t *testing.T) { replay(t, repository+"/README.md", repository+"/docs/*.md", repository+"/docs/*/*.md") }
+func TestDocs(t *testing.T) {
+	replay(t, repository+"/README.md", repository+"/docs/*.md", repository+"/docs/*/*.md")
+}
 
 // TestTranscripts replays the transcripts that show every command at work.
 func TestTranscripts(t *testing.T) { replay(t, "testdata/transcript/*.md") }

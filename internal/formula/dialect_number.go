@@ -68,7 +68,7 @@ func (s *dialectScanner) digits(isDigit func(rune) bool) string {
 // isKind reports whether the underscore that comes next may start one of
 // Fortran's kinds, as in 1.0_8, in text of unknown origin.
 func (s *dialectScanner) isKind() bool {
-	return s.dialect == Loose && !(isDigit(s.at(1)) && isDigit(s.at(2)) && isDigit(s.at(3)))
+	return s.dialect == Loose && (!isDigit(s.at(1)) || !isDigit(s.at(2)) || !isDigit(s.at(3)))
 }
 
 // power reads the exponent of a number, if it has one, and returns it as "e-3".

@@ -77,7 +77,8 @@ func (b *bracket) next() int64 {
 func (b *bracket) approach() float64 {
 	p, q, lo := b.nearest[0], b.nearest[1], float64(b.above.n)
 	run, fall := float64(p.n-q.n), q.excess-p.excess
-	guess := min(b.estimate, lo+2*run*p.excess/fall, lo+max(lo/4, run*(4+math.Pow(fall/math.Ln2, 3))))
+	halvings := fall / math.Ln2
+	guess := min(b.estimate, lo+2*run*p.excess/fall, lo+max(lo/4, run*(4+halvings*halvings*halvings)))
 	if b.end.value == nil {
 		// If the answer seems to be out of range, the last n of the range settles that.
 		return min(guess, float64(b.end.n))

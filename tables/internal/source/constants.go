@@ -48,7 +48,7 @@ func (f *finder) groupConstants(file *File) {
 		key, member := target{name: stem(c.name)}, c.name
 		if c.index != "" {
 			key, member = target{c.name, anyIndex}, strings.TrimSpace(c.index)
-			c.Item.Index = member
+			c.Index = member
 		}
 		file.Scalars = append(file.Scalars, Scalar{c.name, c.index != "", c.Item})
 		// Outside a program, b_1 = 2 and b(1) = 2 are equations, which package scan reads.

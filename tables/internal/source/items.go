@@ -16,7 +16,7 @@ import (
 func (f *finder) items(s span, square bool) (items []Item, ok bool) {
 	matrices := f.dialect == formula.MATLAB || f.dialect == formula.Julia || f.dialect == formula.Loose
 	semicolons, commas := f.find(s, ";") >= 0, f.find(s, ",") >= 0
-	if semicolons && !(square && matrices) || f.find(s, "for", "return", "if") >= 0 && f.dialect != formula.C {
+	if semicolons && (!square || !matrices) || f.find(s, "for", "return", "if") >= 0 && f.dialect != formula.C {
 		return nil, false
 	}
 	spaced := square && (matrices || f.dialect == formula.Python && !commas)

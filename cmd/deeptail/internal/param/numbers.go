@@ -44,6 +44,8 @@ func withHint(err error, item, list string) error {
 	switch {
 	case decimalComma().MatchString(list):
 		return fmt.Errorf("%w (a comma makes a list; the decimal mark is a point)", err)
+	case strings.Contains(item, "*"):
+		return fmt.Errorf("%w (there is no arithmetic beyond one fraction, so multiply it out)", err)
 	case foreignRange().MatchString(item):
 		return notRange(item)
 	}

@@ -108,7 +108,7 @@ var definitions = [count]definition{
 		laws("erlang:N", "exponentials:R1,R2,...")},
 	Time: {"time", "TIME", "slotted, or continuous as in M/M/c and M/D/c", "slotted", choices("slotted", "continuous")},
 	Arrivals: {"arrivals", "LAW", "independent slots: poisson, geometric, binomial:N, negbinomial:R, pmf:P0,P1,... or file:PATH; " +
-		"two classes: joint:PATH; bursty: onoff:N, mmpp:PATH, dbmap:PATH or trace:PATH; bursty in continuous time: map:PATH", "poisson",
+		"two classes: joint:PATH; bursty: onoff:N, mmpp:PATH, dbmap:PATH or trace:PATH (a count of cells for each slot); bursty in continuous time: map:PATH", "poisson",
 		laws("poisson", "geometric", "binomial:N", "negbinomial:R", "pmf:P0,P1,...", "file:PATH", "joint:PATH",
 			"onoff:N", "mmpp:PATH", "dbmap:PATH", "trace:PATH", "map:PATH")},
 	Burst:     {"burst", "B", "mean number of slots for which an on-off source stays on", "", positive},
@@ -116,7 +116,7 @@ var definitions = [count]definition{
 	Links:     {"links", "N", "number of equal single-server links that share one buffer", "", whole(1)},
 	LinkLoads: {"link-loads", "L1,L2,...", "loads of the links that share one buffer", "", vector},
 	Load:      {"load", "RHO", "offered load of a server: service × mean arrivals / servers", "", positive},
-	Rate:      {"rate", "A", "mean arrivals in a slot or a unit of time (erlangs), in place of --load", "", positive},
+	Rate:      {"rate", "A", "mean arrivals in a slot, or in continuous time in one mean service (erlangs); in place of --load", "", positive},
 	HighShare: {"high-share", "H", "probability that a cell is of the high priority class", "", rational},
 	Servers:   {"servers", "C", "number of servers", "1", whole(1)},
 	Service:   {"service", "S", "service time in slots", "1", whole(1)},

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
 	"github.com/deeptail/deeptail/precise"
@@ -72,10 +73,14 @@ func (f curve) threshold(n int64, column string) (Result, error) {
 
 // unmet blames the flag whose target could not be met.
 func unmet(target param.Param, err error) error {
-	if _, ok := errors.AsType[*queue.UnmetError](err); ok {
-		return because(target.String(), err)
+	switch end, ok := errors.AsType[*queue.UnmetError](err); {
+	case !ok:
+		return err
+	case target == param.Percentile: // a higher percentile is a stricter target
+		where := strings.Replace(end.Where, "raise the target", "give a lower percentile, or allow a greater value", 1)
+		return target.Errorf("the target cannot be met, since the probability of exceeding the value is still %s %s", end.Best, where)
 	}
-	return err
+	return because(target.String(), err)
 }
 
 func planBuffer(p *planner) (*Answer, error) {

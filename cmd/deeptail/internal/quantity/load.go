@@ -78,6 +78,7 @@ func loadValue(load *big.Rat) *param.Value { return &param.Value{Numbers: []*big
 type fileLoads struct {
 	mu     sync.Mutex
 	byPath map[string]fileLoad
+	slots  map[string]int // the length of each trace
 }
 
 // A fileLoad is the mean arrivals of a file, with the least servers and service that it was used with.
@@ -106,6 +107,16 @@ func (f *fileLoads) note(m model, rate *big.Rat) {
 	f.byPath[path] = load
 }
 
+// noteSample records that a file is a trace of so many slots.
+func (f *fileLoads) noteSample(path string, slots int) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if f.slots == nil {
+		f.slots = map[string]int{}
+	}
+	f.slots[path] = slots
+}
+
 // Remarks returns a line on the load of each law that was read from a file.
 func (s *Session) Remarks() (lines []string) {
 	s.loads.mu.Lock()
@@ -121,6 +132,10 @@ func (s *Session) Remarks() (lines []string) {
 		}
 		if f.service > 1 {
 			line += fmt.Sprintf(" with services of %d slots", f.service)
+		}
+		if slots := s.loads.slots[path]; slots > 0 {
+			cells := new(big.Rat).Mul(f.rate, big.NewRat(int64(slots), 1))
+			line += fmt.Sprintf("; a trace of %s cells says nothing about rarer events than one cell in that many", cells.RatString())
 		}
 		lines = append(lines, line)
 	}

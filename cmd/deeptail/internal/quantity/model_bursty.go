@@ -50,7 +50,7 @@ func (s *Session) source(ctx context.Context, m model) (*queue.Source, error) {
 	}
 	source, err := s.sources.Get(ctx, law.Text, func() (source *queue.Source, err error) {
 		err = s.Read(law.Path, func(sheet *tables.Sheet) (err error) {
-			source, err = sourceIn(sheet, law.Name)
+			source, err = s.sourceIn(sheet, law)
 			return inFile(err, law.Path)
 		})
 		return source, err
@@ -61,14 +61,15 @@ func (s *Session) source(ctx context.Context, m model) (*queue.Source, error) {
 	return source, err
 }
 
-// sourceIn reads a sheet as the file of the named law.
-func sourceIn(sheet *tables.Sheet, name string) (*queue.Source, error) {
-	switch name {
+// sourceIn reads a sheet as the file of a law.
+func (s *Session) sourceIn(sheet *tables.Sheet, law *param.Value) (*queue.Source, error) {
+	switch law.Name {
 	case "trace":
 		cells, err := sheet.Trace()
 		if err != nil {
 			return nil, err
 		}
+		s.loads.noteSample(law.Path, len(cells))
 		return queue.Trace(cells)
 	case "dbmap":
 		blocks, err := sheet.Blocks()

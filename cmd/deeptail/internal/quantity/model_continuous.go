@@ -32,7 +32,7 @@ var continuousTime = family{
 	},
 	open: openContinuous,
 	unsupported: map[param.Param]string{
-		param.Service:   "the unit of time is one mean service, so give --service 1 and measure times and rates in that unit",
+		param.Service:   "the unit of time is one mean service, so in place of this flag multiply --rate by the service time and divide --at by it",
 		param.Links:     slottedOnly,
 		param.LinkLoads: slottedOnly,
 		param.HighShare: slottedOnly,
