@@ -14,8 +14,6 @@ package expansion
 
 import (
 	"errors"
-	"fmt"
-	"slices"
 
 	"github.com/deeptail/deeptail/internal/laurent"
 	"github.com/deeptail/deeptail/internal/ring"
@@ -60,74 +58,6 @@ func (s *solver) image(a series, order int) series {
 	return s.run(s.right, nil)
 }
 
-// begin returns a set on which F is a contraction.
-func (s *solver) begin() series {
-	for {
-		var a series
-		err := s.attempt(func() { a = s.firstTerms() })
-		if !errors.Is(err, laurent.ErrNoTerm) || s.slack >= maxSlack {
-			s.R.Keep(err)
-			return a
-		}
-		s.slack *= 2
-	}
-}
-
-// firstTerms first tries the set of all power series. Where the constant term must be
-// known before F says anything, as in A = x + A², it tries the likely ones. It refuses
-// if several of those would do.
-func (s *solver) firstTerms() series {
-	var all series
-	likely := []*ring.Number{nil, ring.Int(1), ring.Int(2)}
-	if s.start != nil {
-		c, _ := s.run(s.start, nil).Number()
-		likely = []*ring.Number{c}
-	} else if s.attempt(func() { all = s.image(laurent.O(0), 1) }) == nil && all.Known() > 0 && all.Order() >= 0 {
-		return all
-	}
-	among := func(list []*ring.Number, c *ring.Number) bool {
-		return slices.ContainsFunc(list, func(d *ring.Number) bool { return s.R.Sub(c, d) == nil })
-	}
-	var found []series
-	var faults []error
-	var suggested []*ring.Number // as the constant term of an image
-	for i := 0; i < len(likely); i++ {
-		c := likely[i]
-		var a series
-		switch err := s.attempt(func() { a = s.image(laurent.Constant(c).Truncate(1), 2) }); {
-		case err != nil && among(suggested, c):
-			faults = slices.Insert(faults, 0, err)
-		case err != nil:
-			faults = append(faults, err)
-		case a.Order() < 0 || a.Known() < 1:
-		case s.R.Sub(a.Coeff(0), c) != nil:
-			if suggested = append(suggested, a.Coeff(0)); s.start == nil && i < 2 && !among(likely, a.Coeff(0)) {
-				likely = append(likely, a.Coeff(0))
-			}
-		case a.Known() > 1 && (c != nil || s.start != nil || !s.solvedByZero()):
-			found = append(found, a)
-		}
-	}
-	switch {
-	case len(found) == 1:
-		return found[0]
-	case len(found) > 1:
-		s.R.Fail(`the equation has solutions with %.20s(0) = %v and with %.20[1]s(0) = %[3]v; choose one by adding ", %.20[1]s(0) = %[2]v"`, s.name, found[0].Coeff(0), found[1].Coeff(0))
-	case s.start != nil && len(suggested) > 0:
-		s.R.Fail("with %.20s(0) = %v the right side starts with %v, so there is no solution; change one of them", s.name, likely[0], suggested[0])
-	case len(faults) == len(likely) || len(faults) > 0 && len(suggested) > 0 && !errors.Is(faults[0], laurent.ErrNoTerm):
-		s.R.Keep(faults[0])
-	default:
-		s.R.Keep(unproven{fmt.Errorf("the equation does not determine %.20s order by order: each coefficient of the right side must follow from earlier ones of %.20[1]s, as in %.20[1]s(x) = 1 + x*%.20[1]s(x)^2; rewrite it so", s.name)})
-	}
-	return series{}
-}
-
-// solvedByZero reports whether 0 is a solution. Nobody means that one if there is a choice.
-func (s *solver) solvedByZero() (solved bool) {
-	return s.attempt(func() { solved = s.image(laurent.Zero(), 1).IsZero() }) == nil && solved
-}
-
 // iterate applies F until enough is known, which gains an order or more each time.
 func (s *solver) iterate(a series) series {
 	for a.Known() < s.order && s.R.Err == nil {
@@ -159,7 +89,10 @@ const newtonTrial = 16
 func (s *solver) newton(a series) series {
 	guess, expected := a.Polynomial(), a.Known()
 	for a.Known() < s.order && !guess.Has((*ring.Number).IsBall) {
-		order := min(2*expected, s.order)
+		order := s.order // halved, so that the last step is the only one of full length
+		for order > 2*expected {
+			order = (order + 1) / 2
+		}
 		var image, residual series
 		if s.attempt(func() { image = s.image(guess, order); residual = s.Sub(image, guess) }) != nil {
 			break

@@ -43,6 +43,7 @@ var published = []struct{ text, want string }{
 	{"sum(product(1-(1-x)^j, j, 1, k), k, 0, inf)", "1 1 2 5 15 53 217"},                                     // A022493
 	{"1 - 1/Sum_{k>=0} k!*x^k", "0 1 1 3 13 71 461"},                                                         // A003319
 	{"sum(sum(x^(j*k), j, 1, inf), k, 1, inf)", "0 1 2 2 3 2 4"},                                             // A000005
+	{"sum(sum(x^(j^2+j*k+k^2), j, -inf, inf), k, -inf, inf)", "1 6 0 6 6 0 0 12"},                            // A004016
 	{"1 - sum(eulerphi(k)/k*log(1-2x^k), k=1..infinity)", "1 2 3 4 6 8 14"},                                  // A000031
 	{"-sum(mu(k)*log(1-2x^k)/k, (k, 1, oo))", "0 2 1 2 3 6 9"},                                               // A001037
 	{"exp(sum(sigma(k)*x^k/k, k, 1, inf))*eta(x)", "1 0 0 0 0 0 0 0"},
@@ -60,6 +61,9 @@ var published = []struct{ text, want string }{
 	{"B(t) = t + B(t^2+t^3), B(0) = 0", "0 1 1 1 1 2 2 3 4"},                // A014535
 	{"A = 1 + x*A + x^2*A'", "1 1 2 6 24"},
 	{"A'(x) = 1 + A(x)^2; A(0) = 0", "0 1 0 1/3 0 2/15"},
+	{"A(x) = x + 5 + A(x^2)/2", "10 1 1/2 0 1/4"},
+	{"A(x) = x + A(x)^2", "0 1 1 2 5"},
+	{"A(x) = x + 2*A(x^2)^2 - 1, A(0) = -1/2", "-1/2 1 -2 0 6"},
 	{"A(x) = 1 + x/A(x)", "1 1 -1 2 -5"},
 	{"A(x) = (1+x)*A(x^2)^2", "1 1 2 2 5"},
 	{"A(x) = 1 + (A(x^2)*x^9 - x^9)/x^9 + x, A(0) = 1", "1 1 1 0 1"},
@@ -114,12 +118,14 @@ func TestLateTermsAreFound(t *testing.T) {
 	for _, term := range []string{
 		"x^(k+9)/(k-9+x^17)",                            // a divisor starts late at one k
 		"x^(k+9)*(k-9+x^17)^-1",                         // as a power
+		"x^(k+9)*(k-9+x^17)^(x*(k-9)-1)",                // as a power whose exponent has no x at that k
 		"x^(k+9)/(x^k-x^9+x^17)",                        // two terms of a divisor cancel
 		"x^(k+9)*cot(x^9*(k-9)+x^17)",                   // inside a function
 		"x^(k+9)*compose(derivative(1/x), x*(k-9)+x^9)", // a pole is composed
 		"x^(k^2+9)+x^((k-20)^2)",                        // the second of two terms dips
 		"x^(k^2+99)/product(x^20, j, 1, k)",             // an inner product lowers the order
 		"sum(x^(k^2+99-20j), j, 1, k)",                  // an inner sum is least at its end
+		"sum(x^(j^2-2j*k+2k^2-18k+81), j, 1, 3k)",       // or in its middle
 		"x^(2^k+210-40k)",                               // 2^k is overtaken for a while
 		"x^(k!+220-80k)",
 		"x^(9*floor(k/9)+(k-8)^2)",
@@ -185,6 +191,10 @@ var refusals = []struct {
 	{"sum(x^k*tan(pi*k/18+x^9), k, 0, inf)", 3, "sum cannot be proven", nil},
 	{"product(2+x^k, k, 1, inf)", 3, "product cannot be proven", nil},
 	{"sum(x^k/(k-50), k, 0, inf)", 3, "at k = 50", field.ErrUndefined},
+	{"sum(x^k/((k-50)^2*k!), k, 0, inf)", 3, "at k = 50", field.ErrUndefined},
+	{"sum(x^k*(k-50)^-2, k, 0, inf)", 3, "at k = 50", field.ErrUndefined},
+	{"sum((x*(50-k))^-1*x^k, k, 0, inf)", 3, "at k = 50", field.ErrUndefined},
+	{"1/(1-2^100000*x)", 3, "bits", field.ErrTooLarge},
 	{"sum(x^2k, k, 0, 5)", 3, "two readings", nil},
 	{"sum(x^k, k, 0, n)", 3, "whole numbers", nil},
 	{"sum(x^k, k, 0, 1e9)", 3, "limit of 100000", field.ErrTooLarge},
@@ -195,7 +205,14 @@ var refusals = []struct {
 	{"A(x) = 1 + x*A'(x)", 2, "does not determine A", nil},
 	{"A(x) = A(x)^2", 2, "does not determine A", nil},
 	{"A(x) = x + A(x^2)", 2, "A(0) = 0 and with A(0) = 1", nil},
-	{"A(x) = 1 + x*A(A(x))", 2, "inner series", field.ErrUndefined},
+	{"A(x) = x + A(x^2)^2/3", 2, "each root of A(0)^2/3 - A(0) = 0", nil},
+	{"A(x) = x + 2*A(x^2)^2 - 1", 2, "each root", nil},
+	{"A(x) = 1 + x*A(A(x))", 2, "with A(0) = 1, the series is not defined: this part is known only", field.ErrUndefined},
+	{"A(x) = 5 + x*log(A(x)-4)", 2, `add ", A(0) = ..."`, field.ErrUndefined},
+	{"A(x) = 2 + x + log(A(x))", 2, "does not determine A", nil},
+	{"A(x) = x + x^2/A(x)", 2, "does not determine A", nil},
+	{"A(x) = 1/x + x*A(x)", 2, "has a pole", nil},
+	{"A(x) = sin(1) + x/A(x), A(0) = sin(1)", 2, "exactly that number", nil},
 	{"A(x) = 1 + x*A(x), A(0) = 2", 2, "no solution", nil},
 	{"A'(x) = A(x)", 2, "leaves A(0) open", nil},
 	{"A(x)^2 = 1 + x", 2, "only the unknown", nil},
@@ -230,6 +247,15 @@ func TestRefusals(t *testing.T) {
 		_, placed := errors.AsType[*formula.Error](err)
 		if !placed || !strings.Contains(err.Error(), c.message) || c.is != nil && !errors.Is(err, c.is) {
 			t.Errorf("%.50s: got %v; want %q", c.text, err, c.message)
+		}
+	}
+}
+
+func TestLargeTermsThatAreNotAskedFor(t *testing.T) {
+	for order := range 3 {
+		x, err := expandText(t.Context(), "1/(1-2^100000*x)", order)
+		if err != nil || x.Coefficient(order).Exact.Num().BitLen() != 100000*order+1 {
+			t.Errorf("order %d: wrong coefficient, or %v", order, err)
 		}
 	}
 }

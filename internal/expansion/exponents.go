@@ -19,9 +19,7 @@ const (
 
 // number returns the shape of a part that depends on the indices but not on x.
 func (p *prover) number(n *node) shape {
-	if n.op == division {
-		p.checkDivisor(n.args[1])
-	}
+	p.checkDivisors(n)
 	if n.kind == pointwise {
 		for _, arg := range n.args {
 			p.shape(arg, nil) // for the divisors in it
@@ -30,11 +28,31 @@ func (p *prover) number(n *node) shape {
 	return shape{sharp: p.nonzero(n), monomial: true}
 }
 
-// checkDivisor fails while a divisor such as k − 50 may still come to a zero. The
-// terms up to that zero are then evaluated, and the division is reported.
-func (p *prover) checkDivisor(n *node) {
-	if d, ok := p.polynomial(n); ok && slices.Equal(d.Names(), []string{counter(p.depth)}) && !p.nonzero(n) {
-		p.fail()
+// checkDivisors fails while a quotient or a negative power may still come to divide by a
+// zero of a factor such as k − 50. The terms up to that zero are then evaluated, and the
+// division is reported.
+func (p *prover) checkDivisors(n *node) {
+	switch n.op {
+	case division:
+		p.checkFactors(n.args[1])
+	case raising:
+		if r, ok := p.polynomial(n.args[1]); ok && !nonnegative(r) {
+			p.checkFactors(n.args[0])
+		}
+	}
+}
+
+func (p *prover) checkFactors(n *node) {
+	switch n.op {
+	case times:
+		p.checkFactors(n.args[0])
+		p.checkFactors(n.args[1])
+	case division, negation, raising:
+		p.checkFactors(n.args[0])
+	default:
+		if d, ok := p.polynomial(n); ok && slices.Equal(d.Names(), []string{counter(p.depth)}) && !p.nonzero(n) {
+			p.fail()
+		}
 	}
 }
 
@@ -133,9 +151,11 @@ func repeated(count poly.Poly, factor func(i int64) poly.Poly) (v poly.Poly, ok 
 }
 
 // exponential returns f(s + t), where s ≥ 1 is the constant term of the argument and
-// t ≥ 0 is the rest, for f(n) = n! or f(n) = bⁿ with b ≥ 2. Both have f(s + t)/f(s) ≥ 2ᵗ ≥
-// 1 + t/2, so the value is f(s)·(1 + t/2 + u) for a new variable u ≥ 0. Its name says
-// what it stands for, so equal ratios share it; that of a factorial depends on s too.
+// t ≥ 0 is the rest, for f(n) = n! or f(n) = bⁿ with b ≥ 2. The ratio f(s + t)/f(s) is convex
+// in t and at least 1 + t/2: bᵗ starts with the slope log b, and a factorial is first taken at
+// t = 1/2, where the ratio is at least (3/2)! > 5/4. So the value is f(s)·(1 + t/2 + u) for a
+// new variable u ≥ 0. Its name says what it stands for, so equal ratios share it; that of a
+// factorial depends on s too.
 func (p *prover) exponential(argument poly.Poly, name string, f func(*ring.Number) *ring.Number) (v poly.Poly, ok bool) {
 	start := constantTerm(argument)
 	t := argument.Sub(poly.Constant(start))

@@ -61,6 +61,7 @@ func (p *Program) expand(ctx context.Context, plan *plan) (series, error) {
 func (p *Program) passes(ctx context.Context, plan *plan) (series, error) {
 	var costs []cost // of the passes that gave a value
 	wanted, lastKnown := (plan.order+1)*plan.root, math.MinInt
+	mayNarrow := wanted < plan.width
 	for width := plan.width; ; {
 		e := newEvaluator(ctx, width, plan.prec)
 		f := p.pass(e, plan.root)
@@ -73,6 +74,10 @@ func (p *Program) passes(ctx context.Context, plan *plan) (series, error) {
 			continue
 		case noTerm:
 			return f, e.noTerm()
+		case errors.Is(e.R.Err, field.ErrTooLarge) && mayNarrow && len(costs) == 0 && e.R.Work < pilotWork:
+			// The term that is too large may be one that nobody has asked for.
+			width, mayNarrow = max(wanted, 1), false
+			continue
 		case e.R.Err != nil:
 			return f, e.R.Err
 		case f.Known() >= wanted:

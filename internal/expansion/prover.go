@@ -58,7 +58,7 @@ func (p *prover) shape(n *node, x *shape) shape {
 	case subtraction:
 		return p.add(s, p.neg(t))
 	case division:
-		p.checkDivisor(n.args[1])
+		p.checkDivisors(n)
 		return p.mul(s, p.inverse(t))
 	}
 	return p.mul(s, t)
@@ -81,8 +81,13 @@ func (p *prover) call(n *node, x *shape) shape {
 func (p *prover) power(n *node, x *shape) shape {
 	base, exponent := p.shape(n.args[0], x), n.args[1]
 	if exponent.varies {
+		// The x may drop out of the exponent, and then a base that starts late gives a pole.
+		if whole := p.folded(base); !whole.sharp && !whole.monomial {
+			return p.fail()
+		}
 		return p.analytic(p.e.Exp, true, p.mul(p.analytic(p.e.Log, true, base), p.shape(exponent, x)))
 	}
+	p.checkDivisors(n)
 	r, known := p.polynomial(exponent)
 	switch {
 	case base.constant.Is(1): // (1 + s)ʳ = 1 + r·s + …
@@ -129,31 +134,32 @@ func (p *prover) formal(n *node, x *shape) (s shape) {
 
 // loop returns the shape of an inner sum or product. It counts the terms up from the
 // lower bound or down from the upper one, whichever shows where their order is least.
+// If neither does, it bounds the order for all the integers.
 func (p *prover) loop(n *node, x *shape) shape {
 	name := counter(n.depth)
-	counted := func(start poly.Poly, direction int64) (s shape, ok bool) {
+	counted := func(start poly.Poly, direction int64, bound func(poly.Poly, string) (poly.Poly, bool)) (s shape, ok bool) {
 		inner := *p
 		inner.indices[n.depth] = start.Add(poly.Int(direction).Mul(poly.Parameter(name)))
 		if s = inner.shape(n.args[0], x); n.kind == summation || !s.constant.Is(1) {
 			s = p.folded(s)
 		}
-		least, ok := leastOver(s.gap, name)
+		least, ok := bound(s.gap, name)
 		s.sharp, s.monomial, s.gap = s.sharp && least.Equal(s.gap), false, least
-		return s, ok && !inner.failed
+		return s, ok && !inner.failed && (s.constant == nil || s.vanishes || positive(least))
 	}
 	from, hasFrom := p.polynomial(n.args[1])
 	to, hasTo := p.polynomial(n.args[2])
 	var s shape
 	var ok bool
 	if hasFrom {
-		s, ok = counted(from, +1)
+		s, ok = counted(from, +1, leastOver)
 	}
 	if !ok && hasTo {
-		s, ok = counted(to, -1)
+		s, ok = counted(to, -1, leastOver)
 	}
 	if !ok { // the two halves of all the integers
-		up, upOK := counted(poly.Poly{}, +1)
-		down, downOK := counted(poly.Poly{}, -1)
+		up, upOK := counted(poly.Poly{}, +1, leastWithSquare)
+		down, downOK := counted(poly.Poly{}, -1, leastWithSquare)
 		s, ok = addRests(up.rest(), down.rest()), upOK && downOK && up.constant.Is(1) == down.constant.Is(1)
 		s.constant, s.sharp = up.constant, false
 	}

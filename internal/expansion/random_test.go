@@ -101,6 +101,7 @@ func TestTailsAreSmall(t *testing.T) {
 			"#+#", "#-#", "#*#", "#*#", "#/#", "#^2", "#^k", "@^(9-k)", "@^(-k)", "x^k*#", "x^(2k)/#", "exp(#)-1", "sin(#)", "log(1+#)", "cot(#)", "sqrt(1+#)",
 			"derivative(#)", "integral(#)", "compose(#, x^k)", "compose(derivative(1/x+x^3), #)", "sum(x^j*@, j, 0, k)", "sum(x^(k-j), j, 1, k)",
 			"sum(x^(2k-j)+x^j, j, 1, k)", "product(@, j, 5, k)", "product(@+x^j, j, 1, k)", "product(x^(j-7), j, 1, k)", "sum(x^(k*j-j^2), j, 1, k)",
+			"sum(x^((j-k)^2+j-9)*@, j, 0, 2k)", "product(1+x^((j-k)^2+j-3), j, 0, 2k)", "x^k*@^(x*(k-11)-2)",
 		},
 		leaves: []string{"x", "1", "1+x", "k", "k-9", "x^k", "x^k", "1-x^k", "x^(k-8)", "x^(12-k)", "x^((k-9)^2)", "x^(2^k-9k)", "k-11+x^9", "x^k-x^12", "1/x", "x^floor(k/3)"},
 	}

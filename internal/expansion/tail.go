@@ -111,3 +111,29 @@ func leastOver(p poly.Poly, name string) (least poly.Poly, ok bool) {
 	}
 	return least, true
 }
+
+// leastWithSquare is leastOver, but also allows a dip. For a number a > 0 and a b without
+// the variable j, completing the square gives a·j² + b·j ≥ −b²/(4a).
+func leastWithSquare(p poly.Poly, name string) (least poly.Poly, ok bool) {
+	if least, ok = leastOver(p, name); ok {
+		return least, true
+	}
+	var a *big.Rat
+	var b, rest poly.Poly
+	for _, t := range p.Terms() {
+		others := slices.DeleteFunc(slices.Clone(t.Factors), func(f poly.Factor) bool { return strings.Contains(f.Name, name) })
+		alone := len(others) == len(t.Factors)-1
+		switch {
+		case alone && slices.Contains(t.Factors, poly.Factor{Name: name, Power: 1}):
+			b = b.Add(poly.Term{Coeff: t.Coeff, Factors: others}.Poly())
+		case slices.Equal(t.Factors, []poly.Factor{{Name: name, Power: 2}}) && t.Coeff.Sign() > 0:
+			a = t.Coeff
+		default:
+			rest = rest.Add(t.Poly())
+		}
+	}
+	if least, ok = leastOver(rest, name); !ok || a == nil || b.Len() > maxProofTerms {
+		return poly.Poly{}, false
+	}
+	return least.Sub(b.Mul(b).Scale(new(big.Rat).Quo(big.NewRat(1, 4), a))), true
+}

@@ -21,7 +21,7 @@ func (k Calc) Compose(f, g Series) Series {
 	case g.shift < 1 && g.Len() == 0, g.IsZero() && f.known < 1:
 		k.R.Keep(ErrNoTerm)
 	case g.shift < 1:
-		k.R.Fail("%w: this part is known only around x = 0, so its inner series must be 0 there", field.ErrUndefined)
+		k.R.Fail("%w: this part is known only as a series around 0, and its inner series is not 0 at x = 0; give it one that is", field.ErrUndefined)
 	}
 	if _, constant := f.Number(); constant || k.R.Err != nil {
 		return f
