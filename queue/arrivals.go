@@ -19,7 +19,8 @@ const (
 // independent of each other. The zero value is no law: use a constructor.
 type Arrivals struct{ law law.Law }
 
-// Poisson returns the Poisson law with the given mean.
+// Poisson returns the Poisson law with the given mean. That is the mean of all the cells that
+// arrive in a slot, and not the load: with c servers and services of s slots, it is load·c/s.
 func Poisson(mean *big.Rat) (Arrivals, error) {
 	if err := checkMeanArrivals(mean); err != nil {
 		return Arrivals{}, err

@@ -11,11 +11,14 @@ import (
 
 // A quantity gives its exact value, and the published approximations to it.
 func Example() {
-	arrivals, err := queue.Poisson(big.NewRat(4, 5))
+	// Poisson takes the mean number of cells in a slot, which is the load times the servers.
+	// At this load of 0.8, four servers would need a mean of 3.2.
+	const servers, serviceSlots = 1, 1
+	arrivals, err := queue.Poisson(big.NewRat(4*servers, 5))
 	if err != nil {
 		log.Fatal(err)
 	}
-	fifo, err := queue.NewFIFO(arrivals, 1, 1)
+	fifo, err := queue.NewFIFO(arrivals, servers, serviceSlots)
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -122,7 +122,11 @@ func checkDecay(t *testing.T, l law.Law, masses []precise.Ball) {
 
 func checkRational(t *testing.T, l law.Law, masses []precise.Ball) {
 	const n, mostPower = 8, 100
-	if r, ok := l.Rational(); !ok || r.Power > mostPower {
+	r, ok := l.Rational()
+	if ok && shareZero(r.Num, r.Den) {
+		t.Errorf("the numerator %v and the denominator %v have a common zero", r.Num, r.Den)
+	}
+	if !ok || r.Power > mostPower {
 		return
 	}
 	common := big.NewRat(1, 1)
@@ -133,4 +137,26 @@ func checkRational(t *testing.T, l law.Law, masses []precise.Ball) {
 			t.Errorf("the masses up to %d have the denominator %v, above 2^%v", k, common, bits)
 		}
 	}
+}
+
+// shareZero reports whether two polynomials have a common zero, by Euclid's algorithm. Each
+// lists its coefficients from the constant up, and ends with one that is not 0.
+func shareZero(a, b []*big.Int) bool {
+	if len(a) < len(b) {
+		a, b = b, a
+	}
+	if len(b) <= 1 {
+		return len(b) == 0 && len(a) > 1
+	}
+	// Cancel the highest term of a against a multiple of b.
+	rest, shift := make([]*big.Int, len(a)), len(a)-len(b)
+	for k := range rest {
+		if rest[k] = new(big.Int).Mul(a[k], b[len(b)-1]); k >= shift {
+			rest[k].Sub(rest[k], new(big.Int).Mul(b[k-shift], a[len(a)-1]))
+		}
+	}
+	for len(rest) > 0 && rest[len(rest)-1].Sign() == 0 {
+		rest = rest[:len(rest)-1]
+	}
+	return shareZero(rest, b)
 }

@@ -49,11 +49,21 @@ func (p powers) jump(ctx context.Context, x extra, m int64, near func(context.Co
 	height := p.ladder.height
 	p.busy.Release(1)
 
-	r, e := []precise.Ball{precise.Int(1, p.prec)}, m-from
+	r, err := PowerModulo(ctx, height, m-from, p.prec)
+	if err != nil {
+		return precise.Unknown(), err
+	}
+	return precise.Dot(r, first), nil
+}
+
+// PowerModulo returns y^e modulo y^L − Σ h_k·y^(L−k), from the constant term up, given the
+// heights h_1 to h_L. It only adds and multiplies.
+func PowerModulo(ctx context.Context, height []precise.Ball, e int64, prec uint) ([]precise.Ball, error) {
+	r := []precise.Ball{precise.Int(1, prec)}
 	for bit := bits.Len64(uint64(e)) - 1; bit >= 0; bit-- {
 		square, err := law.LongProduct(ctx, r, r, math.MaxInt)
 		if err != nil {
-			return precise.Unknown(), err
+			return nil, err
 		}
 		r = append(make([]precise.Ball, e>>bit&1), square...)
 		// From the top down, each power of L or more passes its coefficient to lower ones.
@@ -63,5 +73,5 @@ func (p powers) jump(ctx context.Context, x extra, m int64, near func(context.Co
 		}
 		r = r[:min(len(r), len(height))]
 	}
-	return precise.Dot(r, first), ctx.Err()
+	return r, ctx.Err()
 }

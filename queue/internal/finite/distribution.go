@@ -90,6 +90,29 @@ func (b *Buffer) answerLarge(ctx context.Context, ask Question, steps float64, p
 		}
 	}
 	if b.drift.Sign() > 0 {
+		root, err := b.root(ctx, roughBits)
+		if err != nil {
+			return answer, false, err
+		}
+		floor, byDescent, err := b.planDescent(ctx, ask, root, prec)
+		if err != nil {
+			return answer, false, err
+		}
+		if byDescent < min(steps, cost.MaxSteps) {
+			if answer, ok, err = b.answerFromSmall(ctx, ask, byDescent, prec); ok || err != nil {
+				return answer, ok, err
+			}
+			if answer, ok, err = b.answerByDescent(ctx, ask, floor, root, prec); ok || err != nil {
+				return answer, ok, err
+			}
+		}
+	}
+	return b.answerFromSmall(ctx, ask, steps, prec)
+}
+
+// answerFromSmall tries to shift or to stretch a small buffer, given the time that this must beat.
+func (b *Buffer) answerFromSmall(ctx context.Context, ask Question, steps float64, prec uint) (answer precise.Ball, ok bool, err error) {
+	if b.drift.Sign() > 0 {
 		if answer, ok, err = b.answerByShift(ctx, ask, steps, prec); ok || err != nil {
 			return answer, ok, err
 		}

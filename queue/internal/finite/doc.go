@@ -17,6 +17,8 @@
 //   - Near load 1 both ends matter. A small buffer is then cut in the middle, and a geometric
 //     stretch of masses is inserted (stretch.go). The residual of the balance equations
 //     bounds the error afterwards (residual.go).
+//   - In overload, a mass far below the top comes from a recurrence of order c, which is
+//     raised to a power (descent.go).
 //   - Some laws, such as nearly periodic ones, have masses that take very long to become
 //     geometric. If their batches are short, the solver for chains with levels halves the
 //     buffer again and again (levels.go).

@@ -162,14 +162,11 @@ func (m *masses) waiting(servers int64) *masses {
 // masses around c·(k+1), with weights that rise from 1 to c and fall again. The sums that lie
 // wholly within the run form a run too.
 func (m *masses) waits(c int64) *masses {
-	triangle := make([]precise.Ball, 2*c-1)
-	for i := range triangle {
-		triangle[i] = precise.Int(min(int64(i+1), 2*c-1-int64(i)), 0)
-	}
+	weights := triangle(c)
 	sums := func(start, end int64) []precise.Ball {
 		contents, list := m.slice(c*start+1, c*(end+1)), make([]precise.Ball, end-start)
 		for k := range list {
-			list[k] = precise.Dot(triangle, contents[int(c)*k:])
+			list[k] = precise.Dot(weights, contents[int(c)*k:])
 		}
 		return list
 	}
@@ -181,4 +178,13 @@ func (m *masses) waits(c int64) *masses {
 	}
 	middle := run{sums(first, first+1)[0], m.run.ratio.PowInt(c), after - first}
 	return (&masses{head: sums(0, first), run: middle, foot: sums(after, end)}).normalised()
+}
+
+// triangle returns the weights 1, 2, ..., c, ..., 2, 1.
+func triangle(c int64) []precise.Ball {
+	weights := make([]precise.Ball, 2*c-1)
+	for i := range weights {
+		weights[i] = precise.Int(min(int64(i+1), 2*c-1-int64(i)), 0)
+	}
+	return weights
 }

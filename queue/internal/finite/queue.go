@@ -94,7 +94,8 @@ type Buffer struct {
 	*Queue
 	places int64 // K
 
-	laws memo.Cache[lawKey, *masses]
+	laws     memo.Cache[lawKey, *masses]
+	descents memo.Cache[uint, *descent]
 }
 
 // WithPlaces returns the queue with room for k cells, from 0 to [MaxPlaces].

@@ -41,18 +41,13 @@ func (b *Buffer) errorOf(s Statistic, delta precise.Ball) precise.Ball {
 // By Siegmund's duality, P[q ≥ x] is the chance that a free walk reaches x before it falls
 // below x − M. The infinite buffer adds the paths that fall first and then rise by more
 // than M. So tails of the queue and of the contents differ by at most θ, and at most c·θ cells
-// are lost in a slot. A tail of the wait is a sum of c such tails over the accepted cells. It
-// differs by at most t/(1 − t), where t = c·θ/E[a].
+// are lost in a slot. A tail of the wait is a sum of c such tails, divided by the accepted cells.
+// The smaller sum lowers it by at most t = c·θ/E[a], and the fewer cells raise it by at most t.
 //
-// Beyond the buffer, the tails of the infinite one start below t and fall by the factor 1/ζ.
-// The factor 1/(1 − 1/ζ)² covers their share of a moment.
+// At i places beyond the buffer, a tail of the infinite one is at most t·ζ^−i. The factor
+// 1/(1 − 1/ζ)² covers the share of these tails in a moment.
 func (b *Buffer) infiniteError(s Statistic, root precise.Ball) precise.Ball {
-	t := root.Inv().PowInt(b.waiting() + 1).MulInt(b.servers).Quo(precise.Rat(b.arrivals.Mean(), roughBits))
-	gap := t.Neg().AddInt(1)
-	if !gap.Positive() {
-		return precise.Unknown()
-	}
-	delta := t.Quo(gap)
+	delta := root.Inv().PowInt(b.waiting() + 1).MulInt(b.servers).Quo(precise.Rat(b.arrivals.Mean(), roughBits))
 	if s == Mean || s == Variance {
 		delta = delta.Mul(root.Quo(root.AddInt(-1)).Sqr())
 	}
@@ -129,15 +124,11 @@ func (b *Buffer) conditioned(ctx context.Context, ask Question, prec uint) (prec
 //
 // The free places M − q form a walk that drifts to 0, so Lundberg's inequality and the argument
 // of [Buffer.infiniteError] apply to them. Tails of the queue and of the contents differ by
-// at most t = ζ^m. The servers are idle for at most a share t of the time, which changes a
-// tail of the wait by t/(1 − t) more.
+// at most ζ^(m+1). A tail of the wait is a sum of c such tails, divided by the accepted cells.
+// The servers of the small buffer are idle for at most a share ζ^m of the time, which raises
+// that tail by at most ζ^m more.
 func (b *Buffer) shiftError(s Statistic, root precise.Ball, m int64) precise.Ball {
-	t := root.PowInt(m)
-	gap := t.Neg().AddInt(1)
-	if !gap.Positive() {
-		return precise.Unknown()
-	}
-	return b.errorOf(s, t.Add(t.Quo(gap)))
+	return b.errorOf(s, root.PowInt(m+1).Add(root.PowInt(m)))
 }
 
 // answerByShift answers for an overloaded queue from a small buffer, and reports whether that
