@@ -66,6 +66,22 @@ func TestDescentEnclosesTheTruth(t *testing.T) {
 	}
 }
 
+// With one server the weight at x is π_x/π_(x+1). Rare large batches keep the walk at 0 for many
+// slots, so the weight there is 20 times the others.
+func TestDescentWithRareBatches(t *testing.T) {
+	ctx, weights := t.Context(), make([]int64, 61)
+	weights[0], weights[60] = 20, 1
+	b := newQueue(lawtest.Listed(weights...), 1).WithPlaces(30)
+	d := must(b.newDescent(ctx, 0, must(b.root(ctx, roughBits)), 100))
+	masses := must(b.solver.Waiting(ctx, int(b.waiting()), truePrec))
+	for x, above := range masses[1:] {
+		if want := masses[x].Quo(above); !d.weights[0].Overlaps(want) {
+			t.Fatalf("the weight at %d is %v, outside %v", x, want, d.weights[0])
+		}
+	}
+	b.checkLost(t, "the cells served", precise.Rat(b.arrivals.Mean(), truePrec).Sub(d.served))
+}
+
 // At these loads nearly every step that leads down is one of exactly c, so the masses stay periodic
 // for millions of states. Wherever they are, they must balance: π_x = Σ π_y·P[X = x − y].
 func TestDeepMassesInAHeavyOverload(t *testing.T) {

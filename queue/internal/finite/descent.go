@@ -22,7 +22,7 @@ type descent struct {
 	floor   int64
 	weights []precise.Ball // entry j−1 holds w_j(x) for every x from the floor up
 	top     precise.Ball   // π_M
-	root    precise.Ball   // ζ
+	served  precise.Ball   // the mean number of cells in a slot, which is c less the idle servers
 	prec    uint
 }
 
@@ -44,7 +44,9 @@ func (b *Buffer) newDescent(ctx context.Context, floor int64, root precise.Ball,
 	if err != nil {
 		return nil, err
 	}
-	d := &descent{Buffer: b, floor: floor, root: root, prec: prec, top: masses[m].Widen(b.shiftError(Mass, root, m))}
+	_, idle := b.lostInOverload(root, prec)
+	d := &descent{Buffer: b, floor: floor, prec: prec}
+	d.top, d.served = masses[m].Widen(b.shiftError(Mass, root, m)), precise.Int(b.servers, prec).Widen(idle)
 	spread := root.PowInt(floor + 1).Quo(table.Tail[b.servers])
 	for j := int64(1); j <= b.servers-b.arrivals.Support().Least; j++ {
 		spread = spread.Mul(root)
@@ -114,11 +116,10 @@ func (d *descent) mass(ctx context.Context, of fifo.Variable, n int64) (precise.
 		list, err := d.contentsMasses(ctx, n, n+1)
 		return precise.Sum(list), err
 	}
-	// The sums of [masses.waits] add up to the accepted cells, which are c less the idle servers.
+	// The sums of [masses.waits] add up to the cells that are served.
 	c := d.servers
 	list, err := d.contentsMasses(ctx, c*n+1, min(c*(n+2), d.places+1))
-	_, idle := d.lostInOverload(d.root, d.prec)
-	return precise.Dot(triangle(c), list).Quo(precise.Int(c, d.prec).Widen(idle)), err
+	return precise.Dot(triangle(c), list).Quo(d.served), err
 }
 
 // planDescent returns a floor that gives a mass prec bits, and the time of that descent.
