@@ -27,7 +27,8 @@
 //   - A segment joined to itself is twice as long, so log n joins pass n levels in any
 //     chain: see [block]. Each costs U³.
 //
-// With no top, the cap is the same at every level: see unbounded.go.
+// With no top, the cap is the same at every level: see unbounded.go. If there is no boundary
+// either, the ladder heights of the walk may give the law much sooner: see ladder.go.
 //
 // # Accuracy
 //

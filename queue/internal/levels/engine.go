@@ -25,11 +25,14 @@ type engine struct {
 	settledFloor *floor
 	settledOrbit *orbit
 
+	// guess is the factor L that a ladder found last. The engines of a bench share it, since their chains hardly differ.
+	guess *[]precise.Ball
+
 	fixedBudget *budget // lets a test choose the way past many levels
 }
 
 func newEngine(w *walk) *engine {
-	e := &engine{walk: w, weighed: map[weights][]rewards{}}
+	e := &engine{walk: w, weighed: map[weights][]rewards{}, guess: new([]precise.Ball)}
 	e.caps = &caps{engine: e, trails: map[weights]*trail[storey]{}}
 	return e
 }
@@ -47,12 +50,22 @@ func (e *engine) innerLevel(ctx context.Context) (*segment, error) {
 }
 
 // solve returns the stationary law for a top.
+func (e *engine) solve(ctx context.Context, top int64) (*solution, error) {
+	if top == Unbounded {
+		if s, err := e.solveByLadder(ctx); s != nil || err != nil {
+			return s, err
+		}
+	}
+	return e.solveByLevels(ctx, top)
+}
+
+// solveByLevels suits every chain.
 //
 // It first narrows the levels to those that recur. A walk that can rise by only so many
 // levels stays below that many. One that can fall by only so many stays that near the top.
 // In the levels that are left, every state leads to the end of the longest fall, in level
 // 0. So there is one closed class, and the chain leaves every segment above level 0.
-func (e *engine) solve(ctx context.Context, top int64) (*solution, error) {
+func (e *engine) solveByLevels(ctx context.Context, top int64) (*solution, error) {
 	span, base := min(top, e.rise), int64(0)
 	if e.rise == Unbounded && e.fall < top {
 		span, base = e.fall, top-e.fall

@@ -49,6 +49,7 @@ func newBench(ctx context.Context, c *Chain, prec uint) *bench {
 	for _, w := range c.walks(ctx, prec) {
 		b.engines = append(b.engines, newEngine(w))
 	}
+	b.engines[len(b.engines)-1].guess = b.engines[0].guess
 	b.dominated = !slices.ContainsFunc(c.Ratios, func(r Ratio) bool { return r.Slack > 0 })
 	return b
 }

@@ -18,6 +18,7 @@ type port struct {
 
 // A walk is a chain in terms of its ports, with geometric far moves.
 type walk struct {
+	chain         *Chain
 	words, phases int
 	wanted        uint // the bits of accuracy that one level should have
 	up, down      []port
@@ -68,7 +69,7 @@ func (c *Chain) ports(sign int) (ports []port, first []int) {
 // newWalk returns the walk of c whose far moves have the given ratios. Its numbers have
 // prec bits, and more for many ports and phases, since the slack of a level grows with both.
 func newWalk(ctx context.Context, c *Chain, ratios []precise.Ball, prec uint) *walk {
-	w := &walk{wanted: prec, phases: c.Phases, ratios: ratios, rise: Unbounded, fall: Unbounded}
+	w := &walk{chain: c, wanted: prec, phases: c.Phases, ratios: ratios, rise: Unbounded, fall: Unbounded}
 	var firstUp, firstDown []int
 	w.up, firstUp = c.ports(1)
 	w.down, firstDown = c.ports(-1)
