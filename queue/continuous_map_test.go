@@ -83,6 +83,17 @@ func TestAMAPThatIsPoissonAtAnyLoad(t *testing.T) {
 	}
 }
 
+func TestAMAPThatIsPoissonWithFastPhases(t *testing.T) {
+	const rates = "--arrivals -1000000000000.8,1e12;1e4,-10000.8;0.8,0;0,0.8"
+	checkSameLaws(t, rates+" --buffer 5", "--rate 0.8 --buffer 5", []string{"clr"})
+	checkSameLaws(t, rates+" --servers 2", "--rate 0.8 --servers 2", []string{"mean --of wait", "tail --of queue --at 9"})
+}
+
+func TestAMAPThatIsPoissonOnManyServers(t *testing.T) {
+	questions := append(lawQuestions[:11:11], "tail --of queue --at 1000000000")
+	checkSameLaws(t, "--servers 12 --arrivals -13,3;0.5,-10.5;10,0;1,9", "--servers 12 --rate 10", questions)
+}
+
 func TestAHugeBufferActsAsAnInfiniteOneForAMAP(t *testing.T) {
 	for _, model := range []string{modulatedRates + " --servers 2", renewalRates, cyclicRates + " --servers 5"} {
 		model = "--service-law exponential --arrivals " + model
@@ -153,14 +164,14 @@ func TestMAPRefusals(t *testing.T) {
 	}
 	const arrivals = " --arrivals " + renewalRates
 	checkContinuousRefusals(t, map[string]string{
-		"mean --of system --servers 101" + arrivals:          "servers: limit of 100",
-		"mean --of system --buffer 5" + arrivals:             "service-law: not supported",
-		"mean --of wait --service-law erlang:2" + arrivals:   "service-law: not supported",
-		"pole --service-law erlang:2" + arrivals:             "service-law: not supported",
-		"tail --of wait --at 1" + arrivals:                   "of: not supported",
-		"clr --buffer 5 --servers 2" + arrivals:              "servers: not supported",
-		"clr --buffer 5 --service-law erlang:513" + arrivals: "service-law: limit of 512",
-		"clr --buffer 5 --arrivals -1e12,1e12;1,-2;0,0;0,1":  "arrivals: past the limit",
-		"mean --of system --arrivals " + modulatedRates:      "load: no steady state",
+		"mean --of system --servers 101" + arrivals:           "servers: limit of 100",
+		"mean --of system --buffer 5" + arrivals:              "service-law: not supported",
+		"mean --of wait --service-law erlang:2" + arrivals:    "service-law: not supported",
+		"pole --service-law erlang:2" + arrivals:              "service-law: not supported",
+		"tail --of wait --at 1" + arrivals:                    "of: not supported",
+		"clr --buffer 5 --servers 2" + arrivals:               "servers: not supported",
+		"clr --buffer 5 --service-law erlang:513" + arrivals:  "service-law: limit of 512",
+		"clr --buffer 5 --arrivals -1000001,1;1,-2;1e6,0;0,1": "arrivals: past the limit",
+		"mean --of system --arrivals " + modulatedRates:       "load: no steady state",
 	})
 }

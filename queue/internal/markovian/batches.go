@@ -2,11 +2,8 @@ package markovian
 
 import (
 	"context"
-	"math"
-	"slices"
 
 	"github.com/deeptail/deeptail/precise"
-	"github.com/deeptail/deeptail/queue/internal/cost"
 	"github.com/deeptail/deeptail/queue/internal/expm"
 	"github.com/deeptail/deeptail/queue/internal/levels"
 )
@@ -49,44 +46,6 @@ func (p *Process) batches(ctx context.Context, c cut, prec uint) (batches, error
 		}
 	}
 	return b, nil
-}
-
-// counts returns [batches.masses]. The count, held at the cut, is a Markov chain together
-// with the phase, so the masses are the exponential of its generator.
-func (p *Process) counts(ctx context.Context, cut int, prec uint) (masses [][]precise.Ball, err error) {
-	m := p.Phases()
-	// The series has a term for each event, and an arrival may take several events.
-	terms := 2*precise.Rat(p.pace, 64).Float64() + float64(cut)*math.Sqrt(float64(m)) + float64(prec)
-	entries := float64(m) * float64(m) * float64(cut+1)
-	if err := cost.Products(terms*entries*float64(2*m+10), prec).Plus(cost.Balls(2*entries, prec)).Check("arrivals"); err != nil {
-		return nil, err
-	}
-	wide := prec + uint(math.Log2(terms)) + 4
-	// Block k of a product is v(k−1)·D1 + v(k)·(D0 + pace·I). The last block keeps its own arrivals too.
-	quiet, arriving := p.quiet(wide), p.arriving(wide)
-	counting := expm.Transposed(slices.Concat(arriving, quiet))
-	held := expm.Transposed(slices.Concat(arriving, p.ratesAt(precise.Int(1, wide))))
-	times := func(v []precise.Ball) []precise.Ball {
-		product := make([]precise.Ball, len(v))
-		for at := range product {
-			switch k, j := at/m, at%m; {
-			case k == 0:
-				product[at] = precise.Dot(v[:m], counting[j][m:])
-			case k < cut:
-				product[at] = precise.Dot(v[(k-1)*m:], counting[j])
-			default:
-				product[at] = precise.Dot(v[(k-1)*m:], held[j])
-			}
-		}
-		return product
-	}
-	masses = make([][]precise.Ball, m)
-	for i := 0; i < m && err == nil; i++ {
-		start := make([]precise.Ball, (cut+1)*m)
-		start[i] = precise.Rat(p.pace, wide).Neg().Exp()
-		masses[i], err = expm.Apply(ctx, start, times, prec)
-	}
-	return masses, err
 }
 
 // batchMoves returns the moves of part of a row of [batches.masses], whose first block has the given step.

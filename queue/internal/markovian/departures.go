@@ -20,9 +20,10 @@ import (
 // b or more gets extra arrivals at its end, which bring it to the geometric law that bounds it.
 //
 // These enclose the true rate of losses, because an extra arrival never lowers the number of
-// cells lost up to any time. Services are all equal, so accepting each cell that fits
-// accepts as many as any choice among the arrivals can. And that greatest number grows by at
-// most 1 with an extra arrival: without that cell, the others that were chosen still fit.
+// cells lost up to any time. Compare the queue with one that may refuse cells at will. Services
+// are all equal, so by induction on n its n-th accepted cell comes and leaves no later than that of
+// the other. So it accepts the most cells that any choice can. And that number grows by at most 1
+// with an extra arrival: without that cell, the others that were chosen still fit.
 
 // Loss is the [Loss] of one server, at any load.
 func (d *Deterministic) Loss(ctx context.Context, places int64, prec uint) (precise.Ball, error) {

@@ -58,11 +58,14 @@ func (d *Deterministic) WholeTimes(ctx context.Context, n int64, prec uint) (*sl
 // chain returns the walk of the waiting cells, whose step is a batch less c. The batches
 // from the cut up, which is above c, are far moves.
 func (d *Deterministic) chain(ctx context.Context, c cut, prec uint) (*levels.Chain, error) {
+	m := d.process.Phases()
+	if err := levels.LadderWork(m, c.batch-d.servers, d.servers, prec).Check(""); err != nil {
+		return nil, err
+	}
 	b, err := d.process.batches(ctx, c, prec)
 	if err != nil {
 		return nil, err
 	}
-	m := d.process.Phases()
 	chain := &levels.Chain{Phases: m, Ratios: b.ratios}
 	for i, masses := range b.masses {
 		chain.Moves = append(chain.Moves, batchMoves(i, m, masses[:b.cut*m], -d.servers)...)

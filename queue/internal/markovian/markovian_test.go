@@ -50,6 +50,26 @@ func TestBatchesOfARenewalProcess(t *testing.T) {
 	}
 }
 
+func TestDoubledCountsAreThoseOfTwiceTheTime(t *testing.T) {
+	for _, p := range []*Process{renewal(), cyclic()} {
+		for _, cut := range []int{1, 7} {
+			half, _ := p.countsWithin(t.Context(), cut, 3, testPrec)
+			got, _ := doubledCounts(t.Context(), half, cut)
+			want, err := p.countsWithin(t.Context(), cut, 2, testPrec)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for i, row := range want {
+				for at, mass := range row {
+					if x := got[i][at]; !x.Overlaps(mass) || x.Accuracy() < testPrec-8 || x.IsZero() != mass.IsZero() {
+						t.Errorf("cut at %d, from phase %d, entry %d: got %v, want %v", cut, i, at, x, mass)
+					}
+				}
+			}
+		}
+	}
+}
+
 // What the chain says of its far moves must hold for the masses of a much later cut.
 func TestFarMovesKeepWithinTheirRatio(t *testing.T) {
 	const batch, later = 3, 40
