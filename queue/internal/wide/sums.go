@@ -129,6 +129,17 @@ func (s *sums) add(j int32, mantissa []uint64, exp int64) {
 	}
 }
 
+// read sets x to the sum of column j, if that has a term.
+func (s *sums) read(j int32, x number) bool {
+	sum := s.column(j)
+	if int64(sum[s.words+1]) == unused {
+		return false
+	}
+	round(x, sum)
+	x[s.words] = s.inRange(x[s.words])
+	return true
+}
+
 // take returns the sums as a row, and starts afresh.
 func (s *sums) take() row {
 	n, count := s.words, len(s.used)
@@ -183,3 +194,7 @@ func (s *sums) rounding(terms int) float64 {
 	}
 	return float64(terms + 1)
 }
+
+// plainRounding is rounding for terms that are numbers, and not products. Such a term loses
+// less than δ, in a shift, and the sum is at least 2^e/2, so δ is at most 1/8 of a unit of it.
+func (s *sums) plainRounding(terms int) float64 { return s.rounding(0) + float64(terms)/8 }

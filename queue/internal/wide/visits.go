@@ -14,129 +14,142 @@ import (
 // loop is not used, so for probabilities N = (I − loop)^−1 comes with no subtraction.
 //
 // It also reports whether the chain can leave from every state. If not, only the pattern
-// of N means anything: it marks the visits on the paths that leave.
+// of N means anything, and only in the columns of the states that have an exit.
 //
-// The method is Gauss–Jordan elimination, with the pivots of Grassmann, Taksar and Heyman,
+// The method is Gaussian elimination, with the pivots of Grassmann, Taksar and Heyman,
 // on the equations
 //
 //	(exit_i + Σ_(j≠i) loop_ij)·N_i = R_i + Σ_(j≠i) loop_ij·N_j,   R = I at first.
 //
 // By the matrix-tree theorem an entry of N is a ratio of two polynomials with non-negative
 // coefficients, each of degree 1 in the numbers of any one equation. So an error of ε in
-// one equation changes N by at most 2ε. Each step of the elimination is exact but for such
-// errors in the equations that it changes, and the bound adds them all.
+// one equation changes N by at most 2ε. Each substitution of one equation into another is
+// exact but for such an error in the latter, and the bound adds them all. The back
+// substitution only adds and multiplies, so its errors are those of any product.
 func Visits(ctx context.Context, loop, exit Matrix) (visits Matrix, leaves bool) {
 	e := newEquations(loop, exit)
-	for _, k := range e.looping {
+	for _, i := range e.looping {
 		if ctx.Err() != nil {
-			return Zeros(e.n, e.n, e.words).Widen(math.Inf(1)), true
+			break
 		}
-		e.eliminate(k)
+		e.reduce(i, loop.rows[i], exit.rows[i])
 	}
-	visits, leaves = Zeros(e.n, e.n, e.words), true
-	var last float64
-	for i, r := range e.rows {
-		inverse, pivotError := e.pivot(i)
-		if inverse == nil {
-			leaves = false
-			continue
-		}
-		e.sums.addMultiple(inverse, row{r.at[1:], r.data[e.words+1:]})
-		visits.rows[i], last = e.sums.take(), max(last, pivotError+e.sums.rounding(1))
-		for k := range visits.rows[i].at {
-			visits.rows[i].at[k] -= int32(e.n + 1)
-		}
+	visits = e.substituteBack(ctx)
+	if ctx.Err() != nil {
+		return Zeros(e.n, e.n, e.words).Widen(math.Inf(1)), true
 	}
-	return visits.Widen(e.err + last), leaves
+	return visits.Widen(e.err), !slices.ContainsFunc(e.rows, func(r row) bool { return len(r.at) == 0 })
 }
 
 // equations holds those of [Visits]. Each is one row: loop, then exit in column n, then R.
 type equations struct {
-	n, words     int
-	rows         []row
-	looping      []int // the states that have a move to another
-	err          float64
-	sums, single *sums // for an equation, and for one number
+	n, words int
+	// rows holds the equations that are reduced: each is divided by its left side, and moves
+	// only to later looping states. That of a state that cannot leave may be empty.
+	rows    []row
+	errs    []float64 // of that division, in each row
+	looping []int     // the states that have a move to another
+	// into tells what a move into a state stands for: the equation of a state that only
+	// leaves, and otherwise the move itself.
+	into         []row
+	err          float64 // by which the substitutions so far have changed N
+	sums, single *sums   // for an equation, and for one number
 }
 
-// newEquations returns the equations with the states that only leave already eliminated.
-// They are most, and all of them take one pass.
+// newEquations returns the equations in which the states that only leave are reduced. They are most.
 func newEquations(loop, exit Matrix) *equations {
 	n, words, unit := loop.Rows(), loop.words, one(loop.words)
-	e := &equations{n: n, words: words, rows: make([]row, n), sums: newSums(2*n+1, words, 6*n), single: newSums(1, words, 2*n)}
-	into := make([]row, n) // what a move into a state stands for
+	e := &equations{
+		n: n, words: words, rows: make([]row, n), errs: make([]float64, n), into: make([]row, n),
+		sums: newSums(2*n+1, words, 6*n), single: newSums(1, words, n),
+	}
 	for i := range n {
-		if r := exit.rows[i]; len(r.at) > 0 {
-			e.sums.addNumber(int32(n), r.data)
-		}
-		e.sums.addNumber(int32(n+1+i), unit)
-		e.rows[i] = e.sums.take()
 		if before, after := loop.rows[i].without(i, words); len(before.at)+len(after.at) > 0 {
-			e.looping, into[i] = append(e.looping, i), row{[]int32{int32(i)}, unit}
+			e.looping, e.into[i] = append(e.looping, i), row{[]int32{int32(i)}, unit}
 		} else if r := exit.rows[i]; len(r.at) > 0 {
 			e.sums.addNumber(int32(n), unit)
 			e.sums.addNumber(int32(n+1+i), number(r.data).inverse())
-			into[i] = e.sums.take()
+			e.rows[i], e.errs[i] = e.sums.take(), 1
+			e.into[i] = e.rows[i]
 		}
 	}
 	// An equation with no loop only divides one column of N by its exit.
 	e.err = float64(2*len(e.looping)+1) * max(loop.err, exit.err)
-	for _, i := range e.looping {
-		before, after := loop.rows[i].without(i, words)
-		e.sums.addRow(e.rows[i])
-		e.sums.addProducts(before, into)
-		e.sums.addProducts(after, into)
-		e.rows[i] = e.sums.take()
-		e.err += 2 * (1 + e.sums.rounding(len(loop.rows[i].at)+1))
-	}
 	return e
 }
 
-// pivot returns the inverse of the sum on the left of equation k and its error, or nil if that sum is 0.
-func (e *equations) pivot(k int) (number, float64) {
-	r := e.rows[k]
-	terms, _ := slices.BinarySearch(r.at, int32(e.n+1))
-	if terms == 0 {
-		return nil, 0
+// reduce substitutes the earlier equations into that of state i, and divides it by its left side.
+func (e *equations) reduce(i int, loop, exit row) {
+	if len(exit.at) > 0 {
+		e.sums.addNumber(int32(e.n), exit.data)
 	}
-	for t := range terms {
-		e.single.addNumber(0, r.entry(t, e.words))
+	factor := one(e.words)
+	e.sums.addNumber(int32(e.n+1+i), factor)
+	before, after := loop.without(i, e.words)
+	e.sums.addProducts(before, e.into)
+	e.sums.addProducts(after, e.into)
+	changed := 1 + e.sums.rounding(len(loop.at)+1) // the 1 is for the inverses in into
+	for _, k := range e.looping {
+		if k == i {
+			break
+		}
+		// Each sum gets at most one more term, and read cuts the factor as take would.
+		if e.sums.read(int32(k), factor) {
+			e.sums.addMultiple(factor, e.rows[k])
+			changed += e.errs[k] + e.sums.rounding(1)
+		}
 	}
-	return number(e.single.take().data).inverse(), e.single.rounding(terms) + 1
+	e.err += 2 * changed
+
+	// The earlier columns have been substituted, and column i cancels against the left side.
+	_, r := e.sums.take().without(i, e.words)
+	left, _ := r.cut(e.n+1, e.words)
+	if len(left.at) == 0 {
+		return
+	}
+	for t := range left.at {
+		e.single.addNumber(0, left.entry(t, e.words))
+	}
+	e.sums.addMultiple(number(e.single.take().data).inverse(), r)
+	e.rows[i] = e.sums.take()
+	e.errs[i] = e.single.plainRounding(len(left.at)) + 1 + e.sums.rounding(1)
 }
 
-// eliminate substitutes equation k into all others.
-func (e *equations) eliminate(k int) {
-	inverse, pivotError := e.pivot(k)
-	for _, i := range e.looping {
-		r := e.rows[i]
-		place, found := slices.BinarySearch(r.at, int32(k))
-		if !found {
-			continue
+// substituteBack returns the solution of the reduced equations, with its own errors alone.
+func (e *equations) substituteBack(ctx context.Context) Matrix {
+	visits := Zeros(e.n, e.n, e.words)
+	for i, r := range slices.Backward(e.rows) {
+		moves, _ := r.cut(e.n, e.words)
+		_, own := r.cut(e.n+1, e.words)
+		for k := range own.at {
+			own.at[k] -= int32(e.n + 1)
 		}
-		before, after := r.without(k, e.words)
-		e.sums.addRow(before)
-		e.sums.addRow(after)
-		if inverse != nil {
-			e.single.addMultiple(inverse, row{firstColumn, r.entry(place, e.words)})
-			factor := number(e.single.take().data)
-			before, after = e.rows[k].without(i, e.words)
-			e.sums.addMultiple(factor, before)
-			e.sums.addMultiple(factor, after)
+		if visits.rows[i] = own; len(moves.at) > 0 && ctx.Err() == nil {
+			e.sums.addRow(own)
+			e.sums.addProducts(moves, visits.rows)
+			visits.rows[i] = e.sums.take()
+			later := 0.0
+			for _, j := range moves.at {
+				later = max(later, e.errs[j])
+			}
+			e.errs[i] += later + e.sums.rounding(len(moves.at)+1)
 		}
-		e.rows[i] = e.sums.take()
-		e.err += 2 * (pivotError + e.single.rounding(1) + e.sums.rounding(2))
+		visits.err = max(visits.err, e.errs[i])
 	}
+	return visits.Widen(e.sums.rounding(0)) // which tells of any overflow
+}
+
+// cut returns the parts of r before column j, and from that column on.
+func (r row) cut(j, words int) (before, rest row) {
+	k, _ := slices.BinarySearch(r.at, int32(j))
+	return row{r.at[:k], r.data[:k*(words+1)]}, row{r.at[k:], r.data[k*(words+1):]}
 }
 
 // without returns the parts of r before and after column j.
 func (r row) without(j, words int) (before, after row) {
-	from, found := slices.BinarySearch(r.at, int32(j))
-	to := from
-	if found {
-		to++
-	}
-	return row{r.at[:from], r.data[:from*(words+1)]}, row{r.at[to:], r.data[to*(words+1):]}
+	before, _ = r.cut(j, words)
+	_, after = r.cut(j+1, words)
+	return before, after
 }
 
 // Stationary returns a row in proportion to the stationary law of a Markov chain, or false

@@ -152,6 +152,18 @@ func TestVisitsEncloseTheInverse(t *testing.T) {
 	}
 }
 
+func TestVisitsMarkTheExitsOfAChainThatCannotAlwaysLeave(t *testing.T) {
+	// State 1 moves to 0, 2 and 4. Only 4 has an exit, and 2 and 3 form a closed class.
+	loop := Routing(5, 5, 2, func(i int) int { return []int{-1, -1, 3, 2, 1}[i] })
+	loop.rows[1] = Ones(3, 2).Gather(5, func(j int) int { return 2 * j }).rows[0]
+	exit := Routing(5, 1, 2, func(i int) int { return choose(i == 4, 0, -1) })
+	visits, leaves := Visits(t.Context(), loop, exit)
+	want := Routing(5, 1, 2, func(i int) int { return choose(i == 1 || i == 4, 0, -1) })
+	if got := Mul(t.Context(), visits, exit); leaves || !SamePattern(got, want) {
+		t.Errorf("the chain leaves: %v, with the chances %v", leaves, got.Balls())
+	}
+}
+
 func TestNormaliseIsNearAStochasticMatrix(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	for _, words := range widths {
