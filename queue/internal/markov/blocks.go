@@ -65,7 +65,7 @@ func Blocks(d [][][]*big.Rat, sum [][]*big.Rat, stationary []*big.Rat) (Source, 
 func (b *blocks) Mean() *big.Rat { return b.mean }
 func (b *blocks) Phases() int    { return len(b.stationary) }
 
-func (b *blocks) chain(_ context.Context, servers int, _ func(*big.Rat) cut, prec uint) (*levels.Chain, error) {
+func (b *blocks) chain(_ context.Context, servers int, _ cutter, prec uint) (*levels.Chain, error) {
 	if err := cost.Balls(float64(len(b.entries)), prec).Check(""); err != nil {
 		return nil, err
 	}

@@ -33,7 +33,7 @@ func (m *modulation) matrix(prec uint) [][]precise.Ball {
 	return t
 }
 
-func (m *modulation) chain(ctx context.Context, servers int, cutAt func(*big.Rat) cut, prec uint) (*levels.Chain, error) {
+func (m *modulation) chain(ctx context.Context, servers int, cutAt cutter, prec uint) (*levels.Chain, error) {
 	n := len(m.cells)
 	cuts, work := make([]cut, n), cost.Work{}
 	for j, l := range m.cells {

@@ -16,6 +16,8 @@ import (
 type Queue struct {
 	source  Source
 	servers int
+	// poissonMeans are those of the phases whose batches have to be cut.
+	poissonMeans []*big.Rat
 
 	// Rise returns the most cells that ever wait in an infinite buffer, or [levels.Unbounded].
 	Rise      func() int64
@@ -29,7 +31,7 @@ type Queue struct {
 
 // New returns the queue. It does no work yet.
 func New(source Source, servers int) *Queue {
-	q := &Queue{source: source, servers: servers, entryBits: sync.OnceValue(source.denominatorBits)}
+	q := &Queue{source: source, servers: servers, poissonMeans: poissonMeans(source), entryBits: sync.OnceValue(source.denominatorBits)}
 	q.Rise = sync.OnceValue(func() int64 {
 		moves := source.greatest()
 		for i := range moves {

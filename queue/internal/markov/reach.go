@@ -7,6 +7,7 @@ import (
 	"math/bits"
 	"sort"
 
+	"github.com/deeptail/deeptail/internal/law"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/levels"
 	"github.com/deeptail/deeptail/queue/internal/slotted"
@@ -20,6 +21,8 @@ const (
 	shortReach = 16
 	// cutBits is how far below the precision a cut lies, since each of 10⁹ levels may feel it.
 	cutBits = 24
+	// tiltBits is the precision of the pole that places a cut.
+	tiltBits = 32
 )
 
 // A reach tells which questions a chain serves: those about so many waiting cells at most.
@@ -43,23 +46,31 @@ func (q *Queue) For(ctx context.Context, buffer, waiting int64, prec uint) (*slo
 	})
 }
 
-// cheapest returns the reach with the shortest cut: that of the whole buffer, that of the
+// cheapest returns the reach with the least work: that of the whole buffer, that of the
 // question, or the one that serves all.
 func (q *Queue) cheapest(ctx context.Context, top, waiting int64, prec uint) (reach, error) {
-	best, shortest := reach{waiting: levels.Unbounded}, endlessBatch
-	busiest := q.busiestPoisson()
+	reaches := []reach{{waiting: levels.Unbounded}}
+	if len(q.poissonMeans) == 0 {
+		return reaches[0], nil
+	}
 	for _, most := range []int64{top, min(top, max(waiting, shortReach))} {
-		if busiest == nil || most >= endlessBatch {
+		if most >= endlessBatch/2 {
 			continue
 		}
 		r := reach{waiting: 1 << bits.Len64(uint64(max(most-1, 0)))}
-		r.full = top <= r.waiting
+		if r.full = top <= r.waiting; q.surelyFills(r, prec) {
+			return r, nil
+		}
+		reaches = append(reaches, r)
+	}
+	best, least := reaches[0], math.Inf(1)
+	for _, r := range reaches {
 		cutAt, err := q.cuts(ctx, r, prec)
 		if err != nil {
 			return best, err
 		}
-		if c, own := cutAt(busiest); own && c.batch < shortest {
-			best, shortest = r, c.batch
+		if work := q.work(cutAt); work < least {
+			best, least = r, work
 		}
 	}
 	return best, nil
@@ -71,33 +82,56 @@ func (q *Queue) chain(ctx context.Context, r reach, prec uint) (*levels.Chain, e
 	if err != nil {
 		return nil, err
 	}
-	return q.source.chain(ctx, q.servers, func(mean *big.Rat) cut { c, _ := cutAt(mean); return c }, prec)
+	return q.source.chain(ctx, q.servers, cutAt, prec)
 }
 
-// busiestPoisson returns the greatest mean of a phase whose batches have no bound, or nil.
-func (q *Queue) busiestPoisson() (mean *big.Rat) {
-	if m, ok := q.source.(*modulated); ok {
+// poissonMeans returns the means of the phases whose batches have no bound.
+func poissonMeans(source Source) (means []*big.Rat) {
+	if m, ok := source.(*modulated); ok {
 		for _, l := range m.cells {
-			if l.Support().Greatest >= endlessBatch && (mean == nil || l.Mean().Cmp(mean) > 0) {
-				mean = l.Mean()
+			if l.Support().Greatest == law.Unbounded {
+				means = append(means, l.Mean())
 			}
 		}
 	}
-	return mean
+	return means
 }
 
-// cuts returns the function that cuts a Poisson law with a given mean for a reach. That
-// also tells whether the cut is the reach's own, and shorter than the one that serves all.
-//
-// In a far tail a batch of k cells counts ζ^k times, which is as if the mean were ζ times as
-// large. A question about few cells only needs the batches up to a little above them.
-func (q *Queue) cuts(ctx context.Context, r reach, prec uint) (func(mean *big.Rat) (c cut, own bool), error) {
+// A cutter cuts the Poisson law that has a given mean.
+type cutter func(mean *big.Rat) cut
+
+// work compares cutters, by the steps upward that they list. If every cut fills the buffer,
+// one chain is solved in place of two, and from the average level half of its steps end at
+// the top, where they share their work.
+func (q *Queue) work(cutAt cutter) float64 {
+	steps, factor := 0.0, 0.5
+	for _, mean := range q.poissonMeans {
+		c := cutAt(mean)
+		if steps += float64(c.batch - q.servers); !c.fills {
+			factor = 2
+		}
+	}
+	return steps * factor
+}
+
+// filling returns the cutter that lists every batch that fits in the buffer of a full reach.
+func (q *Queue) filling(r reach) cutter {
+	return func(*big.Rat) cut { return cut{q.servers + int(r.waiting), true} }
+}
+
+// surelyFills reports whether that cutter is the best whatever the pole is, which saves finding it.
+func (q *Queue) surelyFills(r reach, prec uint) bool {
+	return r.full && (r.waiting <= shortReach || q.work(q.filling(r)) <= q.work(q.tilted(r, 0, prec)))
+}
+
+// cuts returns the cutter of a reach.
+func (q *Queue) cuts(ctx context.Context, r reach, prec uint) (cutter, error) {
+	if q.surelyFills(r, prec) {
+		return q.filling(r), nil
+	}
 	tilt := 0.0 // log ζ, or 0 if there is no pole or it is too near 1 to be told from it
-	switch {
-	case r.full && r.waiting <= shortReach:
-		tilt = math.Inf(1)
-	case q.Drains() && q.busiestPoisson() != nil:
-		pole, err := q.Pole(ctx, 32)
+	if q.Drains() && len(q.poissonMeans) > 0 {
+		pole, err := q.Pole(ctx, tiltBits)
 		if err != nil {
 			return nil, err
 		}
@@ -105,21 +139,33 @@ func (q *Queue) cuts(ctx context.Context, r reach, prec uint) (func(mean *big.Ra
 			tilt = pole.Log2() * math.Ln2
 		}
 	}
-	return func(mean *big.Rat) (cut, bool) {
+	cutAt := q.tilted(r, tilt, prec)
+	if r.full && q.work(q.filling(r)) <= q.work(cutAt) {
+		return q.filling(r), nil
+	}
+	return cutAt, nil
+}
+
+// tilted returns the cutter that lists the batches that matter, given log ζ.
+//
+// In a far tail a batch of k cells counts ζ^k times, which is as if the mean were ζ times as
+// large. A question about few cells only needs the batches up to a little above them.
+func (q *Queue) tilted(r reach, tilt float64, prec uint) cutter {
+	return func(mean *big.Rat) cut {
 		logMean := precise.Rat(mean, 64).Log2() * math.Ln2
-		all := max(q.servers+1, poissonCut(logMean+tilt, 0, prec))
+		all := cut{batch: max(q.servers+1, poissonCut(logMean+tilt, 0, prec))}
 		if r.waiting == levels.Unbounded {
-			return cut{batch: all}, false
+			return all
 		}
 		near := cut{q.servers + int(r.waiting), r.full}
 		if !r.full {
 			near.batch = poissonCut(logMean, near.batch, prec)
 		}
-		if near.batch < all {
-			return near, true
+		if near.batch < all.batch {
+			return near
 		}
-		return cut{batch: all}, false
-	}, nil
+		return all
+	}
 }
 
 // poissonCut returns a batch above the mean and above the given one, whose Poisson mass is

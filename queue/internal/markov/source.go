@@ -25,8 +25,8 @@ type Source interface {
 	Phases() int
 
 	// chain returns the moves for the given servers. The batches of a phase whose law has
-	// no greatest value are listed up to, but not including, cut(its mean).
-	chain(ctx context.Context, servers int, cut func(mean *big.Rat) cut, prec uint) (*levels.Chain, error)
+	// no greatest value are listed up to, but not including, cutAt(its mean).
+	chain(ctx context.Context, servers int, cutAt cutter, prec uint) (*levels.Chain, error)
 	// greatest returns, for each pair of phases that may follow each other, a move whose
 	// step is the greatest batch, or [endlessBatch].
 	greatest() []levels.Move
