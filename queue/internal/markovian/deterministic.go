@@ -44,6 +44,10 @@ func (d *Deterministic) pole(ctx context.Context, prec uint) (precise.Ball, erro
 // enclosures at any precision. They are tight at the given one for the moments and for
 // the masses and tails of up to n waiting cells.
 func (d *Deterministic) WholeTimes(ctx context.Context, n int64, prec uint) (*slotted.Queue, error) {
+	// With many phases even the choice of a cut is slow, so the least cut is checked first.
+	if err := d.checkWork(d.servers+1, prec+levels.SpareBits); err != nil {
+		return nil, err
+	}
 	// Questions whose n have as many bits share a cut.
 	reach := int64(1) << max(4, bits.Len64(uint64(n)))
 	c, err := d.cuts.Get(ctx, cutKey{reach, prec}, func() (cut, error) { return d.chooseCut(ctx, reach, prec) })
@@ -55,17 +59,22 @@ func (d *Deterministic) WholeTimes(ctx context.Context, n int64, prec uint) (*sl
 	})
 }
 
+// checkWork refuses a chain that would take too long to solve, before its batches are computed.
+func (d *Deterministic) checkWork(cut int, prec uint) error {
+	return levels.LadderWork(d.process.Phases(), cut-d.servers, d.servers, prec).Check("")
+}
+
 // chain returns the walk of the waiting cells, whose step is a batch less c. The batches
 // from the cut up, which is above c, are far moves.
 func (d *Deterministic) chain(ctx context.Context, c cut, prec uint) (*levels.Chain, error) {
-	m := d.process.Phases()
-	if err := levels.LadderWork(m, c.batch-d.servers, d.servers, prec).Check(""); err != nil {
+	if err := d.checkWork(c.batch, prec); err != nil {
 		return nil, err
 	}
 	b, err := d.process.batches(ctx, c, prec)
 	if err != nil {
 		return nil, err
 	}
+	m := d.process.Phases()
 	chain := &levels.Chain{Phases: m, Ratios: b.ratios}
 	for i, masses := range b.masses {
 		chain.Moves = append(chain.Moves, batchMoves(i, m, masses[:b.cut*m], -d.servers)...)

@@ -1,10 +1,13 @@
 package markovian
 
 import (
+	"context"
+	"errors"
 	"math/big"
 	"testing"
 
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 )
 
 const testPrec = 150
@@ -67,6 +70,17 @@ func TestDoubledCountsAreThoseOfTwiceTheTime(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+// The context has ended, so any work before the refusal would give another error.
+func TestManyPhasesOnManyServersAreRefusedAtOnce(t *testing.T) {
+	p := renewal()
+	p.d0 = make([][]*big.Rat, 128)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := p.Deterministic(100).WholeTimes(ctx, 0, 100); !errors.As(err, new(*cost.Error)) {
+		t.Errorf("got %v, want a refusal", err)
 	}
 }
 
