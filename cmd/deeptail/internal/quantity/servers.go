@@ -4,6 +4,7 @@ package quantity
 
 import (
 	"context"
+	"math/big"
 	"slices"
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
@@ -34,6 +35,9 @@ func planServers(p *planner) (*Answer, error) {
 	c := targets[0]
 	if len(targets) > 1 {
 		return nil, notSupported(targets[1].flag, "a second target", "run servers for each target, and take the larger answer")
+	}
+	if err := p.refuseShortDelay(m); err != nil {
+		return nil, err
 	}
 	one, err := p.open(m)
 	if err != nil {
@@ -74,4 +78,17 @@ func planServers(p *planner) (*Answer, error) {
 	}
 	a.Methods = slices.DeleteFunc(a.Methods, func(m queue.Method) bool { return m == queue.Heavy })
 	return a, nil
+}
+
+// refuseShortDelay spares the search for a delay that is shorter than a service of
+// fixed length. Every cell exceeds it, however many servers there are.
+func (p *planner) refuseShortDelay(m model) error {
+	of, service := p.used[param.Of], m.count(param.Service)
+	if law := p.used[param.ServiceLaw]; of == nil || of.Name != string(queue.Delay) || law != nil && law.Name != "deterministic" {
+		return nil
+	}
+	if p.used[param.At].Rat().Cmp(big.NewRat(int64(service), 1)) < 0 {
+		return param.At.Errorf("every delay is longer, since it includes the service: give %d or more, or use --of wait", service)
+	}
+	return nil
 }
