@@ -135,7 +135,7 @@ func (s *Session) Remarks() (lines []string) {
 		}
 		if slots := s.loads.slots[path]; slots > 0 {
 			cells := new(big.Rat).Mul(f.rate, big.NewRat(int64(slots), 1))
-			line += fmt.Sprintf("; a trace of %s cells says nothing about rarer events than one cell in that many", cells.RatString())
+			line += fmt.Sprintf("; the trace has %[1]s cells, so it cannot show a probability below about 1/%[1]s", cells.RatString())
 		}
 		lines = append(lines, line)
 	}
