@@ -20,6 +20,15 @@ var routeMakers = []struct {
 		}
 		return w.renewal(ctx, prec)
 	}},
+	{"inversion", func(ctx context.Context, w *walk, m int64, prec uint, budget float64) (route, error) {
+		if w.inversionCost(m, prec).Time() > budget {
+			return nil, nil
+		}
+		if r, err := w.inversion(ctx, m, prec); r != nil || err != nil {
+			return r, err
+		}
+		return nil, nil
+	}},
 	{"dominant", func(ctx context.Context, w *walk, m int64, prec uint, budget float64) (route, error) {
 		if d, ok, err := w.dominant(ctx, extra{}, m, prec, budget); ok {
 			return d, err
@@ -61,6 +70,7 @@ func BenchmarkRoutes(b *testing.B) {
 		at      int64
 	}{
 		{"near", law.Poisson(big.NewRat(16, 5)), 4, 40},
+		{"very bursty", law.Polya(big.NewRat(1, 100), big.NewRat(2, 1)), 4, 7000},
 		{"far", law.Poisson(big.NewRat(16, 5)), 4, 1e9},
 		{"in between", law.Poisson(big.NewRat(164, 1)), 200, 4000},
 		{"light load", law.Polya(big.NewRat(1, 2), big.NewRat(1, 100)), 1, 30_000},

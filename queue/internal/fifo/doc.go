@@ -12,21 +12,23 @@
 //
 // # Routes to a tail
 //
-// There are six, each with its own proven error, and route.go takes the one whose estimated
+// There are seven, each with its own proven error, and route.go takes the one whose estimated
 // time is least. Each is at least twice as fast as all others somewhere. BenchmarkRoutes
 // measures the cases below, in milliseconds of processor time for 20 digits from a cold start.
 //
 //	route      serves                         case: law, c, load, n            ms   next best
 //	renewal    points near the origin         Poisson, 4, 0.8, 40               5   contour 38
+//	inversion  very bursty arrivals           shape 1/100, 4, 0.5, 7000       XXX   renewal YYY
 //	dominant   far points                     Poisson, 4, 0.8, 10^9            10   contour 47
 //	contour    other poles close to ζ         Poisson, 200, 0.82, 4000         56   visits 142
 //	visits     light loads                    shape 1/2, 1, 0.01, 30,000      126   over 2000
 //	powers     short, nearly periodic laws    5 masses, 2, 0.5, 10^9            5   contour 59
 //	phases     sums of a few geometric laws   geometric, 32, 0.1, 100,000       7   visits 110
 //
-// The first three work for every law. Each route has its file:
+// The first four work for every law. Each route has its file:
 //
 //   - renewal.go runs recurrences over the ladder heights of the walk (ladder.go).
+//   - inversion.go solves those recurrences by fast products of long integers (fixed.go).
 //   - dominant.go takes the residue at ζ, and bounds the rest on a larger circle (ring.go).
 //   - fourier.go evaluates the contour integral by the trapezoid rule.
 //   - visits.go sums over the number of steps of the walk. It needs a Panjer law.

@@ -65,7 +65,9 @@ func (w *walk) downward(ctx context.Context, gamma []precise.Ball, last, n int, 
 	b, err := w.table(ctx, w.s, c+top+1, prec)
 	for err == nil && b.Excess[c+top].Log2() > b.Tail[c+last-1].Log2()-float64(prec) {
 		if top++; c+top == len(b.Mass) {
-			b, err = w.table(ctx, w.s, c+top+1, prec)
+			// Each table is computed afresh, so the next one goes as far as will probably be needed.
+			reach := min(float64(last)+w.ladderReach(prec), float64(w.b.Support().Greatest), math.MaxInt32/2)
+			b, err = w.table(ctx, w.s, c+max(top, int(reach))+1, prec)
 		}
 	}
 	if err != nil {

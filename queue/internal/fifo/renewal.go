@@ -23,6 +23,8 @@ type renewal struct {
 	busy          *semaphore.Weighted // guards the rest
 	ladder        ladder
 	masses, tails []precise.Ball
+	inverted      *inversion // the longest so far
+	hasTroughs    bool       // whether an inversion has proved too coarse
 }
 
 func (w *walk) renewal(ctx context.Context, prec uint) (*renewal, error) {
@@ -36,12 +38,17 @@ const productsPerEntry = 50
 
 func (w *walk) renewalCost(m int64, prec uint) cost.Work {
 	n, highest := float64(m+1), float64(w.b.Support().Greatest-w.c)
+	return cost.Products(n*(min(n/2, highest)+productsPerEntry), prec).Plus(cost.Balls(4*n, prec)).Plus(w.ladderCost(m, prec))
+}
+
+// ladderCost is the work of the ladder that serves the points up to m.
+func (w *walk) ladderCost(m int64, prec uint) cost.Work {
+	n, highest := float64(m+1), float64(w.b.Support().Greatest-w.c)
 	top, work := min(n+w.ladderReach(prec), highest), prec
 	if loss, ok := w.upwardLoss(w.ladderLength(int(min(m, 1<<29))+1), prec); ok {
 		top, work = n, prec+loss
 	}
-	ladder := cost.Products(top*float64(w.c+productsPerEntry), work).Plus(cost.Balls(4*top, work))
-	return cost.Products(n*(min(n/2, highest)+productsPerEntry), prec).Plus(cost.Balls(4*n, prec)).Plus(ladder)
+	return cost.Products(top*float64(w.c+productsPerEntry), work).Plus(cost.Balls(4*top, work))
 }
 
 // roundUp returns a length of at least n, such that few lengths serve all n.

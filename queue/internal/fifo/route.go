@@ -44,11 +44,17 @@ func (w *walk) route(ctx context.Context, x extra, m int64, prec uint) (route, e
 	if steps <= cost.MaxSteps {
 		budget = min(shared, power) / sharingFactor
 	}
-	// Up to 2c a mass may be far below the tails that it is the difference of.
-	if budget > planSteps && m > 2*w.c {
-		if r, err := w.plannedRoute(ctx, x, m, prec, budget); r != nil || err != nil {
+	// An inversion may turn out too coarse, so it is tried only if that would waste little.
+	if byInversion := w.inversionCost(m, prec).Time(); byInversion < min(steps/2, cost.MaxSteps) {
+		if r, err := w.plannedRoute(ctx, x, m, prec, (byInversion-float64(w.spent.Load()))/sharingFactor); r != nil || err != nil {
 			return r, err
 		}
+		if r, err := w.inversion(ctx, m, prec); r != nil || err != nil {
+			return r, err
+		}
+	}
+	if r, err := w.plannedRoute(ctx, x, m, prec, budget); r != nil || err != nil {
+		return r, err
 	}
 	if !renewalWork.Affordable() && !phaseWork.Affordable() && !powersWork.Affordable() {
 		return nil, renewalWork.Check("at")
@@ -81,6 +87,10 @@ func (w *walk) checkRange(ctx context.Context, m int64) error {
 
 // plannedRoute returns a route whose cost does not grow with m, or nil if none is within the budget.
 func (w *walk) plannedRoute(ctx context.Context, x extra, m int64, prec uint, budget float64) (route, error) {
+	// Up to 2c a mass may be far below the tails that it is the difference of.
+	if budget <= planSteps || m <= 2*w.c {
+		return nil, nil
+	}
 	v, steps, err := w.visits(ctx, x, m, prec)
 	if err != nil {
 		return nil, err

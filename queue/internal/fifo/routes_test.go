@@ -68,6 +68,9 @@ func compareRoutes(t *testing.T, w *walk, x extra, m int64, prec uint, used map[
 	if w.stages() > 0 {
 		routes["phases"] = phases{w, prec}
 	}
+	if r := must(w.inversion(ctx, m, prec))(t); r != nil {
+		routes["inversion"] = r
+	}
 	routes["chosen"] = must(w.route(ctx, x, m, prec))(t)
 	want, tails := must(must(w.renewal(ctx, 200))(t).tail(ctx, x, m))(t), map[string]precise.Ball{}
 	for kind, r := range routes {
@@ -97,7 +100,7 @@ func TestRoutesAgree(t *testing.T) {
 			}
 		}
 	}
-	if len(used) != 9 {
+	if len(used) != 10 {
 		t.Errorf("some route was never taken: %v", used)
 	}
 }
