@@ -56,6 +56,16 @@ func newChain(w walk) *chain {
 	return c
 }
 
+// clone returns a chain that later steps of c leave alone. The two share their scratch space, so
+// they must not be used at the same time.
+func (c chain) clone() *chain {
+	c.rare, c.usual = c.rare.clone(), c.usual.clone()
+	for _, v := range []*interval.Vector{&c.rareTime, &c.usualTime, &c.visits, &c.against, &c.along} {
+		*v = v.Clone()
+	}
+	return &c
+}
+
 // step adds one to M.
 func (c *chain) step() {
 	if c.places++; !c.known {

@@ -18,7 +18,7 @@
 //
 //	route      serves                         case: law, c, load, n            ms   next best
 //	renewal    points near the origin         Poisson, 4, 0.8, 40               5   contour 38
-//	inversion  very bursty arrivals           shape 1/100, 4, 0.5, 7000       XXX   renewal YYY
+//	inversion  very bursty arrivals           shape 1/100, 4, 0.5, 7000       600   renewal 1900
 //	dominant   far points                     Poisson, 4, 0.8, 10^9            10   contour 47
 //	contour    other poles close to ζ         Poisson, 200, 0.82, 4000         56   visits 142
 //	visits     light loads                    shape 1/2, 1, 0.01, 30,000      126   over 2000
