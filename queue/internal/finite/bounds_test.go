@@ -1,6 +1,7 @@
 package finite
 
 import (
+	"errors"
 	"math/big"
 	"math/rand/v2"
 	"testing"
@@ -9,6 +10,7 @@ import (
 	"github.com/deeptail/deeptail/internal/law/lawtest"
 	"github.com/deeptail/deeptail/internal/trials"
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/cost"
 	"github.com/deeptail/deeptail/queue/internal/fifo"
 )
 
@@ -99,5 +101,14 @@ func TestDeepMassesInAHeavyOverload(t *testing.T) {
 				t.Errorf("load %d: the mass at %d is %v, and %v flows in", load, x, got, inflow)
 			}
 		}
+	}
+}
+
+// Batches of thousands of cells rule out every small buffer that could be afforded. That must be
+// seen before any of them is solved, since the largest would take minutes.
+func TestHopelessStretchesAreNotTried(t *testing.T) {
+	b := newQueue(law.Polya(big.NewRat(1, 3), big.NewRat(644, 1)), 644).WithPlaces(MaxPlaces)
+	if _, err := b.Answer(t.Context(), Question{Mean, fifo.Present, 0}, 100); !errors.As(err, new(*cost.Error)) {
+		t.Errorf("the error is %v, want a refusal", err)
 	}
 }

@@ -37,9 +37,10 @@ type Queue struct {
 	factor int64
 	coarse func() *Queue
 
-	roots     memo.Cache[uint, precise.Ball]
-	stretches memo.Cache[sizeKey, *stretch]
-	standIns  memo.Recent[sizeKey, *Buffer]
+	roots      memo.Cache[uint, precise.Ball]
+	shortSizes memo.Cache[sizeKey, bool]
+	stretches  memo.Cache[sizeKey, *stretch]
+	standIns   memo.Recent[sizeKey, *Buffer]
 }
 
 type sizeKey struct {

@@ -41,7 +41,9 @@ func (b *Buffer) findStretch(ctx context.Context, steps float64, prec uint) (*st
 	}
 	missing := math.Inf(1)
 	for _, size := range sizes {
-		if size < 2*b.servers+2 {
+		if short, err := b.tooShort(ctx, size, prec); err != nil {
+			return nil, err
+		} else if short {
 			continue
 		}
 		s, err := b.stretches.Get(ctx, sizeKey{size, prec}, func() (*stretch, error) { return b.newStretch(ctx, size, MaxPlaces, prec) })
@@ -57,6 +59,27 @@ func (b *Buffer) findStretch(ctx context.Context, steps float64, prec uint) (*st
 		}
 	}
 	return nil, err
+}
+
+// tooShort reports whether a buffer with the given waiting places is not worth solving for a
+// stretch. It needs c masses on each side of its cut. And its residual is at least the chance of
+// a step that is longer than half of it, weighted by ζ to that power: see [cut.upward].
+func (q *Queue) tooShort(ctx context.Context, waiting int64, prec uint) (bool, error) {
+	if waiting < 2*q.servers+2 {
+		return true, nil
+	}
+	return q.shortSizes.Get(ctx, sizeKey{waiting, prec}, func() (bool, error) {
+		root, err := q.root(ctx, roughBits)
+		if err != nil {
+			return false, err
+		}
+		half := (waiting + 1) / 2
+		table, err := q.arrivals.Table(ctx, int(q.servers+half+1), roughBits)
+		if err != nil {
+			return false, err
+		}
+		return table.Tail[q.servers+half].Mul(root.PowInt(half+1)).Log2() > -float64(prec), nil
+	})
 }
 
 // newStretch returns a stretch for buffers of up to the given places, from one with at least 2c + 2 waiting places.
