@@ -114,6 +114,14 @@ func (e *engine) budget(levels int64, each cost.Work) budget {
 	return budget{left, min(left*trialShare, trialSteps/each.Steps)}
 }
 
+// needing returns an empty budget if b counts on a convergence that takes more levels than it has.
+func (b budget) needing(levels float64) budget {
+	if b.trial < math.Inf(1) && levels > b.left {
+		return budget{}
+	}
+	return b
+}
+
 // allows spends one level of the budget, if that may still lead to the goal.
 func (b *budget) allows(w *watch) bool {
 	b.left--

@@ -22,9 +22,9 @@ const (
 	noiseBits = 16
 	// plainSweeps come before the first that is mixed, since mixing needs the iteration to be nearly linear.
 	plainSweeps = 4
-	// usualSweeps find the factors. A cap usually settles in usualLevels, or in twice the square
-	// of the longest fall if that is more.
-	usualSweeps, usualLevels = 40, 300
+	// usualSweeps find the factors. They are worth usualLevels of a cap, as measured on bursty
+	// sources, or twice the square of the longest fall if that is more.
+	usualSweeps, usualLevels = 40, 120
 )
 
 // sweepWork returns the work of one sweep.

@@ -46,7 +46,7 @@ func (o *orbit) step(ctx context.Context, x wide.Matrix) (earned, next wide.Matr
 
 // extend makes the orbit cover the given number of levels, unless doubling is the better way.
 func (o *orbit) extend(ctx context.Context, levels int64) (covered bool, err error) {
-	budget := o.budget(levels-o.masses.length(), o.flowWork())
+	budget := o.budget(levels-o.masses.length(), o.flowWork()).needing(o.flowLevels())
 	for o.geometry == nil && o.masses.length() < levels {
 		if !budget.allows(&o.watch) {
 			return false, nil

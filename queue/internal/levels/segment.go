@@ -63,8 +63,12 @@ func (s *segment) round() float64 {
 }
 
 // slackOf returns the slack of an error in every row of s.
+//
+// Watch the chain only as it leaves s. That chain has a state for each exit, and each of its
+// rows mixes those of s with exact weights, so it has their error. A path that starts outside
+// passes s once more before it is watched. A cap has far fewer exits than rows.
 func (s *segment) slackOf(units float64) float64 {
-	return 2 * float64(s.below.back.Rows()+s.above.back.Rows()) * units
+	return float64(2*(s.below.back.Cols()+s.below.through.Cols())+1) * units
 }
 
 // level returns the segment of one level.

@@ -99,7 +99,7 @@ func (c *caps) jointAt(ctx context.Context, height int64) (*joint, error) {
 // grow adds levels until the cap has the given height or has settled, or until doubling
 // has become the better way. It returns the height that it has reached, at most that given.
 func (c *caps) grow(ctx context.Context, height int64) (int64, error) {
-	budget := c.budget(height-c.reached, c.levelWork())
+	budget := c.budget(height-c.reached, c.levelWork()).needing(c.capLevels())
 	for c.reached < height && c.settled == nil && budget.allows(&c.watch) {
 		j, err := c.jointAt(ctx, c.reached+1)
 		if err != nil {

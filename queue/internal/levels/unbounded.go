@@ -71,7 +71,7 @@ func (e *engine) settleUnbounded(ctx context.Context) (*settled, error) {
 	}
 	passage := wide.Zeros(len(e.up), len(e.down), e.words)
 	var progress watch
-	for n, budget := int64(1), e.budget(Unbounded, e.levelWork()); budget.allows(&progress); n++ {
+	for n, budget := int64(1), e.budget(Unbounded, e.levelWork()).needing(e.capLevels()); budget.allows(&progress); n++ {
 		j, err := join(ctx, level, e.capOf(passage))
 		if err != nil && !errors.Is(err, errClasses) {
 			return nil, err

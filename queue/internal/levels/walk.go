@@ -25,6 +25,7 @@ type walk struct {
 	ratios        []precise.Ball
 	// rise and fall are the most levels that any sequence of moves gains and loses.
 	rise, fall int64
+	sojourns   sojourns
 
 	inner    moves
 	exits    int // the upward ports by which a move may leave its own level
@@ -69,7 +70,7 @@ func (c *Chain) ports(sign int) (ports []port, first []int) {
 // newWalk returns the walk of c whose far moves have the given ratios. Its numbers have
 // prec bits, and more for many ports and phases, since the slack of a level grows with both.
 func newWalk(ctx context.Context, c *Chain, ratios []precise.Ball, prec uint) *walk {
-	w := &walk{chain: c, wanted: prec, phases: c.Phases, ratios: ratios, rise: Unbounded, fall: Unbounded}
+	w := &walk{chain: c, wanted: prec, phases: c.Phases, ratios: ratios, rise: Unbounded, fall: Unbounded, sojourns: c.sojourns()}
 	var firstUp, firstDown []int
 	w.up, firstUp = c.ports(1)
 	w.down, firstDown = c.ports(-1)
