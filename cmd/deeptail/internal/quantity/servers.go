@@ -6,6 +6,7 @@ import (
 	"context"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
 	"github.com/deeptail/deeptail/internal/memo"
@@ -71,7 +72,7 @@ func planServers(p *planner) (*Answer, error) {
 	})
 	if err != nil {
 		culprit := p.trafficFlag()
-		if law := p.used[param.ServiceLaw]; law != nil && law.Name == "erlang" { // it has one server
+		if law := p.used[param.ServiceLaw]; law != nil && law.Name != "exponential" && strings.Contains(err.Error(), "not supported") {
 			culprit = param.ServiceLaw
 		}
 		return nil, blame(err, param.Servers, culprit)
