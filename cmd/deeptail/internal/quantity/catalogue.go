@@ -35,9 +35,12 @@ func all(remedy string, xs ...param.Param) map[param.Param]string {
 	return remedies
 }
 
-func merged(a, b map[param.Param]string) map[param.Param]string {
-	maps.Copy(a, b)
-	return a
+func merged(groups ...map[param.Param]string) map[param.Param]string {
+	remedies := map[param.Param]string{}
+	for _, group := range groups {
+		maps.Copy(remedies, group)
+	}
+	return remedies
 }
 
 const modelledDelay = "it reads measured contents of a queue whose service takes one slot, and for the delay of a model use tail --of delay"
@@ -68,7 +71,7 @@ var queueQuantities = []*Quantity{
 	}, {
 		Name: "correlation", Label: "correlation", Aliases: []string{"correlation"},
 		Params: with(queueParams, param.HighShare, param.Method), Index: param.Load, plan: planCorrelation,
-		unsupported: all("it is given for the two classes of one link with an infinite buffer", param.Links, param.LinkLoads, param.Buffer, param.Waiting),
+		unsupported: all("it is given for the contents of the two classes of one link with an infinite buffer", param.Of, param.Links, param.LinkLoads, param.Buffer, param.Waiting),
 	}, {
 		Name: "pole", Label: "dominant singularity", Aliases: []string{"pole", "zeta"},
 		Params: without(variableParams, bufferParams...), Index: param.Load, plan: planPole,
@@ -80,7 +83,8 @@ var queueQuantities = []*Quantity{
 	}, {
 		Name: "delay", Operand: "FILE", Label: "P[delay = at]", Aliases: []string{"pmf", "probability", "p"}, Probability: true,
 		Params: []param.Param{param.Servers, param.At}, Index: param.At, plan: planDelay, span: spanDelay,
-		unsupported: all(modelledDelay, slices.Concat(without(queueParams, param.Servers), linksAndClasses)...),
+		unsupported: merged(all(modelledDelay, slices.Concat(without(queueParams, param.Servers), linksAndClasses)...),
+			all("it gives the delay, and the wait is one slot less", param.Of)),
 	},
 }
 

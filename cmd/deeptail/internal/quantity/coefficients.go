@@ -17,21 +17,29 @@ import (
 	"github.com/deeptail/deeptail/series/expr"
 )
 
+// What coeffs does not support.
+var (
+	oneServerOnly = all("the expansion is that of one server whose service takes one slot, and pole gives the pole of any queue",
+		param.Time, param.Servers, param.Service, param.ServiceLaw, param.Links, param.LinkLoads, param.HighShare, param.Burst, param.Peak)
+	plainCoefficients = all("it gives the coefficients as they are defined, and series has the other conventions", param.Power, param.EGF, param.Part)
+	poissonOnly       = merged(oneServerOnly, plainCoefficients,
+		all("these are the coefficients for Poisson arrivals, and coeffs g has those for any law", param.Arrivals, param.Symbolic))
+)
+
 var coefficientQuantities = []*Quantity{
 	{
 		Name: "coeffs b", Label: "b_n", Aliases: []string{"b", "b_n"},
-		Params: []param.Param{param.N}, Index: param.N, plan: planB,
+		Params: []param.Param{param.N}, Index: param.N, plan: planB, unsupported: poissonOnly,
 	}, {
 		Name: "coeffs c", Label: "c_n", Aliases: []string{"c", "c_n"},
-		Params: []param.Param{param.N}, Index: param.N, plan: planC,
+		Params: []param.Param{param.N}, Index: param.N, plan: planC, unsupported: poissonOnly,
 	}, {
 		Name: "coeffs g", Label: "g_n", Aliases: []string{"g", "g_n"},
 		Params: []param.Param{param.Arrivals, param.Load, param.Rate, param.Symbolic, param.N}, Index: param.N, plan: planG,
-		unsupported: all("the expansion is that of one server whose service takes one slot, and pole gives the pole of any queue",
-			param.Time, param.Servers, param.Service, param.ServiceLaw, param.Links, param.LinkLoads, param.HighShare, param.Burst, param.Peak),
+		unsupported: merged(oneServerOnly, plainCoefficients),
 	}, {
 		Name: "coeffs s", Label: "s[k,n]", Aliases: []string{"s"},
-		Params: []param.Param{param.Series, param.Var, param.Shift, param.K, param.N}, Index: param.N, plan: planS,
+		Params: []param.Param{param.Series, param.Var, param.Shift, param.K, param.N}, Index: param.N, plan: planS, unsupported: plainCoefficients,
 	}, {
 		Name: "series", Operand: "EXPR", Label: "coefficient", Aliases: []string{"coefficient", "a", "a_n"},
 		Params: []param.Param{param.Var, param.Power, param.EGF, param.Part, param.N}, Index: param.N, plan: planSeries,

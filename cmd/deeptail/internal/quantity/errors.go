@@ -41,6 +41,9 @@ func (p *planner) unread(x param.Param) error {
 	if (x == param.Burst || x == param.Peak) && p.family != nil {
 		return x.Errorf("describes on-off sources, and the arrivals are not such: give --arrivals onoff:N")
 	}
+	if x == param.Of && p.Name == "pole" {
+		return x.Errorf("is not supported for %s: without this flag it gives the pole of the contents, and tail gives any variable far out", p.subject)
+	}
 	return x.Errorf("has no meaning for %s: leave it out", cmp.Or(p.subject, p.Name))
 }
 
