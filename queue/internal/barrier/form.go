@@ -26,7 +26,7 @@ func (f form) width() int { return f.listed + f.phases }
 const leastHorizon = 16
 
 // estimateHorizon is the greatest horizon that an estimate of cost tries. A law that has no
-// shorter form by then is taken to need steps as long as the buffer.
+// shorter form by then is left to [Solver.longestStep].
 const estimateHorizon = 1 << 13
 
 // form returns the first form that is valid for m waiting places, as the horizon doubles.
@@ -42,6 +42,22 @@ func (s *Solver) form(ctx context.Context, m int, prec uint) (form, error) {
 			return f, err
 		}
 	}
+}
+
+// longestStep estimates how many steps up a buffer of k places lists, given that its form is
+// still clamped where an estimate stops looking.
+func (s *Solver) longestStep(k int, f form) int {
+	longest := float64(min(int64(k), s.law.Support().Greatest) - int64(s.servers))
+	if !s.overloaded {
+		return int(longest)
+	}
+	// With no pole to tilt the masses, the list ends where they have fallen below the precision.
+	if decay := s.law.Decay(int64(s.servers + f.listed)); decay != nil {
+		if fall := -precise.Rat(decay, roughPrec).Log2(); fall > 0 {
+			longest = min(longest, float64(f.listed)+float64(f.prec)/fall)
+		}
+	}
+	return int(min(longest, float64(s.memory(f.prec))))
 }
 
 // formWithin returns the shortest form that serves buffers of every size, if

@@ -24,3 +24,17 @@ func TestLossesInAnyOrder(t *testing.T) {
 		}
 	}
 }
+
+// The list of this overloaded law is several times as long as the horizon of an estimate.
+func TestCostCountsLongStepsInOverload(t *testing.T) {
+	const places, prec = 100_000, 100
+	s := NewSolver(law.Polya(big.NewRat(1, 3), big.NewRat(120, 1)), 100, nil)
+	f, err := s.form(t.Context(), places, workingPrec(prec))
+	if err != nil {
+		t.Fatal(err)
+	}
+	got, err := s.Cost(t.Context(), places, false, prec)
+	if want := s.chainCost(f, places).Steps; err != nil || got.Steps < want*0.8 || got.Steps > 2*want {
+		t.Errorf("the estimate is %g steps, and the true form takes %g (%v)", got.Steps, want, err)
+	}
+}

@@ -123,8 +123,8 @@ func (s *Solver) Cost(ctx context.Context, k int, withMasses bool, prec uint) (c
 		return cost.Work{}, nil
 	}
 	f, err := s.form(ctx, min(k-s.servers, estimateHorizon), workingPrec(prec))
-	if f.clamped && !s.overloaded {
-		f.listed = max(f.listed, int(min(int64(k), s.law.Support().Greatest))-s.servers)
+	if f.clamped {
+		f.listed = max(f.listed, s.longestStep(k, f))
 	}
 	work := s.chainCost(f, k-s.servers)
 	if withMasses {
