@@ -68,7 +68,7 @@ func (call *invocation) audit(words []string) (*audit.Audit, error) {
 	if err := call.allowFor(session.Quantity, allowed); err != nil {
 		return nil, err
 	}
-	a := &audit.Audit{Session: session, Compare: call.switchedOn("compare")}
+	a := &audit.Audit{Session: session, Compare: call.given("compare")}
 	if a.Part, err = call.part(); err != nil {
 		return nil, err
 	}

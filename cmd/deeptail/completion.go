@@ -133,20 +133,20 @@ func completeFish(w io.Writer) {
 	fmt.Fprintln(w, "# Load this with: deeptail completion fish | source")
 	fmt.Fprintf(w, "complete -c deeptail -n __fish_use_subcommand -f -a '%s'\n", strings.Join(firstWords(), " "))
 	quote := strings.NewReplacer(`\`, `\\`, `'`, `\'`)
-	flags := newFlagSet()
 	for _, command := range firstWords() {
 		start := fmt.Sprintf("complete -c deeptail -n '__fish_seen_subcommand_from %s'", command)
 		if words := secondWords(command); words != nil {
 			fmt.Fprintf(w, "%s -f -a '%s'\n", start, strings.Join(words, " "))
 		}
 		for _, name := range flagsAfter(command) {
-			flag, value := flags.Lookup(name), ""
+			flag, _ := findFlag(name)
+			value := ""
 			if names := valuesOf(name); names != nil {
 				value = fmt.Sprintf(" -x -a '%s'", strings.Join(names, " "))
-			} else if flag.NoOptDefVal == "" {
+			} else if flag.placeholder != "" {
 				value = " -r"
 			}
-			fmt.Fprintf(w, "%s -l %s%s -d '%s'\n", start, name, value, quote.Replace(flag.Usage))
+			fmt.Fprintf(w, "%s -l %s%s -d '%s'\n", start, name, value, quote.Replace(flag.usage))
 		}
 	}
 }

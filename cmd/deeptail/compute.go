@@ -24,7 +24,7 @@ func (call *invocation) compute(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	s := &sweep.Sweep{Session: session, Compare: call.switchedOn("compare"), Bounds: format.NeedsBounds() && call.option("pivot") == ""}
+	s := &sweep.Sweep{Session: session, Compare: call.given("compare"), Bounds: format.NeedsBounds() && call.option("pivot") == ""}
 	if s.Digits, err = call.digits(); err != nil {
 		return err
 	}
@@ -77,7 +77,7 @@ func (call *invocation) checkSize(s *sweep.Sweep) error {
 
 // tabulator checks the flags that shape the table, and returns what lays it out.
 func (call *invocation) tabulator(s *sweep.Sweep, format tables.Format) (func(*sweep.Results) *tables.Table, error) {
-	compact := call.switchedOn("compact")
+	compact := call.given("compact")
 	if call.option("pivot") == "" {
 		return func(r *sweep.Results) *tables.Table { return r.Table(format, compact) }, nil
 	}

@@ -17,14 +17,14 @@ import (
 
 func (call *invocation) dispatch(ctx context.Context) error {
 	switch {
-	case call.switchedOn("version") || slices.Equal(call.words, []string{"version"}):
+	case call.given("version") || slices.Equal(call.words, []string{"version"}):
 		if len(call.args) > 1 {
 			return errors.New("--version: goes with nothing else: run deeptail --version")
 		}
 		return call.version()
 	case len(call.words) > 0 && call.words[0] == "help":
 		return call.help(call.words[1:])
-	case call.switchedOn("help") || len(call.args) == 0 || len(call.words) == 2 && call.words[1] == "help":
+	case call.given("help") || len(call.args) == 0 || len(call.words) == 2 && call.words[1] == "help":
 		return call.help(call.words)
 	case len(call.words) == 0:
 		return errors.New("the command is missing: start with one such as clr or tail (deeptail help lists them all)")
@@ -106,7 +106,7 @@ func (call *invocation) allowFor(q *quantity.Quantity, names []string) error {
 	command := q.Name
 	// Under check, a flag that the quantity would take on its own is check's to refuse.
 	own := slices.DeleteFunc(computeFlags(q), func(name string) bool { return slices.Contains(names, name) })
-	if slices.ContainsFunc(own, call.flags.Changed) {
+	if slices.ContainsFunc(own, call.given) {
 		command = call.words[0]
 	}
 	return cmp.Or(call.unsupported(q), call.allow(command, names))
@@ -115,7 +115,7 @@ func (call *invocation) allowFor(q *quantity.Quantity, names []string) error {
 // unsupported refuses the first flag that makes sense for q but is not implemented for it.
 func (call *invocation) unsupported(q *quantity.Quantity) error {
 	for _, x := range param.All() {
-		if err := q.Refusal(x); err != nil && call.flags.Changed(x.Name()) {
+		if err := q.Refusal(x); err != nil && call.given(x.Name()) {
 			return err
 		}
 	}

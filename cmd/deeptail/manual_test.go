@@ -9,8 +9,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-
-	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
 )
 
 func manualPage(t *testing.T, name string) string {
@@ -86,14 +84,7 @@ func TestManualNamesEveryFlag(t *testing.T) {
 		manual += manualPage(t, name)
 	}
 	named := strings.FieldsFunc(manual, func(r rune) bool { return r != '-' && (r < 'a' || r > 'z') })
-	flags := []string{}
-	for _, x := range param.All() {
-		flags = append(flags, x.Name())
-	}
-	for _, o := range options {
-		flags = append(flags, o.name)
-	}
-	for _, flag := range flags {
+	for _, flag := range flagNames() {
 		if !slices.Contains(named, "--"+flag) {
 			t.Errorf("no page has --%s", flag)
 		}

@@ -22,7 +22,7 @@ func (call *invocation) plotter(s *sweep.Sweep) (func(*sweep.Results) document, 
 	path := call.option("plot")
 	if path == "" {
 		for _, name := range plotOptions {
-			if call.flags.Changed(name) {
+			if call.given(name) {
 				return nil, fmt.Errorf("--%s: there is no plot: add --plot FILE", name)
 			}
 		}
@@ -55,7 +55,7 @@ func (call *invocation) plotter(s *sweep.Sweep) (func(*sweep.Results) document, 
 			}
 			p.Width, p.Height = width, height
 			for name, text := range map[string]*string{"title": &p.Title, "xlabel": &p.XLabel, "ylabel": &p.YLabel} {
-				if call.flags.Changed(name) {
+				if call.given(name) {
 					*text = call.option(name)
 				}
 			}
