@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/phases"
 )
 
 // Let F̃ be the tails that the recurrence gives with the computed R, and E(z) the residual
@@ -40,7 +41,7 @@ func (e envelope) widened(row []precise.Ball, n int64, factor precise.Ball) []pr
 func (f *ladderFactors) envelope(ctx context.Context) envelope {
 	y := f.pole.Sub(f.pole.AddInt(-1).Ldexp(-gapBits)).WithPrec(f.prec).Mid()
 	listed, rest, residual := f.listed.at(y, -f.down), f.rest(y), f.residual().at(y, -f.down)
-	whole := square(f.phases, func(i, j int) precise.Ball { return listed[i][j].Add(rest[i][j]) })
+	whole := phases.Tabulate(f.phases, func(i, j int) precise.Ball { return listed[i][j].Add(rest[i][j]) })
 	// v − v·A(y) is the row that is solved for, so it is positive. Solving twice makes it nearly
 	// a multiple of v, which gives the least θ.
 	inverse := eliminate(ctx, whole)
@@ -64,7 +65,7 @@ func (f *ladderFactors) envelope(ctx context.Context) envelope {
 // residual returns the |E_k| of the listed steps. Above them, E is the rest of A.
 func (f *ladderFactors) residual() polynomial {
 	m := f.phases
-	return square(m, func(i, j int) []precise.Ball {
+	return phases.Tabulate(m, func(i, j int) []precise.Ball {
 		rises, falls := f.rises[i], f.falls[j]
 		var sizes []precise.Ball
 		for k := -f.down; k <= 0; k++ {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/cost"
+	"github.com/deeptail/deeptail/queue/internal/phases"
 	"github.com/deeptail/deeptail/queue/internal/wide"
 )
 
@@ -68,7 +69,7 @@ func (s *steps) factorise(ctx context.Context, falls []precise.Ball, b budget) *
 		falls = s.stochastic(slices.Repeat([]precise.Ball{precise.Int(1, s.prec)}, s.phases*length))
 	}
 	for k := 1; k <= s.up; k++ {
-		f.climbs = append(f.climbs, wide.FromBalls(square(s.phases, func(i, j int) precise.Ball { return s.at(i, j, k) }), wide.Words(s.prec)))
+		f.climbs = append(f.climbs, wide.FromBalls(phases.Tabulate(s.phases, func(i, j int) precise.Ball { return s.at(i, j, k) }), wide.Words(s.prec)))
 	}
 	var progress watch
 	var history mixer

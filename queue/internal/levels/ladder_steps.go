@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/phases"
 	"github.com/deeptail/deeptail/queue/internal/wide"
 )
 
@@ -14,7 +15,7 @@ type polynomial [][][]precise.Ball
 
 // weighted returns the matrix of the sums of coefficient × weight.
 func (p polynomial) weighted(weights []precise.Ball) [][]precise.Ball {
-	return square(len(p), func(i, j int) precise.Ball { return precise.Dot(p[i][j], weights) })
+	return phases.Tabulate(len(p), func(i, j int) precise.Ball { return precise.Dot(p[i][j], weights) })
 }
 
 // at returns the matrix at z, if the first coefficients are those of the given power.
@@ -24,18 +25,6 @@ func (p polynomial) at(z precise.Ball, lowest int) [][]precise.Ball {
 		powers = append(powers, powers[k].Mul(z))
 	}
 	return p.weighted(powers)
-}
-
-// square returns the matrix with the given entries.
-func square[T any](n int, entry func(i, j int) T) [][]T {
-	rows := make([][]T, n)
-	for i := range rows {
-		rows[i] = make([]T, n)
-		for j := range rows[i] {
-			rows[i][j] = entry(i, j)
-		}
-	}
-	return rows
 }
 
 // timesMatrix returns the row v·m.
@@ -109,7 +98,7 @@ func (w *walk) stepsWith(ctx context.Context, terms int, prec uint) *steps {
 	for _, move := range slices.Concat(c.Moves, c.Far) {
 		s.times[move.From] = s.times[move.From].Add(move.Rate)
 	}
-	rates := square(m, func(int, int) []precise.Ball { return slices.Repeat([]precise.Ball{zero}, s.down+1+s.up) })
+	rates := phases.Tabulate(m, func(int, int) []precise.Ball { return slices.Repeat([]precise.Ball{zero}, s.down+1+s.up) })
 	add := func(move Move, step int, rate precise.Ball) {
 		if !rate.IsZero() {
 			entry := &rates[move.From][move.To][s.down+step]
@@ -120,7 +109,7 @@ func (w *walk) stepsWith(ctx context.Context, terms int, prec uint) *steps {
 		add(move, move.Step, move.Rate)
 	}
 	// left holds the rates of the far moves that go further than the list, and first their shortest step.
-	left, first := square(m, func(int, int) precise.Ball { return zero }), make([]int, m)
+	left, first := phases.Tabulate(m, func(int, int) precise.Ball { return zero }), make([]int, m)
 	for _, move := range c.Far {
 		rate, ratio := move.Rate, w.ratios[move.To].WithPrec(prec)
 		for t := range terms {
@@ -134,7 +123,7 @@ func (w *walk) stepsWith(ctx context.Context, terms int, prec uint) *steps {
 	// Row i of the chances is the sum of mixing[i][p] times row p of the rates.
 	mixing := c.Switch
 	if mixing == nil {
-		mixing = square(m, func(i, j int) precise.Ball { return precise.Int(map[bool]int64{true: 1}[i == j], prec) })
+		mixing = phases.Tabulate(m, func(i, j int) precise.Ball { return precise.Int(map[bool]int64{true: 1}[i == j], prec) })
 	}
 	totals := slices.Clone(s.times)
 	for i, row := range mixing {
@@ -149,7 +138,7 @@ func (w *walk) stepsWith(ctx context.Context, terms int, prec uint) *steps {
 		}
 		return sum.Mul(s.times[i])
 	}
-	s.listed = square(m, func(i, j int) []precise.Ball {
+	s.listed = phases.Tabulate(m, func(i, j int) []precise.Ball {
 		list := make([]precise.Ball, s.down+1+s.up)
 		for k := range list {
 			list[k] = mixed(i, func(p int) precise.Ball { return rates[p][j][k] })
@@ -157,7 +146,7 @@ func (w *walk) stepsWith(ctx context.Context, terms int, prec uint) *steps {
 		return list
 	})
 	s.rest = func(z precise.Ball) [][]precise.Ball {
-		return square(m, func(i, j int) precise.Ball {
+		return phases.Tabulate(m, func(i, j int) precise.Ball {
 			if first[j] == 0 {
 				return zero
 			}
@@ -166,7 +155,7 @@ func (w *walk) stepsWith(ctx context.Context, terms int, prec uint) *steps {
 	}
 	one := precise.Int(1, prec)
 	listed, rest := s.listed.at(one, 0), s.rest(one)
-	alpha, ok := wide.Stationary(ctx, wide.FromBalls(square(m, func(i, j int) precise.Ball { return listed[i][j].Add(rest[i][j]) }), wide.Words(prec)))
+	alpha, ok := wide.Stationary(ctx, wide.FromBalls(phases.Tabulate(m, func(i, j int) precise.Ball { return listed[i][j].Add(rest[i][j]) }), wide.Words(prec)))
 	if !ok {
 		s.pole = precise.Unknown()
 		return s

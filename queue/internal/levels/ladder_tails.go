@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/phases"
 )
 
 // A recurrence gives the rows x(n) = Σ x(n − k)·R_k, over k from 1 to up, for a constant x up to n = 0.
@@ -34,7 +35,7 @@ type recurrence struct {
 
 // risesOf returns R(z)/z, given [ladderFactors.rises].
 func risesOf(rises [][]precise.Ball) polynomial {
-	return square(len(rises), func(i, j int) (list []precise.Ball) {
+	return phases.Tabulate(len(rises), func(i, j int) (list []precise.Ball) {
 		for block := range slices.Chunk(rises[i], len(rises)) {
 			list = append(list, block[j])
 		}

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/deeptail/deeptail/precise"
+	"github.com/deeptail/deeptail/queue/internal/phases"
 	"github.com/deeptail/deeptail/queue/internal/wide"
 )
 
@@ -12,7 +13,7 @@ import (
 func TestSlackCountsEveryExit(t *testing.T) {
 	const n = 200
 	one, bias := fraction(1, 1), fraction(1, 1).Ldexp(-70)
-	c := &Chain{Phases: n, Marks: square(n, func(int, int) precise.Ball { return precise.Ball{} })[:2]}
+	c := &Chain{Phases: n, Marks: phases.Tabulate(n, func(int, int) precise.Ball { return precise.Ball{} })[:2]}
 	c.Marks[0][0], c.Marks[1][n-1] = one, one
 	biased := wide.NewBuilder(n, n, 2)
 	for i := range n {

@@ -7,6 +7,7 @@ import (
 	"github.com/deeptail/deeptail/internal/memo"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/levels"
+	"github.com/deeptail/deeptail/queue/internal/phases"
 	"github.com/deeptail/deeptail/queue/internal/slotted"
 )
 
@@ -36,7 +37,7 @@ func (d *Deterministic) Pole(ctx context.Context, prec uint) (precise.Ball, erro
 func (d *Deterministic) pole(ctx context.Context, prec uint) (precise.Ball, error) {
 	return levels.Pole(ctx, func(z precise.Ball) [][]precise.Ball {
 		m, radius := d.process.ratesAt(z), z.Log().MulInt(int64(d.servers)).Add(precise.Rat(d.process.pace, z.Prec()))
-		return tabulate(len(m), func(i, j int) precise.Ball { return m[i][j].Quo(radius) })
+		return phases.Tabulate(len(m), func(i, j int) precise.Ball { return m[i][j].Quo(radius) })
 	}, prec)
 }
 

@@ -28,7 +28,7 @@ func (p *Process) Exponential(servers int) *Exponential {
 	e.whole = levels.New(func(_ context.Context, prec uint) (*levels.Chain, error) { return e.chain(prec), nil })
 	e.byPhase = levels.New(func(_ context.Context, prec uint) (*levels.Chain, error) {
 		chain := e.chain(prec)
-		chain.Marks = tabulate(p.Phases(), func(int, int) precise.Ball { return precise.Ball{} })
+		chain.Marks = phases.Tabulate(p.Phases(), func(int, int) precise.Ball { return precise.Ball{} })
 		for i, mark := range chain.Marks {
 			mark[i] = precise.Int(1, prec)
 		}

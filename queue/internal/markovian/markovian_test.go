@@ -8,6 +8,7 @@ import (
 
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/queue/internal/cost"
+	"github.com/deeptail/deeptail/queue/internal/phases"
 )
 
 const testPrec = 150
@@ -15,7 +16,7 @@ const testPrec = 150
 // processOf returns the process with the given rates, in halves.
 func processOf(d0, d1 [][]int64) *Process {
 	halves := func(d [][]int64) [][]*big.Rat {
-		return tabulate(len(d), func(i, j int) *big.Rat { return big.NewRat(d[i][j], 2) })
+		return phases.Tabulate(len(d), func(i, j int) *big.Rat { return big.NewRat(d[i][j], 2) })
 	}
 	return New(halves(d0), halves(d1), []int{0, 1, 2}[:len(d0)])
 }

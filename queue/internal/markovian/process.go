@@ -19,14 +19,14 @@ type Process struct {
 
 // Generator returns D0 + D1, the rates at which the phase moves.
 func Generator(d0, d1 [][]*big.Rat) [][]*big.Rat {
-	return tabulate(len(d0), func(i, j int) *big.Rat { return new(big.Rat).Add(d0[i][j], d1[i][j]) })
+	return phases.Tabulate(len(d0), func(i, j int) *big.Rat { return new(big.Rat).Add(d0[i][j], d1[i][j]) })
 }
 
 // New returns the process on a closed class of the phases of a valid pair of matrices.
 // The other phases are left for good, so the steady state does not see them.
 func New(d0, d1 [][]*big.Rat, class []int) *Process {
 	within := func(d [][]*big.Rat) [][]*big.Rat {
-		return tabulate(len(class), func(i, j int) *big.Rat { return new(big.Rat).Set(d[class[i]][class[j]]) })
+		return phases.Tabulate(len(class), func(i, j int) *big.Rat { return new(big.Rat).Set(d[class[i]][class[j]]) })
 	}
 	p := &Process{d0: within(d0), d1: within(d1), rate: new(big.Rat), pace: new(big.Rat)}
 	for i, share := range phases.Stationary(Generator(p.d0, p.d1)) {
@@ -55,7 +55,7 @@ func (p *Process) arrivalRate(i int) *big.Rat {
 
 // quiet returns D0 + pace·I.
 func (p *Process) quiet(prec uint) [][]precise.Ball {
-	return tabulate(p.Phases(), func(i, j int) precise.Ball {
+	return phases.Tabulate(p.Phases(), func(i, j int) precise.Ball {
 		if i == j {
 			return precise.Rat(new(big.Rat).Add(p.d0[i][i], p.pace), prec)
 		}
@@ -65,13 +65,13 @@ func (p *Process) quiet(prec uint) [][]precise.Ball {
 
 // arriving returns D1.
 func (p *Process) arriving(prec uint) [][]precise.Ball {
-	return tabulate(p.Phases(), func(i, j int) precise.Ball { return precise.Rat(p.d1[i][j], prec) })
+	return phases.Tabulate(p.Phases(), func(i, j int) precise.Ball { return precise.Rat(p.d1[i][j], prec) })
 }
 
 // ratesAt returns D0 + pace·I + z·D1, at the precision of z.
 func (p *Process) ratesAt(z precise.Ball) [][]precise.Ball {
 	quiet := p.quiet(z.Prec())
-	return tabulate(p.Phases(), func(i, j int) precise.Ball { return quiet[i][j].Add(z.MulRat(p.d1[i][j])) })
+	return phases.Tabulate(p.Phases(), func(i, j int) precise.Ball { return quiet[i][j].Add(z.MulRat(p.d1[i][j])) })
 }
 
 // moves returns the moves of the process, in which an arrival is a step of 1. The phases
@@ -87,16 +87,4 @@ func (p *Process) moves(first int, prec uint) (moves []levels.Move) {
 		}
 	}
 	return moves
-}
-
-// tabulate returns the square matrix with the given entries.
-func tabulate[T any](n int, entry func(i, j int) T) [][]T {
-	rows := make([][]T, n)
-	for i := range rows {
-		rows[i] = make([]T, n)
-		for j := range rows[i] {
-			rows[i][j] = entry(i, j)
-		}
-	}
-	return rows
 }

@@ -5,6 +5,18 @@ package phases
 
 import "math/big"
 
+// Tabulate returns the n×n matrix with the given entries.
+func Tabulate[T any](n int, entry func(i, j int) T) [][]T {
+	rows := make([][]T, n)
+	for i := range rows {
+		rows[i] = make([]T, n)
+		for j := range rows[i] {
+			rows[i][j] = entry(i, j)
+		}
+	}
+	return rows
+}
+
 // Closed returns the closed classes of a chain, each in rising order.
 func Closed(matrix [][]*big.Rat) [][]int {
 	return ClosedIn(len(matrix), func(i, j int) bool { return matrix[i][j].Sign() > 0 })
