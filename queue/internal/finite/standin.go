@@ -42,7 +42,8 @@ func (b *Buffer) errorOf(s Statistic, delta precise.Ball) precise.Ball {
 // below x − M. The infinite buffer adds the paths that fall first and then rise by more
 // than M. So tails of the queue and of the contents differ by at most θ, and at most c·θ cells
 // are lost in a slot. A tail of the wait is a sum of c such tails, divided by the accepted cells.
-// The smaller sum lowers it by at most t = c·θ/E[a], and the fewer cells raise it by at most t.
+// The smaller sum lowers it by at most t = c·θ/E[a]. Dividing by the accepted cells, and not by
+// E[a], adds the resulting tail times the loss ratio. That is at most t too, as a tail is at most 1.
 //
 // At i places beyond the buffer, a tail of the infinite one is at most t·ζ^−i. The factor
 // 1/(1 − 1/ζ)² covers the share of these tails in a moment.
