@@ -14,7 +14,7 @@ import (
 //go:embed peers
 var peers embed.FS
 
-const packages = "gcc libflint-dev libflint-arb-dev pari-gp python3-mpmath octave octave-queueing time"
+const packages = "gcc libflint-dev libflint-arb-dev pari-gp python3-mpmath python3-gmpy2 octave octave-queueing time"
 
 // prepare installs the peers, and builds every program in dir.
 func prepare(dir string) error {
