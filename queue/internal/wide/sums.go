@@ -105,9 +105,7 @@ func (s *sums) add(j int32, mantissa []uint64, exp int64) {
 	gap := int64(sum[n+1]) - exp
 	switch {
 	case int64(sum[n+1]) == unused:
-		for i, w := range mantissa {
-			sum[i] = w
-		}
+		copy(sum, mantissa)
 		sum[n], sum[n+1] = 0, uint64(exp)
 		s.used = append(s.used, j)
 		return

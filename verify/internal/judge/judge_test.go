@@ -102,8 +102,8 @@ func TestDecimals(t *testing.T) {
 	})
 }
 
-// apd stops at exponents of ±100,000, and reads NaN and inf as numbers.
-func TestBeyondAPD(t *testing.T) {
+// Exponents may be of any size, and NaN and inf are no numbers.
+func TestExtremeEntries(t *testing.T) {
 	testVerdicts(t, Tolerance{}, []verdict{
 		{"8.74e-187114", enclosed("8.7372e-187114"), Correct, 3, ""},
 		{"8.73e-1000000000", enclosed("8.7372e-1000000000"), Truncated, 3, ""},
