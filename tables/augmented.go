@@ -4,8 +4,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/deeptail/deeptail/internal/pattern"
 	"github.com/deeptail/deeptail/tables/internal/layout"
-	"github.com/deeptail/deeptail/tables/internal/pattern"
 	"github.com/deeptail/deeptail/tables/internal/scan"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/deeptail/deeptail/internal/pattern"
 	"github.com/deeptail/deeptail/tables/internal/layout"
-	"github.com/deeptail/deeptail/tables/internal/pattern"
 	"github.com/deeptail/deeptail/tables/internal/scan"
 )
 

@@ -1,11 +1,10 @@
 package verify
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
+	"github.com/deeptail/deeptail/internal/pattern"
 	"github.com/deeptail/deeptail/tables"
 	"github.com/deeptail/deeptail/verify/internal/judge"
 )
@@ -49,8 +48,8 @@ func (c *Checked) Table(f tables.Format) *tables.Table {
 func movedLast[T any](row []T, i int) []T { return slices.Concat(row[:i], row[i+1:], row[i:i+1]) }
 
 var (
-	longInFraction = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\b(\d{6})\d{3,}(\d{4})\b`) })
-	longInDecimal  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(\d{24})\d{10,}(\d{6})`) })
+	longInFraction = pattern.New(`\b(\d{6})\d{3,}(\d{4})\b`)
+	longInDecimal  = pattern.New(`(\d{24})\d{10,}(\d{6})`)
 )
 
 // abridge keeps a row on one line of a terminal.

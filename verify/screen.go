@@ -3,10 +3,9 @@ package verify
 import (
 	"bufio"
 	"fmt"
-	"regexp"
-	"sync"
 	"unicode/utf8"
 
+	"github.com/deeptail/deeptail/internal/pattern"
 	"github.com/deeptail/deeptail/tables"
 	"github.com/deeptail/deeptail/verify/internal/claim"
 )
@@ -18,7 +17,7 @@ type screen struct {
 }
 
 // wordSyntax matches what a line does not break: a word, or "K = 50".
-var wordSyntax = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\S+( [=+≤<>] \S+)*`) })
+var wordSyntax = pattern.New(`\S+( [=+≤<>] \S+)*`)
 
 // paragraph writes text after a label, and indents the lines that follow as far.
 func (s screen) paragraph(label, text string) {

@@ -7,7 +7,7 @@ package numeral
 import (
 	"strings"
 
-	"github.com/deeptail/deeptail/tables/internal/pattern"
+	"github.com/deeptail/deeptail/internal/pattern"
 )
 
 // A Mark is the character between the whole part and the fraction. The other

@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/text/width"
 
-	"github.com/deeptail/deeptail/tables/internal/pattern"
+	"github.com/deeptail/deeptail/internal/pattern"
 )
 
 var superscripts = []rune("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺")

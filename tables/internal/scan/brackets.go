@@ -9,8 +9,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/deeptail/deeptail/internal/pattern"
 	"github.com/deeptail/deeptail/tables/internal/numeral"
-	"github.com/deeptail/deeptail/tables/internal/pattern"
 )
 
 const maxNesting = 32

@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/deeptail/deeptail/internal/pattern"
 	"github.com/deeptail/deeptail/tables/internal/numeral"
-	"github.com/deeptail/deeptail/tables/internal/pattern"
 )
 
 // separators are in order of preference: one that rarely occurs inside a cell

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/deeptail/deeptail/tables/internal/pattern"
+	"github.com/deeptail/deeptail/internal/pattern"
 )
 
 var (

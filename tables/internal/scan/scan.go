@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/deeptail/deeptail/internal/pattern"
 	"github.com/deeptail/deeptail/tables/internal/numeral"
-	"github.com/deeptail/deeptail/tables/internal/pattern"
 )
 
 // A Grid is the contents of a file.

@@ -3,7 +3,7 @@ package scan
 import (
 	"strings"
 
-	"github.com/deeptail/deeptail/tables/internal/pattern"
+	"github.com/deeptail/deeptail/internal/pattern"
 )
 
 var setting = pattern.New(`^(\pL[\pL\d_-]*) *= *([^\s,;=]+)[\s,;]*`)

@@ -5,8 +5,8 @@ package scan
 import (
 	"strings"
 
+	"github.com/deeptail/deeptail/internal/pattern"
 	"github.com/deeptail/deeptail/tables/internal/numeral"
-	"github.com/deeptail/deeptail/tables/internal/pattern"
 )
 
 // split cuts a line at a separator, or for a space at runs of blanks. It

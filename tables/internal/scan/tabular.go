@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/deeptail/deeptail/internal/pattern"
 	"github.com/deeptail/deeptail/tables/internal/numeral"
-	"github.com/deeptail/deeptail/tables/internal/pattern"
 )
 
 const argument = `\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}` // braces nested up to three deep

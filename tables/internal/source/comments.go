@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/deeptail/deeptail/internal/formula"
-	"github.com/deeptail/deeptail/tables/internal/pattern"
+	"github.com/deeptail/deeptail/internal/pattern"
 )
 
 // comments has the pairs that open and close a comment in each dialect. Of two

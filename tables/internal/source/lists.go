@@ -9,7 +9,7 @@ import (
 	"unicode"
 
 	"github.com/deeptail/deeptail/internal/formula"
-	"github.com/deeptail/deeptail/tables/internal/pattern"
+	"github.com/deeptail/deeptail/internal/pattern"
 )
 
 var (

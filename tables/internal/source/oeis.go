@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/deeptail/deeptail/internal/formula"
-	"github.com/deeptail/deeptail/tables/internal/pattern"
+	"github.com/deeptail/deeptail/internal/pattern"
 	"github.com/deeptail/deeptail/tables/internal/scan"
 )
 

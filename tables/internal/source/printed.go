@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/deeptail/deeptail/tables/internal/pattern"
+	"github.com/deeptail/deeptail/internal/pattern"
 	"github.com/deeptail/deeptail/tables/internal/scan"
 )
 

@@ -10,8 +10,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/deeptail/deeptail/internal/formula"
+	"github.com/deeptail/deeptail/internal/pattern"
 	"github.com/deeptail/deeptail/tables/internal/numeral"
-	"github.com/deeptail/deeptail/tables/internal/pattern"
 	"github.com/deeptail/deeptail/tables/internal/scan"
 )
 

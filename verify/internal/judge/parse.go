@@ -5,25 +5,20 @@ package judge
 import (
 	"fmt"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
-	"sync"
 
+	"github.com/deeptail/deeptail/internal/pattern"
 	"github.com/deeptail/deeptail/precise"
 )
 
-func syntax(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
-}
-
 var (
-	fractionSyntax = syntax(`^(-?\d+)/(\d+)$`)
-	dateSyntax     = syntax(`^(?i:\d{1,2}[-. ]` + month + `|` + month + `[-. ]\d{1,2}|\d{1,2}/\d{1,2}/\d{4}|\d{4}-\d\d-\d\d)$`)
-	binarySyntax   = syntax(`^(-?)0x([0-9a-f]*)\.?([0-9a-f]*)p([-+]?\d{1,15})$`)
-	radixSyntax    = syntax(`^-?0[xXbo][\da-fA-F.]`)
+	fractionSyntax = pattern.New(`^(-?\d+)/(\d+)$`)
+	dateSyntax     = pattern.New(`^(?i:\d{1,2}[-. ]` + month + `|` + month + `[-. ]\d{1,2}|\d{1,2}/\d{1,2}/\d{4}|\d{4}-\d\d-\d\d)$`)
+	binarySyntax   = pattern.New(`^(-?)0x([0-9a-f]*)\.?([0-9a-f]*)p([-+]?\d{1,15})$`)
+	radixSyntax    = pattern.New(`^-?0[xXbo][\da-fA-F.]`)
 	// What programs and spreadsheets print where their arithmetic has failed.
-	failureSyntax = syntax(`^(?i:[-+]?(nan|inf|infinity|∞)|#num!|#div/0!)$`)
+	failureSyntax = pattern.New(`^(?i:[-+]?(nan|inf|infinity|∞)|#num!|#div/0!)$`)
 )
 
 // month matches the short names of the months in the languages of western Europe.

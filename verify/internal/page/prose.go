@@ -2,14 +2,15 @@ package page
 
 import (
 	"html/template"
-	"regexp"
 	"strings"
 	"sync"
+
+	"github.com/deeptail/deeptail/internal/pattern"
 )
 
 var (
-	subscript   = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`_(?:\{([^}]*)\}|(\w+))`) })
-	superscript = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\^(−?\w+)`) })
+	subscript   = pattern.New(`_(?:\{([^}]*)\}|(\w+))`)
+	superscript = pattern.New(`\^(−?\w+)`)
 	relations   = sync.OnceValue(func() *strings.Replacer {
 		return strings.NewReplacer(" = ", "\u00a0=\u00a0", " ≤ ", "\u00a0≤\u00a0")
 	})

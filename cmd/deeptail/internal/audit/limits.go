@@ -6,14 +6,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/deeptail/deeptail/cmd/deeptail/internal/param"
 	"github.com/deeptail/deeptail/internal/field"
+	"github.com/deeptail/deeptail/internal/pattern"
 	"github.com/deeptail/deeptail/precise"
 	"github.com/deeptail/deeptail/tables"
 )
@@ -21,9 +20,7 @@ import (
 // limitWording finds the refusals for size that have no type of their own: a
 // *queue.ParameterError has the same type for a bad value as for a large one.
 // TestEachKindOfLimitLeavesARowUnjudged holds the other packages to these words.
-var limitWording = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`\b(pass|passes|past|outside|below|within|to|and) (the|every|its) limit\b`)
-})
+var limitWording = pattern.New(`\b(pass|passes|past|outside|below|within|to|and) (the|every|its) limit\b`)
 
 // pastLimit reports whether err refuses a value for its size or its cost.
 func pastLimit(err error) bool {

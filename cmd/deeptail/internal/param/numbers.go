@@ -6,10 +6,9 @@ package param
 import (
 	"fmt"
 	"math/big"
-	"regexp"
 	"strings"
-	"sync"
 
+	"github.com/deeptail/deeptail/internal/pattern"
 	"github.com/deeptail/deeptail/precise"
 )
 
@@ -25,15 +24,10 @@ var ErrTooManyRows = fmt.Errorf("the sweep has more rows than the limit of %d: g
 
 // The ways of other notations to write a number or a range.
 var (
-	commaInNumber = pattern(`(?:^|[,:])(\d+,0\d+)`) // 1,000 and 0,05
-	decimalComma  = pattern(`^0,\d+$`)
-	foreignRange  = pattern(`^[\d.]*\d(?:\.\.+|-)\d[\d.]*$`)
+	commaInNumber = pattern.New(`(?:^|[,:])(\d+,0\d+)`) // 1,000 and 0,05
+	decimalComma  = pattern.New(`^0,\d+$`)
+	foreignRange  = pattern.New(`^[\d.]*\d(?:\.\.+|-)\d[\d.]*$`)
 )
-
-// pattern compiles a regular expression when it is first needed.
-func pattern(expression string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
-}
 
 func notRange(item string) error {
 	return fmt.Errorf("%.40q is not a range: write FROM:TO or FROM:TO:STEP", item)

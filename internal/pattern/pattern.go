@@ -1,5 +1,5 @@
 // Package pattern compiles regular expressions at their first use, so that a run
-// that reads no file does not pay for them.
+// does not pay at start-up for those that it never needs.
 package pattern
 
 import (
