@@ -21,7 +21,7 @@ const (
 // tuneCollector sets what the environment leaves open. The ballast counts as heap
 // while the caller keeps it alive. It is never touched, and so takes no memory.
 //
-// A short run spends up to half of its time on the page faults of a fresh heap.
+// A short run can spend a third of its time on the page faults of a fresh heap.
 // So a reserve is allocated, marked for huge pages and freed at once. It is then
 // the first place that later allocations use, and takes memory only as they do.
 func tuneCollector() (ballast []byte) {
